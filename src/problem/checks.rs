@@ -1,0 +1,103 @@
+//! What every problem's hooks must satisfy. Each problem's tests run these on small instances.
+
+use super::{Cost, Depth, Problem, Progress, Rule, Tally};
+use crate::perm::{self, Element, Move, MoveKind, Random};
+
+/// The least cost over all permutations.
+pub fn brute_force(problem: &dyn Problem) -> Cost {
+    perm::all(problem.size()).iter().map(|order| problem.cost(order)).min().unwrap()
+}
+
+/// Every hook agrees with `cost`.
+pub fn hooks_agree_with_cost(problem: &dyn Problem) {
+    let mut random = Random::new(problem.size() as u64);
+    for _ in 0..4 {
+        let order = random.permutation(problem.size());
+        canonical_form(problem, &order);
+        prices(problem, &order, &mut random);
+        for depth in [Depth::Descent, Depth::Deep] {
+            assert_eq!(search(problem, depth, &order, 60), search(problem, depth, &order, 60));
+        }
+        let other = random.permutation(problem.size());
+        if let Some(child) = problem.crossover([&order, &other], &mut random, &mut Tally::default())
+        {
+            assert_solution(problem, &child);
+        }
+        problem.draw(&order);
+    }
+    for rule in [Rule::Neh, Rule::Meta, Rule::Atcs, Rule::Own] {
+        for variant in 0..4 {
+            construct(problem, rule, variant);
+        }
+    }
+}
+
+/// What a construction builds.
+pub fn construct(problem: &dyn Problem, rule: Rule, variant: usize) -> Option<Vec<Element>> {
+    let mut construction = problem.construction(rule, variant)?;
+    let (mut random, mut tally) = (Random::new(1), Tally::default());
+    let order =
+        std::iter::repeat_with(|| construction.step(&mut random, &mut tally)).flatten().next()?;
+    assert_solution(problem, &order);
+    Some(order)
+}
+
+/// Where a search ends, with its claims checked at every step.
+pub fn search(
+    problem: &dyn Problem,
+    depth: Depth,
+    start: &[Element],
+    horizon: u64,
+) -> Option<Vec<Element>> {
+    let mut search = problem.search(depth, start, horizon)?;
+    let (mut random, mut tally) = (Random::new(1), Tally::default());
+    let mut last = problem.cost(start);
+    for _ in 0..horizon {
+        let progress = search.step(&mut random, &mut tally);
+        assert_solution(problem, &search.best_order());
+        assert_eq!(search.best_cost(), problem.cost(&search.best_order()));
+        assert!(search.best_cost() <= last);
+        last = search.best_cost();
+        if progress == Progress::Finished {
+            break;
+        }
+    }
+    Some(search.best_order())
+}
+
+fn assert_solution(problem: &dyn Problem, order: &[Element]) {
+    assert!(order.len() == problem.size() && perm::is_permutation(order), "{order:?}");
+}
+
+fn canonical_form(problem: &dyn Problem, order: &[Element]) {
+    let mut canonical = order.to_vec();
+    problem.canonicalize(&mut canonical);
+    assert_solution(problem, &canonical);
+    assert_eq!(problem.cost(&canonical), problem.cost(order));
+    assert_eq!(problem.distance(&canonical, &canonical), 0);
+}
+
+fn prices(problem: &dyn Problem, start: &[Element], random: &mut Random) {
+    let (n, tally) = (problem.size(), &mut Tally::default());
+    let mut moves = problem.moves_on(start);
+    let mut order = start.to_vec();
+    let after = |order: &[Element], change: Move| {
+        let mut moved = order.to_vec();
+        change.apply(&mut moved);
+        problem.cost(&moved)
+    };
+    for kind in [MoveKind::Swap, MoveKind::Insert, MoveKind::Reverse].repeat(30) {
+        let change = Move { kind, from: random.below(n), to: random.below(n) };
+        if let Some(row) = moves.price_insertions(change.from, tally) {
+            let insertion = |to| after(&order, Move { kind: MoveKind::Insert, to, ..change });
+            assert_eq!(row, (0..n).map(insertion).collect::<Vec<_>>());
+        }
+        let cost = moves.price(change, tally);
+        assert_eq!(cost, after(&order, change), "{change:?} on {order:?}");
+        if random.chance(0.5) {
+            moves.apply(change, cost, tally);
+            change.apply(&mut order);
+        }
+        assert_eq!((moves.order(), moves.cost()), (&order[..], problem.cost(&order)));
+    }
+}

@@ -1,0 +1,100 @@
+//! The permutation flow shop: every job visits every machine, in one order. The cost is the makespan.
+
+mod data;
+mod insertion;
+mod neh;
+mod reinsertion;
+
+pub use data::Shop;
+
+use super::{Construction, Cost, DataError, Depth, Neighbourhood, Problem, Rule, Search, Units};
+use crate::perm::{Element, MoveKind};
+use insertion::Schedule;
+
+/// A flow shop with unlimited buffers between machines.
+pub struct FlowShop {
+    shop: Shop,
+}
+
+impl FlowShop {
+    pub fn new(shop: Shop) -> Result<Self, DataError> {
+        shop.check()?;
+        Ok(Self { shop })
+    }
+
+    pub fn shop(&self) -> &Shop {
+        &self.shop
+    }
+}
+
+impl Problem for FlowShop {
+    fn size(&self) -> usize {
+        self.shop.jobs()
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        let mut ends = vec![0; self.shop.machines];
+        for &job in order {
+            insertion::append(&mut ends, self.shop.times_of(job));
+        }
+        ends[self.shop.machines - 1]
+    }
+
+    fn units(&self) -> Units {
+        self.shop.units
+    }
+
+    fn summary(&self) -> String {
+        format!("flow shop {}×{}", self.shop.jobs(), self.shop.machines)
+    }
+
+    fn label(&self, job: Element) -> String {
+        self.shop.job_name(job)
+    }
+
+    fn cost_work(&self) -> u64 {
+        self.shop.times.len() as u64
+    }
+
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        &[MoveKind::Insert]
+    }
+
+    fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        Some(Box::new(Schedule::new(&self.shop, order)))
+    }
+
+    fn search(
+        &self,
+        _depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        Some(Box::new(reinsertion::Reinsertion::new(Schedule::new(&self.shop, start))))
+    }
+
+    fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
+        matches!(rule, Rule::Neh | Rule::Own).then(|| Box::new(neh::Neh::new(&self.shop)) as _)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::checks;
+
+    #[test]
+    fn hooks_agree_with_cost() {
+        for (jobs, machines) in [(1, 1), (2, 3), (3, 1), (9, 4)] {
+            checks::hooks_agree_with_cost(
+                &FlowShop::new(Shop::taillard(jobs, machines, 5)).unwrap(),
+            );
+        }
+    }
+
+    #[test]
+    fn neh_gives_1286_on_ta001() {
+        let ta001 = FlowShop::new(Shop::taillard(20, 5, 873_654_221)).unwrap();
+        assert_eq!(ta001.cost(&checks::construct(&ta001, Rule::Neh, 0).unwrap()), 1286);
+    }
+}

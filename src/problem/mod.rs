@@ -1,0 +1,125 @@
+//! What is to be minimised. The methods see a problem only through [`Problem`].
+
+#[cfg(test)]
+pub mod checks;
+pub mod drawing;
+mod figure;
+pub mod flowshop;
+mod kind;
+mod limits;
+mod neighbourhood;
+mod search;
+pub mod taillard;
+mod units;
+
+pub use drawing::Drawing;
+pub use figure::Figure;
+pub use kind::Kind;
+pub use limits::{DataError, MAX_COST, MAX_DENSE, MAX_ELEMENTS};
+pub use neighbourhood::{Neighbourhood, Repricing};
+pub use search::{Construction, Depth, Progress, Rule, Search, Tally};
+pub use units::Units;
+
+use crate::perm::{Element, MoveKind, Random};
+
+/// A cost: a whole number of the problem's [`Units`].
+pub type Cost = i64;
+
+/// A cost to minimise over the permutations of `0..size`.
+///
+/// [`size`](Self::size) and [`cost`](Self::cost) are enough for every general method and every
+/// panel. The rest are hooks. All must be pure: the same arguments give the same answer.
+pub trait Problem: Send + Sync {
+    /// The number of elements, at least 1.
+    fn size(&self) -> usize;
+
+    /// The cost of `order`, a permutation of `0..size`.
+    fn cost(&self, order: &[Element]) -> Cost;
+
+    /// How costs are scaled and shown.
+    fn units(&self) -> Units {
+        Units::WHOLE
+    }
+
+    /// A few words for the lab's header, such as "flow shop 50×20".
+    fn summary(&self) -> String {
+        format!("{} elements", self.size())
+    }
+
+    /// What people call an element.
+    fn label(&self, element: Element) -> String {
+        (element + 1).to_string()
+    }
+
+    /// Rewrites `order` as the one form that stands for all its equivalents, at the same cost.
+    fn canonicalize(&self, _order: &mut [Element]) {}
+
+    /// A picture of a solution.
+    fn draw(&self, _order: &[Element]) -> Option<Drawing> {
+        None
+    }
+
+    /// Roughly how many inner-loop operations [`cost`](Self::cost) takes. It sizes the engine's steps.
+    fn cost_work(&self) -> u64 {
+        4 * self.size() as u64
+    }
+
+    /// The moves that suit the problem, for the general searches.
+    #[doc(hidden)]
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        &[MoveKind::Insert, MoveKind::Swap]
+    }
+
+    /// Prices for the moves on `order` that come cheaper than [`cost`](Self::cost).
+    #[doc(hidden)]
+    fn neighbourhood(&self, _order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        None
+    }
+
+    /// The problem's own local search from `start`. It will be stepped at most `horizon` times.
+    #[doc(hidden)]
+    fn search(
+        &self,
+        _depth: Depth,
+        _start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        None
+    }
+
+    /// A constructive heuristic, if `rule` applies. Each `variant` (from 0) may build another solution.
+    #[doc(hidden)]
+    fn construction(&self, _rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
+        None
+    }
+
+    /// A child of two solutions, by the problem's own crossover, within a few milliseconds.
+    #[doc(hidden)]
+    fn crossover(
+        &self,
+        _parents: [&[Element]; 2],
+        _random: &mut Random,
+        _tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        None
+    }
+
+    /// How unlike two solutions in canonical form are: 0 if they are the same, at most about `size`.
+    #[doc(hidden)]
+    fn distance(&self, first: &[Element], second: &[Element]) -> usize {
+        first.iter().zip(second).filter(|(a, b)| a != b).count()
+    }
+}
+
+impl dyn Problem + '_ {
+    /// The cost of `order`, counted as one evaluation.
+    pub(crate) fn price(&self, order: &[Element], tally: &mut Tally) -> Cost {
+        tally.add(1, self.cost_work());
+        self.cost(order)
+    }
+
+    /// The problem's own neighbourhood of `order`, or else one that prices every move in full.
+    pub(crate) fn moves_on(&self, order: &[Element]) -> Box<dyn Neighbourhood + '_> {
+        self.neighbourhood(order).unwrap_or_else(|| Box::new(Repricing::new(self, order)))
+    }
+}

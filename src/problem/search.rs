@@ -1,0 +1,83 @@
+//! Work that can be paused: a problem's local searches and constructions.
+//!
+//! Both advance in steps of at most a few milliseconds, on any size of instance. Their course
+//! depends only on how they began and on the generator that they are handed. So the engine can
+//! stop between any two steps, and rebuilds a paused one by repeating its steps: none of their
+//! inner state is ever stored.
+
+use std::ops::AddAssign;
+
+use serde::{Deserialize, Serialize};
+
+use super::Cost;
+use crate::perm::{Element, Random};
+
+/// Effort spent, counted without a clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// Candidates whose cost became known, in full or incrementally.
+    pub evaluations: u64,
+    /// Inner-loop operations, of very roughly a nanosecond each.
+    pub work: u64,
+}
+
+impl Tally {
+    #[inline]
+    pub fn add(&mut self, evaluations: u64, work: u64) {
+        self.evaluations += evaluations;
+        self.work += work;
+    }
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.add(other.evaluations, other.work);
+    }
+}
+
+/// How strong a local search is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Depth {
+    /// Improving moves only, down to a local minimum. A step looks at about one element.
+    Descent,
+    /// The problem's strongest search, which climbs out of local minima until its horizon.
+    Deep,
+}
+
+/// Whether a search has more to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    Going,
+    Finished,
+}
+
+/// A local search under way.
+pub trait Search: Send {
+    /// One move of the search. It is not called again after [`Progress::Finished`].
+    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress;
+
+    /// The cost of [`best_order`](Self::best_order), which is never above the start's.
+    fn best_cost(&self) -> Cost;
+
+    /// The best solution so far.
+    fn best_order(&self) -> Vec<Element>;
+}
+
+/// The constructive heuristics that can be asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rule {
+    /// Nawaz, Enscore and Ham's insertion heuristic for flow shops.
+    Neh,
+    /// The best of the SWPT, EDD, AU and COVERT rules for weighted tardiness.
+    Meta,
+    /// Apparent tardiness cost with setups.
+    Atcs,
+    /// Whatever gives this problem its best start.
+    Own,
+}
+
+/// A solution being built.
+pub trait Construction: Send {
+    /// Builds a little more, and returns the solution once it is whole.
+    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>>;
+}

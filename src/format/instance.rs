@@ -1,24 +1,17 @@
 //! A problem together with all that is known about it from outside the search.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
-use crate::problem::flowshop::{FlowShop, Shop};
-use crate::problem::{DataError, Figure, Kind, Problem};
-
-/// The numbers of a built-in problem, as a record stores them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Data {
-    FlowShop(Shop),
-}
-
-/// The best published cost.
-#[derive(Clone, Debug, PartialEq)]
-pub struct BestKnown {
-    pub cost: Figure,
-    pub proven_optimal: bool,
-}
+use super::family::Format;
+use super::known::{self, BestKnown, Fingerprint};
+use super::solution::{self, SolutionFile};
+use super::text::{display_name, plain, read_text};
+use super::{Data, Fault, FormatError};
+use crate::perm::Element;
+use crate::problem::{DataError, Kind, Problem};
 
 /// What a run is about.
 #[derive(Clone)]
@@ -29,28 +22,83 @@ pub struct Instance {
     pub best_known: Option<BestKnown>,
     /// What was assumed while reading, and which option changes it.
     pub notes: Vec<String>,
-    data: Option<Data>,
+    /// `problem` again, if it is a built-in one.
+    format: Option<Arc<dyn Format>>,
 }
 
 impl Instance {
     /// Checks `data`, and looks its best known cost up.
     pub fn new(name: &str, data: Data) -> Result<Self, DataError> {
-        let Data::FlowShop(shop) = data.clone();
-        Ok(Self { data: Some(data), ..Self::custom(name, Arc::new(FlowShop::new(shop)?)) })
+        Ok(Self { name: plain(name), ..Self::identified(name, data)? })
+    }
+
+    /// Like [`new`](Self::new), but a published instance gets its published name.
+    pub(super) fn identified(name: &str, data: Data) -> Result<Self, DataError> {
+        let format = data.build()?;
+        let known = known::look_up(format.kind(), format.fingerprint());
+        let name = known.as_ref().map_or(name, |known| known.name);
+        Ok(Self {
+            best_known: known.map(|known| known.best),
+            format: Some(format.clone()),
+            ..Self::custom(name, format)
+        })
     }
 
     /// A library user's own problem.
     pub fn custom(name: &str, problem: Arc<dyn Problem>) -> Self {
-        Self { name: name.into(), problem, best_known: None, notes: Vec::new(), data: None }
+        Self { name: plain(name), problem, best_known: None, notes: Vec::new(), format: None }
     }
 
     /// `None` for a library user's own problem.
     pub fn kind(&self) -> Option<Kind> {
-        self.data.as_ref().map(|_| Kind::FlowShop)
+        self.format.as_ref().map(|format| format.kind())
     }
 
     /// `None` for a library user's own problem.
     pub fn data(&self) -> Option<Data> {
-        self.data.clone()
+        self.format.as_ref().map(|format| format.data())
+    }
+
+    /// `None` for a library user's own problem.
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        self.format.as_ref().map(|format| format.fingerprint())
+    }
+
+    /// The fields that the problem adds to a JSON result, and `names` if the elements have any.
+    pub fn details(&self, order: &[Element]) -> Map<String, Value> {
+        let mut details = self.format.as_ref().map_or_else(Map::new, |own| own.details(order));
+        let label = |&element: &Element| plain(&self.problem.label(element));
+        let is_named = |element: &Element| label(element) != (element + 1).to_string();
+        let labels_are_names = self.format.as_ref().is_none_or(|own| own.labels_are_names());
+        if labels_are_names && order.iter().any(is_named) {
+            details.entry("names").or_insert_with(|| order.iter().map(label).collect());
+        }
+        details
+    }
+
+    /// The text to save at `path`: CSV if that ends in `.csv`, or else the field's own format.
+    pub fn write_solution(&self, order: &[Element], path: &Path) -> String {
+        let is_csv = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+        match (&self.format, is_csv) {
+            (Some(format), true) => format.write_csv(order),
+            (Some(format), false) => format.write_solution(order),
+            (None, true) => solution::write_order_csv(&*self.problem, order),
+            (None, false) => solution::write_order(order),
+        }
+    }
+
+    /// Reads and prices a solution file; `-` is standard input.
+    pub fn read_solution(&self, path: &Path) -> Result<SolutionFile, FormatError> {
+        self.parse_solution(&read_text(path)?).map_err(|fault| fault.in_file(&display_name(path)))
+    }
+
+    /// Prices the text of a solution file.
+    pub fn parse_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
+        match (&self.format, solution::as_result(text)?) {
+            (Some(format), Some(result)) => format.read_result(&result),
+            (Some(format), None) => format.read_solution(text),
+            (None, Some(result)) => solution::read_result(&*self.problem, &result),
+            (None, None) => solution::read_order(&*self.problem, text),
+        }
     }
 }

@@ -1,5 +1,25 @@
 //! Text to instances and solutions, and back; the built-in catalogue.
+//!
+//! Each problem has a folder with its [`family::Family`] and its [`family::Format`].
 
+mod catalogue;
+mod error;
+pub mod family;
+mod flowshop;
 mod instance;
+pub mod known;
+mod open;
+mod options;
+pub mod recognise;
+pub mod solution;
+pub mod text;
 
-pub use instance::{BestKnown, Data, Instance};
+pub use catalogue::{CatalogueEntry, catalogue, generate};
+pub use error::{Cause, Fault, FormatError};
+pub use family::Data;
+pub use instance::Instance;
+pub use known::BestKnown;
+pub use open::{open, parse};
+pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
+pub use solution::SolutionFile;
+pub use text::{csv_cell, plain, read_text, write_atomically};

@@ -1,0 +1,85 @@
+//! Flow shop files. The blocking and no-wait shops read the same ones.
+
+mod matrix;
+mod schedule;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+use super::family::{BuiltIn, Family, Format, Origin};
+use super::known::Fingerprint;
+use super::recognise::{Found, Reader, Source};
+use super::solution::{self, SolutionFile};
+use super::text::table_rows;
+use super::{Data, Fault, GenerateOptions};
+use crate::perm::Element;
+use crate::problem::flowshop::{FlowShop, Shop};
+use crate::problem::{DataError, Kind, MAX_DENSE};
+use schedule::Timetable;
+
+const DEFAULT_MACHINES: usize = 10;
+
+const READERS: &[Reader] = &[matrix::TAILLARD, matrix::OR_LIBRARY, matrix::BARE, sheet::CSV];
+
+pub const FLOW_SHOP: Family = Family {
+    kind: Kind::FlowShop,
+    readers: READERS,
+    variant_of: None,
+    built_ins: || taillard(Data::FlowShop),
+    best_known: include_str!("../../../instances/best-known/flowshop.csv"),
+    generate,
+};
+
+/// What a reader hands back: `shop` as the problem that was asked for.
+fn found(_source: &Source, shop: Shop, notes: Vec<String>) -> Found {
+    Found { name: None, data: Data::FlowShop(shop), notes }
+}
+
+fn taillard(data: fn(Shop) -> Data) -> Vec<BuiltIn> {
+    let entry = |[name, jobs, machines, seed]: [&str; 4]| {
+        let (jobs, machines, seed) =
+            (jobs.parse().ok()?, machines.parse().ok()?, seed.parse().ok()?);
+        Some(BuiltIn {
+            name: name.into(),
+            summary: format!("{jobs} jobs × {machines} machines, Taillard"),
+            origin: Origin::Generated(Box::new(move || data(Shop::taillard(jobs, machines, seed)))),
+        })
+    };
+    table_rows(include_str!("../../../instances/seeds/flowshop.csv")).filter_map(entry).collect()
+}
+
+fn generate(options: &GenerateOptions) -> Result<String, DataError> {
+    let machines = options.machines.unwrap_or(DEFAULT_MACHINES);
+    let most = MAX_DENSE.min(MAX_DENSE * MAX_DENSE / options.size);
+    DataError::check_count(machines, most, "machines")?;
+    Ok(matrix::write(&Shop::taillard(options.size, machines, options.seed)))
+}
+
+fn fingerprint(shop: &Shop) -> Fingerprint {
+    Fingerprint::new(shop.units, &[shop.jobs(), shop.machines]).and(shop.times.iter().copied())
+}
+
+impl Format for FlowShop {
+    fn kind(&self) -> Kind {
+        Kind::FlowShop
+    }
+
+    fn data(&self) -> Data {
+        Data::FlowShop(self.shop().clone())
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        fingerprint(self.shop())
+    }
+
+    fn write_csv(&self, order: &[Element]) -> String {
+        Timetable::earliest(self.shop(), order).write()
+    }
+
+    fn read_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
+        match Timetable::read(self.shop(), text)? {
+            Some(timetable) => Ok(timetable.judge()),
+            None => solution::read_order(self, text),
+        }
+    }
+}

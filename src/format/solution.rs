@@ -1,0 +1,120 @@
+//! The solution files that every problem has: a plain order, an order as CSV, a JSON result.
+
+use serde_json::{Map, Value};
+
+use super::Fault;
+use super::text::{Column, Sheet, csv_row};
+use crate::perm::Element;
+use crate::problem::{Cost, Figure, Problem};
+
+/// What a solution file says, and what that is worth.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SolutionFile {
+    /// Always a permutation: the nearest to what the file says.
+    pub order: Vec<Element>,
+    /// The true cost of what the file says. A schedule with needless waits costs more than its order.
+    pub cost: Cost,
+    pub stated_cost: Option<Figure>,
+    /// The first rule of the problem that the solution breaks.
+    pub infeasibility: Option<String>,
+    /// What was assumed while reading.
+    pub notes: Vec<String>,
+}
+
+impl SolutionFile {
+    /// A file that gives `order`, a permutation, and no more.
+    pub fn of_order(problem: &(impl Problem + ?Sized), order: Vec<Element>) -> Self {
+        let cost = problem.cost(&order);
+        Self { order, cost, stated_cost: None, infeasibility: None, notes: Vec::new() }
+    }
+}
+
+/// One line, counted from 1.
+pub fn write_order(order: &[Element]) -> String {
+    let numbers: Vec<_> = order.iter().map(|element| (element + 1).to_string()).collect();
+    numbers.join(" ") + "\n"
+}
+
+pub fn write_order_csv(problem: &(impl Problem + ?Sized), order: &[Element]) -> String {
+    let rows = order.iter().zip(1_usize..).map(|(&element, position)| {
+        csv_row([position.to_string(), (element + 1).to_string(), problem.label(element)])
+    });
+    std::iter::once(csv_row(["position", "element", "name"])).chain(rows).collect()
+}
+
+/// Reads an order counted from 1 or from 0, with any separators, or as [`write_order_csv`] has it.
+pub fn read_order(problem: &(impl Problem + ?Sized), text: &str) -> Result<SolutionFile, Fault> {
+    const ELEMENT: Column = &["element"];
+    let order = match Sheet::with_columns(text, [ELEMENT])? {
+        Some((sheet, [column])) => {
+            permutation(problem.size(), sheet.rows.iter().map(|row| (row.line, row.cell(column))))
+        }
+        None => permutation(problem.size(), entries(text)),
+    };
+    Ok(SolutionFile::of_order(problem, order?))
+}
+
+/// The words of a list, each with its line. Lines that begin with `#` are comments.
+pub fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let separates = |c: char| c.is_whitespace() || ",;|[](){}>→\"".contains(c);
+    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
+    lines.flat_map(move |(number, line)| {
+        // A dash between entries separates them; one before an entry is its sign.
+        let parts =
+            |word: &str| if word.len() > 1 && word.starts_with('-') { 1 } else { usize::MAX };
+        line.split(separates)
+            .flat_map(move |word| word.splitn(parts(word), '-'))
+            .filter(|word| !word.is_empty())
+            .map(move |word| (number, word))
+    })
+}
+
+/// Holds `entries`, each with its line, to be `1..=size` or `0..size` in some order.
+pub fn permutation<'a>(
+    size: usize,
+    entries: impl IntoIterator<Item = (usize, &'a str)>,
+) -> Result<Vec<Element>, Fault> {
+    let entries: Vec<_> = entries.into_iter().take(size + 1).collect();
+    let first = usize::from(!entries.iter().any(|(_, word)| word.parse() == Ok(0_usize)));
+    let (mut seen, mut order) = (vec![false; size], Vec::new());
+    for &(line, word) in &entries {
+        if order.len() == size {
+            return Err(Fault::found_text(line, format!("no more than {size} entries"), word));
+        }
+        let element = word.parse::<usize>().ok().and_then(|number| number.checked_sub(first));
+        let Some(element) = element.filter(|&element| element < size) else {
+            let expected = format!("a number from {first} to {}", size + first - 1);
+            return Err(Fault::found_text(line, expected, word));
+        };
+        if std::mem::replace(&mut seen[element], true) {
+            return Err(Fault::expected(line, "each number once", format!("{word} again")));
+        }
+        order.push(element as Element);
+    }
+    let Some(missing) = seen.iter().position(|seen| !seen) else { return Ok(order) };
+    let found = format!("{}, without {}", order.len(), missing + first);
+    Err(Fault::expected(entries.last().map_or(1, |it| it.0), format!("{size} entries"), found))
+}
+
+/// The object in `text`, if that is meant to be JSON.
+pub(super) fn as_result(text: &str) -> Result<Option<Map<String, Value>>, Fault> {
+    if !text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        return Ok(None);
+    }
+    serde_json::from_str(text).map_err(|error| Fault::invalid(error.line(), error))
+}
+
+/// Reads `solution` and `cost` from the object that `solve --json` prints.
+pub fn read_result(
+    problem: &(impl Problem + ?Sized),
+    result: &Map<String, Value>,
+) -> Result<SolutionFile, Fault> {
+    let Some(Value::Array(solution)) = result.get("solution") else {
+        return Err(Fault::invalid(None, "expected a list called \"solution\" in the object"));
+    };
+    let words: Vec<_> = solution.iter().map(Value::to_string).collect();
+    let order = permutation(problem.size(), words.iter().map(|word| (1, word.as_str())))
+        .map_err(|fault| Fault::invalid(None, format!("in \"solution\", {}", fault.cause)))?;
+    let stated_cost = result.get("cost").and_then(|cost| cost.to_string().parse().ok());
+    Ok(SolutionFile { stated_cost, ..SolutionFile::of_order(problem, order) })
+}

@@ -1,0 +1,106 @@
+//! Decimal numbers, read exactly: no binary fractions come between a file and a cost.
+
+use crate::problem::{Cost, DataError, Units};
+
+/// Further decimals are a spreadsheet's noise (0.30000000000000004), and would crowd 64 bits.
+const MAX_DECIMALS: u8 = 9;
+
+/// A number as a file has it, without trailing zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    digits: i64,
+    decimals: u8,
+    was_rounded: bool,
+}
+
+impl Decimal {
+    /// Takes `12`, `-0.5` and `1.5e+03`; not `NaN`, `inf`, or what 64 bits cannot hold.
+    pub fn parse(text: &str) -> Option<Self> {
+        if let Ok(digits) = text.parse() {
+            return Some(Self { digits, decimals: 0, was_rounded: false });
+        }
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let written: i128 = format!("{whole}{fraction}").parse().ok()?;
+        let shift = i64::from(exponent.parse::<i16>().ok()?) - fraction.len() as i64;
+        let shift = shift + i64::from(MAX_DECIMALS);
+        let power = 10_i128.checked_pow(shift.unsigned_abs().try_into().ok()?)?;
+        let (mut digits, was_rounded) = if shift >= 0 {
+            (written.checked_mul(power)?, false)
+        } else {
+            (written.checked_add(written.signum() * (power / 2))? / power, written % power != 0)
+        };
+        let mut decimals = MAX_DECIMALS;
+        while decimals > 0 && digits % 10 == 0 {
+            (digits, decimals) = (digits / 10, decimals - 1);
+        }
+        Some(Self { digits: digits.try_into().ok()?, decimals, was_rounded })
+    }
+
+    pub fn is_negative(self) -> bool {
+        self.digits < 0
+    }
+
+    pub fn whole(self) -> Option<i64> {
+        (self.decimals == 0).then_some(self.digits)
+    }
+
+    /// As a whole number of `units`, if it is one.
+    pub fn in_units(self, units: Units) -> Option<Cost> {
+        let scaled = i128::from(self.digits) * i128::from(units.scale());
+        let one = 10_i128.pow(self.decimals.into());
+        (scaled % one == 0).then(|| (scaled / one).try_into().ok())?
+    }
+}
+
+/// Numbers on the coarsest scale that holds them all.
+pub struct FixedPoint {
+    pub values: Vec<Cost>,
+    pub units: Units,
+    /// Says so if any number was rounded.
+    pub note: Option<String>,
+}
+
+impl FixedPoint {
+    pub fn new(numbers: &[Decimal]) -> Result<Self, DataError> {
+        let units = Units::decimal(numbers.iter().map(|it| it.decimals).max().unwrap_or(0));
+        let values: Option<_> = numbers.iter().map(|number| number.in_units(units)).collect();
+        let values = values.ok_or_else(|| {
+            DataError("the numbers have too many digits between them for 64 bits".into())
+        })?;
+        let was_rounded = numbers.iter().any(|number| number.was_rounded);
+        let note = was_rounded.then(|| format!("numbers were rounded to {MAX_DECIMALS} decimals"));
+        Ok(Self { values, units, note })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fixed(text: &str) -> FixedPoint {
+        let numbers: Vec<_> = text.split(' ').map(|word| Decimal::parse(word).unwrap()).collect();
+        FixedPoint::new(&numbers).unwrap()
+    }
+
+    #[test]
+    fn numbers_share_the_coarsest_exact_scale() {
+        let mixed = fixed("3 0.10 -.25 1.5e+03 12E-1");
+        assert_eq!(mixed.values, [300, 10, -25, 150_000, 120]);
+        assert_eq!((mixed.units, mixed.note), (Units::decimal(2), None));
+        assert_eq!(fixed("54.0 0.000").units, Units::WHOLE);
+        let noisy = fixed("0.30000000000000004");
+        assert!(noisy.values == [3] && noisy.note.is_some());
+    }
+
+    #[test]
+    fn words_and_overflows_are_no_numbers() {
+        for text in ["", ".", "-", "NaN", "inf", "1.-2", "1e", "1e99", "1,5", "9223372036854775808"]
+        {
+            assert_eq!(Decimal::parse(text), None, "{text}");
+        }
+    }
+}

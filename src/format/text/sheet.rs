@@ -1,0 +1,223 @@
+//! CSV as spreadsheets save it.
+
+use std::fmt::Display;
+
+use super::{Decimal, plain, quoted};
+use crate::format::Fault;
+
+/// How many rows are searched for the header.
+const MAX_TITLE_ROWS: usize = 20;
+
+/// The names that a column may have, in lower case and without blanks or punctuation.
+pub type Column = &'static [&'static str];
+
+/// Whether a `heading` is one of `names`, whatever its case, punctuation or unit in brackets.
+pub fn is_called(heading: &str, names: Column) -> bool {
+    let words = heading.split(['(', '[']).next().unwrap_or_default().to_lowercase();
+    names.contains(&words.replace(|letter: char| !letter.is_alphanumeric(), "").as_str())
+}
+
+/// A row that is not empty.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub line: usize,
+    /// Plain text, without the empty cells at the end.
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    /// Empty beyond the row's end.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The column that this row, a header, calls by one of `names`.
+    pub fn column(&self, names: Column) -> Option<usize> {
+        self.cells.iter().position(|heading| is_called(heading, names))
+    }
+}
+
+/// A header and the rows below it.
+pub struct Sheet {
+    pub header: Row,
+    pub rows: Vec<Row>,
+    /// What was assumed about its numbers.
+    pub notes: Vec<String>,
+    /// The decimal mark that is refused where it could also separate thousands.
+    doubtful_mark: Option<char>,
+}
+
+impl Sheet {
+    /// Whether [`with_columns`](Self::with_columns) finds a header. Looks at the first rows only.
+    pub fn has_columns(text: &str, columns: &[Column]) -> bool {
+        Self::has_header(text, |row, _| columns.iter().all(|names| row.column(names).is_some()))
+    }
+
+    /// The sheet whose header has all these `columns`, and where they are.
+    pub fn with_columns<const N: usize>(
+        text: &str,
+        columns: [Column; N],
+    ) -> Result<Option<(Self, [usize; N])>, Fault> {
+        let sheet =
+            Self::with_header(text, |row, _| columns.iter().all(|it| row.column(it).is_some()))?;
+        Ok(sheet.map(|sheet| {
+            let places = columns.map(|names| sheet.header.column(names).unwrap_or_default());
+            (sheet, places)
+        }))
+    }
+
+    /// Whether [`with_header`](Self::with_header) finds one. Looks at the first rows only.
+    pub fn has_header(text: &str, is_header: impl Fn(&Row, Option<&Row>) -> bool) -> bool {
+        find_header(text, is_header).is_some()
+    }
+
+    /// The sheet below the first row that `is_header`, given that row and the next.
+    pub fn with_header(
+        text: &str,
+        is_header: impl Fn(&Row, Option<&Row>) -> bool,
+    ) -> Result<Option<Self>, Fault> {
+        let Some((delimiter, header)) = find_header(text, is_header) else { return Ok(None) };
+        let rows: Vec<_> = rows(text, delimiter).filter(|row| row.line > header.line).collect();
+        let width = header.cells.len();
+        if let Some(row) = rows.iter().find(|row| row.cells.len() > width) {
+            let expected = format!("{width} cells, as in the header");
+            return Err(Fault::expected(row.line, expected, row.cells.len()));
+        }
+        if rows.is_empty() {
+            return Err(Fault::expected(header.line, "rows below the header", "none"));
+        }
+        let mut sheet = Self { header, rows, notes: Vec::new(), doubtful_mark: None };
+        sheet.settle_decimal_mark(delimiter);
+        Ok(Some(sheet))
+    }
+
+    /// A number, with a decimal point or a decimal comma.
+    pub fn number(&self, row: &Row, column: usize, what: impl Display) -> Result<Decimal, Fault> {
+        let cell = row.cell(column);
+        if self.doubtful_mark.is_some_and(|mark| could_be_thousands(cell, mark)) {
+            let expected = format_args!("{what} without a thousands separator");
+            return Err(self.fault(row, column, expected));
+        }
+        Self::as_number(cell).ok_or_else(|| self.fault(row, column, what))
+    }
+
+    /// A number that is not negative.
+    pub fn amount(&self, row: &Row, column: usize, what: impl Display) -> Result<Decimal, Fault> {
+        match self.number(row, column, &what)? {
+            number if !number.is_negative() => Ok(number),
+            _ => Err(self.fault(row, column, format_args!("{what} of 0 or more"))),
+        }
+    }
+
+    /// The cells of a `column` of names, which must be there and differ.
+    pub fn names(&self, column: usize) -> Result<Vec<String>, Fault> {
+        let mut seen = std::collections::HashSet::new();
+        let name = |row: &Row| match row.cell(column).to_owned() {
+            name if !name.is_empty() && seen.insert(name.clone()) => Ok(name),
+            _ => Err(self.fault(row, column, "a name of its own")),
+        };
+        self.rows.iter().map(name).collect()
+    }
+
+    /// Says that a cell is not what was `expected`.
+    pub fn fault(&self, row: &Row, column: usize, expected: impl Display) -> Fault {
+        let expected = format!("{expected} in column {}", quoted(self.header.cell(column)));
+        match row.cell(column) {
+            "" => Fault::expected(row.line, expected, "an empty cell"),
+            cell => Fault::found_text(row.line, expected, cell),
+        }
+    }
+
+    /// A cell as a number, whichever its decimal mark.
+    pub fn as_number(cell: &str) -> Option<Decimal> {
+        Decimal::parse(cell).or_else(|| Decimal::parse(&cell.replacen(',', ".", 1)))
+    }
+
+    /// `1,250` is a decimal or a thousand and more. The sheet's other numbers may tell which.
+    fn settle_decimal_mark(&mut self, delimiter: u8) {
+        let cells = || self.rows.iter().flat_map(|row| &row.cells);
+        let is_shown = |mark| {
+            let has_mark = cells().filter(|it| it.contains(mark) && Self::as_number(it).is_some());
+            has_mark.into_iter().any(|cell| !could_be_thousands(cell, mark))
+        };
+        let doubt = |mark| cells().find(|cell| could_be_thousands(cell, mark));
+        self.doubtful_mark = match (is_shown('.'), is_shown(',')) {
+            (false, true) => Some('.'),
+            (false, false) if delimiter != b',' => {
+                if let Some(cell) = doubt(',').or_else(|| doubt('.')) {
+                    let advice = "if it means thousands, save the sheet without separators";
+                    self.notes.push(format!("read {cell} as a number with 3 decimals; {advice}"));
+                }
+                doubt(',').map(|_| '.')
+            }
+            _ => Some(','),
+        };
+    }
+}
+
+fn could_be_thousands(cell: &str, mark: char) -> bool {
+    cell.trim_start_matches('-').split_once(mark).is_some_and(|(head, tail)| {
+        let all_digits = head.bytes().chain(tail.bytes()).all(|byte| byte.is_ascii_digit());
+        all_digits && (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3
+    })
+}
+
+fn find_header(text: &str, is_header: impl Fn(&Row, Option<&Row>) -> bool) -> Option<(u8, Row)> {
+    let headers = b",;\t".iter().filter_map(|&delimiter| {
+        let top: Vec<_> = rows(text, delimiter).take(MAX_TITLE_ROWS).collect();
+        let at = (0..top.len()).find(|&at| is_header(&top[at], top.get(at + 1)))?;
+        Some((delimiter, top[at].clone()))
+    });
+    headers.max_by_key(|(_, header)| header.cells.len())
+}
+
+fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(delimiter).has_headers(false).flexible(true);
+    // Records from text, of any length, cannot fail.
+    builder.from_reader(text.as_bytes()).into_records().flatten().filter_map(|record| {
+        let mut cells: Vec<_> = record.iter().map(plain).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        // A record's position lies before the empty lines above it.
+        let position = record.position()?;
+        let skipped = text.as_bytes()[position.byte() as usize..].iter();
+        let line = position.line() as usize + skipped.take_while(|&&byte| byte == b'\n').count();
+        Some(Row { line, cells })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::text::FixedPoint;
+
+    fn due_dates(text: &str) -> Result<(Vec<i64>, usize), String> {
+        let (sheet, [due]) = Sheet::with_columns(text, [&["due", "duedate"]]).unwrap().unwrap();
+        let read = sheet.rows.iter().map(|row| sheet.amount(row, due, "a date"));
+        let numbers = read.collect::<Result<Vec<_>, _>>().map_err(|fault| fault.to_string())?;
+        Ok((FixedPoint::new(&numbers).unwrap().values, sheet.notes.len()))
+    }
+
+    #[test]
+    fn every_spreadsheet_gives_the_same_numbers() {
+        for text in [
+            "job,due\na,1.5\nb,2",
+            "Week 3, plan;\n\nJOB;Due date (h);\n;;\na;1,5;\n\nb;2\n",
+            "job\tDUE_DATE\na\t1,50\nb\t 2 \n",
+            "job,due\n\"a,b\",\"1,5\"\nb,2",
+        ] {
+            assert_eq!(due_dates(text), Ok((vec![15, 20], 0)), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_mark_that_could_separate_thousands_is_settled_noted_or_refused() {
+        assert_eq!(due_dates("job;due\na;1,250\nb;0,5"), Ok((vec![125, 50], 0)));
+        assert_eq!(due_dates("job;due\na;1,250"), Ok((vec![125], 1)));
+        assert_eq!(due_dates("job;due\na;1.250"), Ok((vec![125], 1)));
+        for text in ["job;due\nb;0,5\n\na;1.250", "job,due\n\n\na,\"1,250\""] {
+            let fault = due_dates(text).unwrap_err();
+            assert!(fault.starts_with("line 4: expected a date without a thousands"), "{fault}");
+        }
+    }
+}

@@ -77,7 +77,8 @@ pub(super) fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     }
     let mut fits = fits.into_iter();
     let Some((kind, mut found)) = fits.next() else {
-        let furthest = faults.into_iter().rev().max_by_key(|fault| fault.line);
+        // A fault without a line was found after the last one.
+        let furthest = faults.into_iter().rev().max_by_key(|it| it.line.unwrap_or(usize::MAX));
         return Err(furthest.unwrap_or_else(|| unrecognised(source)));
     };
     for (other, _) in fits.filter(|(other, _)| *other != kind) {

@@ -5,6 +5,7 @@ use crate::format::Fault;
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Column, FixedPoint, Row, Sheet, is_called};
 use crate::problem::flowshop::Shop;
+use crate::problem::{DataError, MAX_DENSE};
 
 pub const JOB: Column =
     &["job", "jobs", "jobid", "jobname", "name", "id", "no", "order", "product", "task", "item"];
@@ -79,6 +80,13 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
         }
     }
     let FixedPoint { values, units, note } = FixedPoint::new(&numbers)?;
+    let is_repeated =
+        |&column: &usize| headings[machines.start..column].contains(&headings[column]);
+    DataError::check_count(machines.len(), MAX_DENSE, "machines")?;
+    if let Some(column) = machines.clone().find(is_repeated) {
+        let expected = "a name of its own for each machine";
+        return Err(Fault::found_text(sheet.header.line, expected, &headings[column]));
+    }
     let shop = Shop {
         units,
         job_names: if has_names { sheet.names(first)? } else { Vec::new() },

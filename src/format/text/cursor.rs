@@ -71,6 +71,13 @@ impl<'a> Cursor<'a> {
         Some(line)
     }
 
+    /// The text before the next `mark` on this line, which is passed over.
+    pub fn take_until(&mut self, mark: char) -> Option<&'a str> {
+        let (before, after) = self.rest.split_once(mark).filter(|it| !it.0.contains('\n'))?;
+        self.rest = after;
+        Some(before)
+    }
+
     /// The lines ahead that have a word. The cursor stays where it is.
     pub fn lines(&self) -> impl Iterator<Item = Self> + use<'a> {
         let mut ahead = self.clone();

@@ -3,6 +3,7 @@
 mod cursor;
 mod decimal;
 mod decode;
+mod keywords;
 mod orlib;
 mod output;
 mod sheet;
@@ -10,6 +11,7 @@ mod sheet;
 pub use cursor::Cursor;
 pub use decimal::{Decimal, FixedPoint};
 pub use decode::{decode, display_name, read_text};
+pub use keywords::Keywords;
 pub use orlib::orlib_instances;
 pub use output::{csv_cell, csv_row, plain, quoted, write_atomically};
 pub use sheet::{Column, Row, Sheet, is_called};

@@ -17,9 +17,8 @@ pub fn plain(text: &str) -> String {
             '\x1b' => match rest.next() {
                 Some('[') => drop(rest.find(|end| ('@'..='~').contains(end))),
                 Some(']') => {
-                    if rest.find(|end| matches!(end, '\x07' | '\x1b')) == Some('\x1b') {
-                        rest.next();
-                    }
+                    // The sequence ends in a bell, or in an escape and a backslash.
+                    rest.find(|end| matches!(end, '\x07' | '\\'));
                 }
                 _ => {}
             },

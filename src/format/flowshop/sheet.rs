@@ -3,7 +3,7 @@
 use super::found;
 use crate::format::Fault;
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Column, FixedPoint, Row, Sheet, is_called};
+use crate::format::text::{Column, FixedPoint, Row, Sheet, is_called, quoted};
 use crate::problem::flowshop::Shop;
 use crate::problem::{DataError, MAX_DENSE};
 
@@ -66,39 +66,52 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
         return Err(Fault::found_text(sheet.header.line, expected, &headings[column]));
     }
 
-    // Columns may be empty to the left of the table.
-    let is_used = |&column: &usize| sheet.rows.iter().any(|row| !row.cell(column).is_empty());
-    let first = (0..headings.len()).find(is_used).unwrap_or(0);
-    let is_marked = headings[first].is_empty() || is_called(&headings[first], JOB);
-    let has_names =
-        is_marked || sheet.rows.iter().all(|row| Sheet::as_number(row.cell(first)).is_none());
-    let machines = first + usize::from(has_names)..headings.len();
+    let mut notes = sheet.notes.clone();
+    let (names, machines) = sort_columns(&sheet, &mut notes);
+    DataError::check_count(machines.len(), MAX_DENSE, "machines")?;
+    let machine_names: Vec<_> = machines.iter().map(|&column| headings[column].clone()).collect();
+    if let Some(at) =
+        (0..machines.len()).find(|&at| machine_names[..at].contains(&machine_names[at]))
+    {
+        let expected = "a name of its own for each machine";
+        return Err(Fault::found_text(sheet.header.line, expected, &machine_names[at]));
+    }
     let mut numbers = Vec::new();
     for row in &sheet.rows {
-        for column in machines.clone() {
+        for &column in &machines {
             numbers.push(sheet.amount(row, column, "a time")?);
         }
     }
     let FixedPoint { values, units, note } = FixedPoint::new(&numbers)?;
-    let is_repeated =
-        |&column: &usize| headings[machines.start..column].contains(&headings[column]);
-    DataError::check_count(machines.len(), MAX_DENSE, "machines")?;
-    if let Some(column) = machines.clone().find(is_repeated) {
-        let expected = "a name of its own for each machine";
-        return Err(Fault::found_text(sheet.header.line, expected, &headings[column]));
-    }
-    let shop = Shop {
-        units,
-        job_names: if has_names { sheet.names(first)? } else { Vec::new() },
-        machine_names: headings[machines.clone()].to_vec(),
-        ..Shop::new(machines.len(), values)
-    };
-    let mut notes: Vec<_> = sheet.notes.iter().cloned().chain(note).collect();
-    if !has_names {
-        let heading = &headings[first];
-        notes.push(format!(
-            "took column \"{heading}\" for a machine; if it names jobs, call it job"
-        ));
-    }
+    notes.extend(note);
+    let job_names = names.map(|column| sheet.names(column)).transpose()?.unwrap_or_default();
+    let shop = Shop { units, job_names, machine_names, ..Shop::new(machines.len(), values) };
     Ok(vec![found(source, shop, notes)])
+}
+
+/// The column that names the jobs, and those of the machines.
+fn sort_columns(sheet: &Sheet, notes: &mut Vec<String>) -> (Option<usize>, Vec<usize>) {
+    let heading = |column| sheet.header.cell(column);
+    let cells = |column| sheet.rows.iter().map(move |row| row.cell(column));
+    // A mistyped time, such as "5 min", still has a digit. It must be a fault, and not a remark.
+    let has_times = |column| cells(column).any(|cell| cell.starts_with(char::is_numeric));
+    let has_numbers = |column| cells(column).any(|cell| Sheet::as_number(cell).is_some());
+    let is_used =
+        |&column: &usize| !heading(column).is_empty() || cells(column).any(|it| !it.is_empty());
+    let used: Vec<_> = (0..sheet.header.cells.len()).filter(is_used).collect();
+    let first =
+        used.first().copied().filter(|&first| heading(first).is_empty() || !has_numbers(first));
+    let names = sheet.header.column(JOB).or(first);
+    let (machines, skipped): (Vec<_>, Vec<_>) =
+        used.into_iter().filter(|&column| Some(column) != names).partition(|&column| {
+            !is_called(heading(column), JOB) && (has_times(column) || has_numbers(column))
+        });
+    for column in skipped {
+        notes.push(format!("skipped column {}, which holds no times", quoted(heading(column))));
+    }
+    if let (None, Some(&first)) = (names, machines.first()) {
+        let heading = quoted(heading(first));
+        notes.push(format!("took column {heading} for a machine; if it names jobs, call it job"));
+    }
+    (names, machines)
 }

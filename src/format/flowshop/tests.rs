@@ -126,6 +126,13 @@ fn names_from_a_sheet_reach_the_output_as_plain_text() {
 }
 
 #[test]
+fn totals_and_remarks_in_a_sheet_are_skipped_with_a_note() {
+    let cluttered = read("saw,job,drill,remarks\n5,a,6,rush\n7,b,8\n12,Total,14");
+    assert_eq!(cluttered.data(), read("job,saw,drill\na,5,6\nb,7,8").data());
+    assert_eq!(cluttered.notes.len(), 2);
+}
+
+#[test]
 fn what_is_written_reads_back_at_the_same_cost() {
     let sheet = read(SHEET);
     for instance in [Instance::custom("own", sheet.problem.clone()), sheet, read(CAPTIONED)] {

@@ -41,7 +41,7 @@ impl Row {
 pub struct Sheet {
     pub header: Row,
     pub rows: Vec<Row>,
-    /// What was assumed about its numbers.
+    /// What was assumed about it.
     pub notes: Vec<String>,
     /// The decimal mark that is refused where it could also separate thousands.
     doubtful_mark: Option<char>,
@@ -77,16 +77,21 @@ impl Sheet {
         is_header: impl Fn(&Row, Option<&Row>) -> bool,
     ) -> Result<Option<Self>, Fault> {
         let Some((delimiter, header)) = find_header(text, is_header) else { return Ok(None) };
-        let rows: Vec<_> = rows(text, delimiter).filter(|row| row.line > header.line).collect();
+        let mut rows: Vec<_> = rows(text, delimiter).filter(|row| row.line > header.line).collect();
         let width = header.cells.len();
         if let Some(row) = rows.iter().find(|row| row.cells.len() > width) {
             let expected = format!("{width} cells, as in the header");
             return Err(Fault::expected(row.line, expected, row.cells.len()));
         }
+        let is_total =
+            |row: &mut Row| row.column(&["total", "totals", "sum", "grandtotal"]).is_some();
+        let total = rows.pop_if(is_total);
+        let notes = total.map(|row| format!("skipped line {}, a row of totals", row.line));
         if rows.is_empty() {
             return Err(Fault::expected(header.line, "rows below the header", "none"));
         }
-        let mut sheet = Self { header, rows, notes: Vec::new(), doubtful_mark: None };
+        let mut sheet =
+            Self { header, rows, notes: notes.into_iter().collect(), doubtful_mark: None };
         sheet.settle_decimal_mark(delimiter);
         Ok(Some(sheet))
     }

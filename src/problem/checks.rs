@@ -48,8 +48,8 @@ pub fn search(
     depth: Depth,
     start: &[Element],
     horizon: u64,
-) -> Option<Vec<Element>> {
-    let mut search = problem.search(depth, start, horizon)?;
+) -> Vec<Element> {
+    let mut search = problem.search_from(depth, start, horizon);
     let (mut random, mut tally) = (Random::new(1), Tally::default());
     let mut last = problem.cost(start);
     for _ in 0..horizon {
@@ -62,7 +62,7 @@ pub fn search(
             break;
         }
     }
-    Some(search.best_order())
+    search.best_order()
 }
 
 fn assert_solution(problem: &dyn Problem, order: &[Element]) {

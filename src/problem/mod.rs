@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub mod checks;
+mod descent;
 pub mod drawing;
 mod figure;
 pub mod flowshop;
@@ -12,6 +13,7 @@ mod search;
 pub mod taillard;
 mod units;
 
+pub use descent::Descent;
 pub use drawing::Drawing;
 pub use figure::Figure;
 pub use kind::Kind;
@@ -121,5 +123,16 @@ impl dyn Problem + '_ {
     /// The problem's own neighbourhood of `order`, or else one that prices every move in full.
     pub(crate) fn moves_on(&self, order: &[Element]) -> Box<dyn Neighbourhood + '_> {
         self.neighbourhood(order).unwrap_or_else(|| Box::new(Repricing::new(self, order)))
+    }
+
+    /// The problem's own search from `start`, or else a descent over its natural moves.
+    pub(crate) fn search_from(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        horizon: u64,
+    ) -> Box<dyn Search + '_> {
+        self.search(depth, start, horizon)
+            .unwrap_or_else(|| Box::new(Descent::new(self.moves_on(start), self.natural_moves())))
     }
 }

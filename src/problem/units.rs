@@ -24,7 +24,7 @@ impl Units {
     }
 
     /// The same scale, shown to fewer decimals.
-    pub(crate) const fn showing(self, shown: u8) -> Self {
+    pub const fn showing(self, shown: u8) -> Self {
         Self { shown, ..self }
     }
 

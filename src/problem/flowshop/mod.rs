@@ -3,11 +3,10 @@
 mod data;
 mod insertion;
 mod neh;
-mod reinsertion;
 
 pub use data::Shop;
 
-use super::{Construction, Cost, DataError, Depth, Neighbourhood, Problem, Rule, Search, Units};
+use super::{Construction, Cost, DataError, Neighbourhood, Problem, Rule, Units};
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
 
@@ -62,15 +61,6 @@ impl Problem for FlowShop {
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
         Some(Box::new(Schedule::new(&self.shop, order)))
-    }
-
-    fn search(
-        &self,
-        _depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(reinsertion::Reinsertion::new(Schedule::new(&self.shop, start))))
     }
 
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {

@@ -1,0 +1,170 @@
+//! Permutative SOMA: jumps through the values between two members (Thesis §4.3).
+
+use super::{Brood, Child};
+use crate::method::Member;
+use crate::perm::{self, Element, HOLE, Random};
+use crate::problem::Tally;
+
+/// Bounds the memory of one migration: jumps × elements.
+const MOST_JUMP_VALUES: usize = 10_000_000;
+
+pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Tally) -> Child {
+    let (params, from, leader) =
+        (brood.context.params, parent.order(), brood.leader_for(parent, random).order());
+    let min_j = params.min_j.max(1);
+    let max_j =
+        if params.max_j > 0 { params.max_j } else { most_frequent_difference(from, leader) };
+    let mut sequence = JumpSequence::new(from, leader, min_j, true);
+    let jumps = (0..max_j.min(MOST_JUMP_VALUES / from.len())).map(|_| {
+        let mut jump = sequence.jump();
+        perm::fill_holes(&mut jump, random);
+        jump
+    });
+    brood.context.cheapest(jumps, tally)
+}
+
+/// Static MaxJ (§4.3.6). Positions that agree do not count, and the lesser of equals wins.
+fn most_frequent_difference(from: &[Element], leader: &[Element]) -> usize {
+    let mut counts = vec![0; from.len()];
+    from.iter().zip(leader).for_each(|(a, b)| counts[a.abs_diff(*b) as usize] += 1);
+    (1..from.len()).rev().max_by_key(|&difference| counts[difference]).unwrap_or(1)
+}
+
+/// The paper's JumpSeq: for each position, every MinJ-th value strictly between the member's and
+/// the leader's. The lists would be quadratic in size, so only what has left them is kept.
+struct JumpSequence<'a> {
+    from: &'a [Element],
+    leader: &'a [Element],
+    min_j: usize,
+    /// Whether a position where both agree keeps its value, instead of being left to chance.
+    keep_agreed: bool,
+    /// For each position, the values that earlier jumps took, as ascending distances from the member's.
+    removed: Vec<Vec<u32>>,
+}
+
+impl<'a> JumpSequence<'a> {
+    fn new(from: &'a [Element], leader: &'a [Element], min_j: usize, keep_agreed: bool) -> Self {
+        Self { from, leader, min_j, keep_agreed, removed: vec![Vec::new(); from.len()] }
+    }
+
+    /// Left to right, the first value of each list that is not yet used; a hole where there is none.
+    fn jump(&mut self) -> Vec<Element> {
+        let n = self.from.len();
+        let mut unused = Unused::new(n, self.min_j);
+        let mut jump = vec![HOLE; n];
+        for position in (0..n)
+            .filter(|&position| self.keep_agreed && self.from[position] == self.leader[position])
+        {
+            jump[position] = self.from[position];
+            unused.take(jump[position]);
+        }
+        for (position, place) in jump.iter_mut().enumerate() {
+            if let Some(value) = self.take_first(position, &mut unused) {
+                *place = value;
+                unused.take(value);
+            }
+        }
+        jump
+    }
+
+    fn take_first(&mut self, position: usize, unused: &mut Unused) -> Option<Element> {
+        let (from, leader, removed) =
+            (self.from[position], self.leader[position], &mut self.removed[position]);
+        let mut value = from;
+        loop {
+            value = unused
+                .after(value, leader > from)
+                .filter(|value| value.abs_diff(from) < leader.abs_diff(from))?;
+            if let Err(place) = removed.binary_search(&value.abs_diff(from)) {
+                removed.insert(place, value.abs_diff(from));
+                return Some(value);
+            }
+        }
+    }
+}
+
+/// Finds the next unused value, upwards or downwards in strides, in nearly constant time.
+struct Unused {
+    stride: u32,
+    /// Downwards and upwards: a value points at itself while unused, and else further along.
+    links: [Vec<Element>; 2],
+}
+
+impl Unused {
+    fn new(n: usize, stride: usize) -> Self {
+        Self { stride: stride as u32, links: [perm::identity(n), perm::identity(n)] }
+    }
+
+    fn beside(&self, value: Element, upwards: bool) -> Element {
+        if upwards { value + self.stride } else { value.wrapping_sub(self.stride) }
+    }
+
+    fn take(&mut self, value: Element) {
+        for upwards in [false, true] {
+            self.links[usize::from(upwards)][value as usize] = self.beside(value, upwards);
+        }
+    }
+
+    fn after(&mut self, value: Element, upwards: bool) -> Option<Element> {
+        let mut value = self.beside(value, upwards);
+        let links = &mut self.links[usize::from(upwards)];
+        loop {
+            let next = *links.get(value as usize)?;
+            if next == value {
+                return Some(value);
+            }
+            links[value as usize] = *links.get(next as usize)?;
+            value = links[value as usize];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::perm::from_one;
+
+    #[test]
+    fn the_worked_example_of_section_4_3_6() {
+        let (from, leader) = (
+            from_one(&[1, 2, 8, 6, 7, 4, 10, 9, 5, 3]),
+            from_one(&[6, 7, 3, 4, 2, 1, 5, 8, 9, 10]),
+        );
+        assert_eq!(most_frequent_difference(&from, &leader), 5);
+        let mut sequence = JumpSequence::new(&from, &leader, 1, false);
+        assert_eq!(sequence.jump(), from_one(&[2, 3, 7, 5, 6, 0, 9, 0, 8, 4]));
+        assert_eq!(sequence.jump(), from_one(&[3, 4, 6, 0, 5, 2, 8, 0, 7, 9]));
+    }
+
+    #[test]
+    fn jumps_are_those_of_lists_written_out_in_full() {
+        let random = &mut Random::new(1);
+        for min_j in 1..5 {
+            let (from, leader) = (random.permutation(40), random.permutation(40));
+            let between = |(&a, &b): (&Element, &Element)| {
+                (min_j..a.abs_diff(b))
+                    .step_by(min_j as usize)
+                    .map(|away| if b > a { a + away } else { a - away })
+                    .collect()
+            };
+            let mut lists: Vec<Vec<_>> = from.iter().zip(&leader).map(between).collect();
+            let mut sequence = JumpSequence::new(&from, &leader, min_j as usize, false);
+            for _ in 0..20 {
+                let mut expected = Vec::new();
+                for list in &mut lists {
+                    let first = list.iter().position(|value| !expected.contains(value));
+                    expected.push(first.map_or(HOLE, |index| list.remove(index)));
+                }
+                assert_eq!(sequence.jump(), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn agreed_positions_can_be_kept() {
+        assert_eq!(
+            JumpSequence::new(&[0, 1, 2, 3], &[3, 1, 0, 2], 1, true).jump(),
+            [2, 1, HOLE, HOLE]
+        );
+    }
+}

@@ -1,0 +1,20 @@
+//! The search methods. Each makes one short step at a time, and knows neither the clock nor any
+//! one problem.
+
+mod acceptance;
+mod breed;
+mod context;
+mod ensemble;
+mod fixset;
+mod params;
+mod population;
+mod state;
+mod task;
+
+pub use breed::BREEDERS;
+pub use context::{Context, Stopped};
+pub use fixset::FixedPair;
+pub use params::{Domain, Method, PARAMETERS, ParamError, Parameter, Params, Setting};
+pub use population::{Clusters, Member, Origin, Solution};
+pub use state::{State, Stride};
+pub use task::Workbench;

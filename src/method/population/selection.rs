@@ -1,0 +1,111 @@
+//! Which children are let in, and whom they replace (Thesis §5.1.4).
+
+use super::{CLUSTERS, Member, Origin, Population, Solution};
+use crate::method::Context;
+use crate::method::params::Replacement;
+use crate::perm;
+use crate::problem::Problem;
+
+/// A dormant member that has lived this many times the mean life can be a victim in any cluster.
+const LONG_DORMANT: f64 = 2.0;
+/// Members this share of the size apart, or less, count as alike.
+const ALIKE: f64 = 0.05;
+
+impl Population {
+    /// Lets `child` in if the population's rules allow, and says whether they did.
+    pub(in crate::method) fn offer(
+        &mut self,
+        child: Solution,
+        origin: Origin,
+        parent: u64,
+        context: &Context,
+    ) -> bool {
+        if self.contains(&child) {
+            return false;
+        }
+        let victim = match (context.params.clustered, context.params.replacement) {
+            (true, _) => self.clustered_victim(&child),
+            (false, Replacement::Parent) => {
+                self.yields_to(&child, self.index_of(parent).or_else(|| self.worst(|_| true)))
+            }
+            (false, Replacement::Worst) => self.yields_to(&child, self.worst(|_| true)),
+            (false, Replacement::Nearest) => self.yields_to(
+                &child,
+                self.alike(&child, context.problem).or_else(|| self.worst(|_| true)),
+            ),
+        };
+        let Some(victim) = victim else { return false };
+        if let Some(parent) = self.index_of(parent) {
+            self.members[parent].offspring += 1;
+        }
+        self.members[victim] = self.bear(child, origin);
+        true
+    }
+
+    fn yields_to(&self, child: &Solution, rival: Option<usize>) -> Option<usize> {
+        rival.filter(|&rival| child.cost <= self.members[rival].cost())
+    }
+
+    /// The dearest of the members that pass `eligible`; of equals, the oldest.
+    fn worst(&self, eligible: impl Fn(&Member) -> bool) -> Option<usize> {
+        let candidates = self.members.iter().enumerate().filter(|(_, member)| eligible(member));
+        candidates.max_by_key(|(_, member)| (member.cost(), member.life)).map(|(index, _)| index)
+    }
+
+    /// The member that is nearest to `child`, if they are alike.
+    fn alike(&self, child: &Solution, problem: &dyn Problem) -> Option<usize> {
+        let distances =
+            self.members.iter().map(|member| problem.distance(member.order(), &child.order));
+        let (index, distance) = distances.enumerate().min_by_key(|&(_, distance)| distance)?;
+        (distance as f64 <= ALIKE * problem.size() as f64).then_some(index)
+    }
+
+    /// A new best always enters. Any other child must lie outside the gaps, and beat its
+    /// cluster's best or equal its victim.
+    fn clustered_victim(&self, child: &Solution) -> Option<usize> {
+        let deviation = perm::deviation(&child.order);
+        let cluster = self.clusters.of(deviation);
+        if child.cost < self.best().cost() {
+            return self.victim_for(cluster).or_else(|| self.worst(|_| true));
+        }
+        if self.clusters.in_gap(deviation) {
+            return None;
+        }
+        let leads_cluster = self
+            .members
+            .iter()
+            .all(|member| self.cluster_of(member) != cluster || child.cost < member.cost());
+        self.victim_for(cluster)
+            .filter(|&victim| leads_cluster || child.cost <= self.members[victim].cost())
+    }
+
+    /// A dormant member, or else the worst: of `cluster`, or of the largest if that is undersized.
+    fn victim_for(&self, cluster: usize) -> Option<usize> {
+        let (is_elite, donor) = (self.elite(), self.donor_for(cluster));
+        let (life, offspring) =
+            (self.mean(|member| member.life as f64), self.mean(|member| member.offspring as f64));
+        let cost = self.mean_cost();
+        let is_dormant = |member: &Member| {
+            member.life as f64 > life
+                && member.offspring as f64 <= offspring
+                && member.cost() as f64 > cost
+        };
+        // Improved children may never land near the structured members, who would then live for ever.
+        let in_reach = |member: &Member| {
+            self.cluster_of(member) == donor || member.life as f64 > LONG_DORMANT * life
+        };
+        self.worst(|member| is_dormant(member) && in_reach(member) && !is_elite(member))
+            .or_else(|| self.worst(|member| self.cluster_of(member) == donor && !is_elite(member)))
+    }
+
+    fn donor_for(&self, cluster: usize) -> usize {
+        let mut sizes = [0; CLUSTERS];
+        self.members.iter().for_each(|member| sizes[self.cluster_of(member)] += 1);
+        let largest = (0..CLUSTERS).max_by_key(|&other| sizes[other]).unwrap_or(cluster);
+        if sizes[cluster] < self.members.len() / CLUSTERS { largest } else { cluster }
+    }
+
+    fn cluster_of(&self, member: &Member) -> usize {
+        self.clusters.of(member.deviation)
+    }
+}

@@ -22,6 +22,8 @@ pub struct Instance {
     pub best_known: Option<BestKnown>,
     /// What was assumed while reading, and which option changes it.
     pub notes: Vec<String>,
+    /// The command line arguments that open it.
+    pub call: Vec<String>,
     /// `problem` again, if it is a built-in one.
     format: Option<Arc<dyn Format>>,
 }
@@ -46,7 +48,14 @@ impl Instance {
 
     /// A library user's own problem.
     pub fn custom(name: &str, problem: Arc<dyn Problem>) -> Self {
-        Self { name: plain(name), problem, best_known: None, notes: Vec::new(), format: None }
+        Self {
+            name: plain(name),
+            problem,
+            best_known: None,
+            notes: Vec::new(),
+            call: vec![plain(name)],
+            format: None,
+        }
     }
 
     /// `None` for a library user's own problem.

@@ -22,4 +22,4 @@ pub use known::BestKnown;
 pub use open::{open, parse};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;
-pub use text::{csv_cell, plain, read_text, write_atomically};
+pub use text::{csv_cell, from_ron, plain, read_text, write_atomically};

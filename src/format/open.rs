@@ -13,6 +13,12 @@ const ENDINGS: [&str; 12] =
 /// Opens a built-in name, a file, `FILE#K`, `FILE#NAME`, or `-` for standard input.
 /// A file goes before a built-in instance of the same name.
 pub fn open(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
+    let mut instance = find(spec, options)?;
+    instance.call = [spec.to_owned()].into_iter().chain(options.arguments()).collect();
+    Ok(instance)
+}
+
+fn find(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
     options.problem.map(catalogue::family_of).transpose()?;
     let is_file = |path: &str| Path::new(path).metadata().is_ok_and(|found| !found.is_dir());
     if !is_file(spec)

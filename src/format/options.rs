@@ -15,6 +15,19 @@ pub struct ReadOptions {
     pub rounding: Option<Rounding>,
 }
 
+impl ReadOptions {
+    /// As they are typed on a command line.
+    pub(super) fn arguments(&self) -> impl Iterator<Item = String> {
+        let values = [
+            ("--problem", self.problem.map(|problem| problem.to_string())),
+            ("--size", self.size.map(|size| size.to_string())),
+            ("--layout", self.layout.map(|layout| layout.to_string())),
+            ("--rounding", self.rounding.map(|rounding| rounding.to_string())),
+        ];
+        values.into_iter().filter_map(|(name, value)| Some([name.into(), value?])).flatten()
+    }
+}
+
 /// Which random instance to make.
 #[derive(Clone, Debug)]
 pub struct GenerateOptions {

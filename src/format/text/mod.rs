@@ -7,6 +7,7 @@ mod keywords;
 mod orlib;
 mod output;
 mod sheet;
+mod stored;
 
 pub use cursor::Cursor;
 pub use decimal::{Decimal, FixedPoint};
@@ -15,6 +16,7 @@ pub use keywords::Keywords;
 pub use orlib::orlib_instances;
 pub use output::{csv_cell, csv_row, plain, quoted, write_atomically};
 pub use sheet::{Column, Row, Sheet, is_called};
+pub use stored::from_ron;
 
 /// The rows of one of our own tables in `instances/`, without its comments and its header.
 pub fn table_rows<const N: usize>(table: &str) -> impl Iterator<Item = [&str; N]> {

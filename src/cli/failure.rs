@@ -1,0 +1,60 @@
+//! How a command speaks: results on standard output, all else on standard error, and never a panic.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::engine::EngineError;
+use crate::format::FormatError;
+
+/// Why a command failed.
+pub enum Failure {
+    /// Exit status 2.
+    WrongCall(String),
+    /// Exit status 1.
+    Other(String),
+}
+
+impl Failure {
+    fn new(is_wrong_call: bool, cause: impl Display) -> Self {
+        if is_wrong_call {
+            Self::WrongCall(cause.to_string())
+        } else {
+            Self::Other(cause.to_string())
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (Self::WrongCall(cause) | Self::Other(cause)) = &self;
+        tell("error", cause);
+        ExitCode::from(if matches!(self, Self::WrongCall(_)) { 2 } else { 1 })
+    }
+}
+
+impl From<EngineError> for Failure {
+    fn from(error: EngineError) -> Self {
+        Self::new(error.is_wrong_call(), error)
+    }
+}
+
+impl From<FormatError> for Failure {
+    fn from(error: FormatError) -> Self {
+        Self::new(error.is_wrong_call(), error)
+    }
+}
+
+/// A message of some `kind`, such as "note". If standard error is gone, there is nobody to tell.
+pub fn tell(kind: &str, message: impl Display) {
+    writeln!(io::stderr(), "{kind}: {message}").ok();
+}
+
+/// Writes a result. A reader that has left, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(fault) if fault.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Other(format!("cannot write to standard output: {fault}")))
+        }
+        _ => Ok(()),
+    }
+}

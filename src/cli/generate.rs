@@ -1,0 +1,25 @@
+//! `permlab generate`.
+
+use super::Failure;
+use super::failure::print;
+use crate::format::{self, GenerateOptions};
+use crate::problem::Kind;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// One of `permlab list problems`
+    problem: Kind,
+    /// The number of jobs, cities, facilities, customers, vertices or items
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    size: usize,
+    /// The seed of the generator
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// The number of machines, for a shop
+    #[arg(long, value_name = "M")]
+    machines: Option<usize>,
+}
+
+pub fn run(Args { problem, size, seed, machines }: Args) -> Result<(), Failure> {
+    print(&format::generate(problem, &GenerateOptions { size, seed, machines })?)
+}

@@ -1,0 +1,24 @@
+//! Ctrl-C, SIGTERM and a hang-up end a run in good order, so that its files are still written.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::Failure;
+
+/// A flag that the signals set.
+pub fn flag() -> Result<Arc<AtomicBool>, Failure> {
+    let flag = Arc::new(AtomicBool::new(false));
+    let signals = [
+        SIGINT,
+        SIGTERM,
+        #[cfg(unix)]
+        signal_hook::consts::SIGHUP,
+    ];
+    for signal in signals {
+        signal_hook::flag::register(signal, Arc::clone(&flag))
+            .map_err(|cause| Failure::Other(format!("cannot listen for signals: {cause}")))?;
+    }
+    Ok(flag)
+}

@@ -1,0 +1,59 @@
+//! The `permlab` command: a file for each of its subcommands.
+
+mod eval;
+mod failure;
+mod generate;
+mod interrupt;
+mod lab;
+mod list;
+mod options;
+mod progress;
+mod replay;
+mod result;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+/// A terminal lab for population metaheuristics on permutation problems.
+///
+/// Without a command, opens the lab: a search runs while you watch it and turn its parameters.
+#[derive(Parser)]
+#[command(name = "permlab", version, args_conflicts_with_subcommands = true)]
+struct Call {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    lab: lab::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Search without the screen
+    Solve(Box<solve::Args>),
+    /// Give the cost and the feasibility of a solution file
+    Eval(eval::Args),
+    /// Repeat a recorded run, edits included, and fail if the outcome differs
+    Replay(replay::Args),
+    /// Show the problems, instances, presets and parameters
+    List(list::Args),
+    /// Write a random instance to standard output
+    Generate(generate::Args),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let call = Call::parse();
+    let done = match call.command {
+        None => lab::run(call.lab),
+        Some(Command::Solve(args)) => solve::run(*args),
+        Some(Command::Eval(args)) => eval::run(args),
+        Some(Command::Replay(args)) => replay::run(args),
+        Some(Command::List(args)) => list::run(args),
+        Some(Command::Generate(args)) => generate::run(args),
+    };
+    done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,117 @@
+//! A result, as text for people or as JSON for scripts.
+
+use serde_json::{Map, Value, json};
+
+use super::Failure;
+use super::failure::print;
+use crate::engine::Outcome;
+use crate::format::Instance;
+use crate::perm::Element;
+use crate::problem::{Cost, Kind};
+
+/// A solution of an instance, with its cost.
+pub struct Priced<'a> {
+    pub instance: &'a Instance,
+    pub order: &'a [Element],
+    pub cost: Cost,
+}
+
+impl<'a> Priced<'a> {
+    pub fn best_of(outcome: &'a Outcome) -> Self {
+        let best = &outcome.view.best;
+        Self { instance: &outcome.setup.instance, order: &best.order, cost: best.cost }
+    }
+
+    /// The fields that every command's object has, then the command's `own`, then the problem's.
+    pub fn json(&self, own: Value) -> String {
+        let Self { instance, order, cost } = *self;
+        let (units, known) =
+            (instance.problem.units(), instance.best_known.as_ref().map(|known| known.cost));
+        let number = |text: String| serde_json::from_str::<Value>(&text).ok();
+        let common = json!({
+            "instance": instance.name,
+            "problem": instance.kind().map(Kind::name),
+            "n": instance.problem.size(),
+            "cost": number(units.show(cost)),
+            "solution": order.iter().map(|element| element + 1).collect::<Vec<_>>(),
+            "best_known": known.and_then(|known| number(known.to_string())),
+            "gap_percent": known.and_then(|known| known.gap_percent(cost, units)),
+        });
+        let parts = [common, own, instance.details(order).into()];
+        let object: Map<_, _> =
+            parts.iter().filter_map(Value::as_object).flat_map(Map::clone).collect();
+        format!("{}\n", Value::from(object))
+    }
+
+    /// The cost, and where it stands beside the best known.
+    pub fn verdict(&self) -> String {
+        let units = self.instance.problem.units();
+        let Some(known) = &self.instance.best_known else { return units.show(self.cost) };
+        let what = if known.proven_optimal { "the optimum" } else { "the best known" };
+        let standing = match known.cost.gap_percent(self.cost, units) {
+            _ if known.cost.compare(self.cost, units).is_eq() => what.to_owned(),
+            Some(gap) => format!(
+                "{:.2}% {} {what}, {}",
+                gap.abs(),
+                if gap > 0.0 { "over" } else { "under" },
+                known.cost
+            ),
+            None => format!("{what} is {}", known.cost),
+        };
+        format!("{} ({standing})", units.show(self.cost))
+    }
+
+    /// The instance, the cost and the solution, a line each.
+    pub fn text(&self) -> String {
+        let problem = &self.instance.problem;
+        let labels: Vec<_> = self
+            .order
+            .iter()
+            .map(|&element| crate::format::plain(&problem.label(element)))
+            .collect();
+        let separator = if labels.iter().any(|label| label.contains(' ')) { ", " } else { " " };
+        format!(
+            "instance  {} ({})\ncost      {}\nsolution  {}\n",
+            self.instance.name,
+            problem.summary(),
+            self.verdict(),
+            labels.join(separator)
+        )
+    }
+
+    /// A cost below a proven optimum means that something is wrong.
+    pub fn check(&self) -> Result<(), Failure> {
+        let units = self.instance.problem.units();
+        match &self.instance.best_known {
+            Some(known) if known.proven_optimal && known.cost.compare(self.cost, units).is_lt() => {
+                Err(Failure::Other(format!(
+                    "the cost {} is below the proven optimum of {}, {}: either permlab or that table is at fault",
+                    units.show(self.cost),
+                    self.instance.name,
+                    known.cost
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Prints where a run ended.
+pub fn print_outcome(outcome: &Outcome, as_json: bool, ending: &str) -> Result<(), Failure> {
+    let (priced, view, inputs) = (Priced::best_of(outcome), &outcome.view, &outcome.setup.inputs);
+    let (generations, evaluations, seconds) =
+        (view.generation, view.evaluations, (view.seconds * 1e3).round() / 1e3);
+    print(&if as_json {
+        priced.json(json!({ "seed": inputs.seed, "generations": generations, "evaluations": evaluations, "seconds": seconds }))
+    } else {
+        let effort =
+            format!("{generations} generations, {evaluations} evaluations, {seconds:.2} s");
+        format!(
+            "{}run       {}, seed {}: {effort} ({ending})\n",
+            priced.text(),
+            inputs.preset,
+            inputs.seed
+        )
+    })?;
+    priced.check()
+}

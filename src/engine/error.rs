@@ -1,0 +1,51 @@
+//! What can go wrong around a run.
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::method::ParamError;
+
+/// Why a run could not start, be stored or be repeated.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum EngineError {
+    /// A parameter was refused.
+    #[error(transparent)]
+    Params(#[from] ParamError),
+    /// A name, or a combination of inputs, that cannot be.
+    #[error("{0}")]
+    WrongCall(String),
+    /// A preset or a record that cannot be used.
+    #[error("{file}: {cause}")]
+    BadFile {
+        /// As the user named it.
+        file: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A file that cannot be written.
+    #[error("cannot write {}: {source}", path.display())]
+    Write {
+        /// As the user named it.
+        path: PathBuf,
+        /// The system's reason.
+        source: io::Error,
+    },
+    /// The search failed.
+    #[error("{0}")]
+    Failed(String),
+}
+
+impl EngineError {
+    /// Whether the caller asked for something that cannot be, rather than something failing.
+    pub fn is_wrong_call(&self) -> bool {
+        matches!(self, Self::Params(_) | Self::WrongCall(_))
+    }
+
+    pub(super) fn bad_file(file: impl ToString, cause: impl ToString) -> Self {
+        Self::BadFile {
+            file: crate::format::plain(&file.to_string()),
+            cause: crate::format::plain(&cause.to_string()),
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! The curves of a run, in bounded memory.
+
+use serde::{Deserialize, Serialize};
+
+use crate::method::BREEDERS;
+use crate::problem::Cost;
+
+const CAPACITY: usize = 2048;
+
+/// The state after a generation. In a thinned history it also sums up the generations since the
+/// sample before it. Costs, means and the Chaos Edge are in the problem's fixed-point units.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    pub generation: u64,
+    pub evaluations: u64,
+    pub seconds: f64,
+    pub best: Cost,
+    pub mean: f64,
+    pub chaos_edge: f64,
+    /// The lowest and the highest mean in the generations that the sample stands for.
+    pub mean_range: (f64, f64),
+    /// The same for the Chaos Edge.
+    pub chaos_range: (f64, f64),
+    /// The Chaos Edge that would set off a refill; 0 if none would.
+    pub floor: f64,
+    /// Refills in the generations that the sample stands for.
+    pub refills: u32,
+    /// Pairs in the FixSet.
+    pub fixed: usize,
+    /// Different members.
+    pub unique: usize,
+    /// For each of [`BREEDERS`], the share of its recent children that were accepted, if it had any.
+    #[serde(with = "rates")]
+    pub acceptance: [Option<f32>; BREEDERS.len()],
+}
+
+impl Sample {
+    /// This sample, standing for the `earlier` one too.
+    fn absorbing(self, earlier: &Self) -> Self {
+        let hull = |a: (f64, f64), b: (f64, f64)| (a.0.min(b.0), a.1.max(b.1));
+        Self {
+            mean_range: hull(self.mean_range, earlier.mean_range),
+            chaos_range: hull(self.chaos_range, earlier.chaos_range),
+            refills: self.refills.saturating_add(earlier.refills),
+            ..self
+        }
+    }
+}
+
+/// Stored as a list, so that records outlive a change in the number of breeders.
+mod rates {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(
+        rates: &[Option<f32>],
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(rates)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>, const N: usize>(
+        deserializer: D,
+    ) -> Result<[Option<f32>; N], D::Error> {
+        let stored = Vec::<Option<f32>>::deserialize(deserializer)?;
+        Ok(std::array::from_fn(|index| stored.get(index).copied().flatten()))
+    }
+}
+
+/// A sample for each generation until there are too many; then for each 2nd, 4th, … and the last.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct History {
+    samples: Vec<Sample>,
+    thinnings: u8,
+}
+
+impl History {
+    /// By generation.
+    pub fn samples(&self) -> &[Sample] {
+        &self.samples
+    }
+
+    pub fn push(&mut self, sample: Sample) {
+        let stride = 1 << self.thinnings.min(62);
+        match self.samples.last_mut() {
+            Some(last) if !last.generation.is_multiple_of(stride) => *last = sample.absorbing(last),
+            _ => self.samples.push(sample),
+        }
+        if self.samples.len() > CAPACITY {
+            self.thinnings = self.thinnings.saturating_add(1);
+            std::mem::take(&mut self.samples).into_iter().for_each(|sample| self.push(sample));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_bounds_the_length_and_keeps_the_ends_the_extremes_and_the_refills() {
+        let mut history = History::default();
+        for generation in 0..=100_001 {
+            let chaos_edge = if generation == 7777 { 99.0 } else { 1.0 };
+            history.push(Sample {
+                generation,
+                evaluations: generation,
+                seconds: 0.0,
+                best: 0,
+                mean: 0.0,
+                chaos_edge,
+                mean_range: (0.0, 0.0),
+                chaos_range: (chaos_edge, chaos_edge),
+                floor: 0.0,
+                refills: u32::from(generation % 1000 == 1),
+                fixed: 0,
+                unique: 0,
+                acceptance: Default::default(),
+            });
+        }
+        let samples = history.samples();
+        assert!((CAPACITY / 2..=CAPACITY).contains(&samples.len()));
+        assert_eq!((samples[0].generation, samples[samples.len() - 1].generation), (0, 100_001));
+        assert_eq!(samples.iter().filter(|sample| sample.chaos_range.1 == 99.0).count(), 1);
+        assert_eq!(samples.iter().map(|sample| sample.refills).sum::<u32>(), 101);
+    }
+}

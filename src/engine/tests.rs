@@ -1,0 +1,104 @@
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use super::run::Run;
+use super::*;
+use crate::format;
+
+pub fn setup(instance: &str, preset: &str, settings: &[&str], generations: u64) -> Setup {
+    let mut setup = Setup::new(
+        format::open(instance, &Default::default()).unwrap(),
+        &Preset::load(preset).unwrap(),
+    )
+    .unwrap();
+    setup.inputs.params =
+        setup.inputs.params.with(settings.iter().map(|text| text.parse().unwrap()));
+    setup.limits = Limits { generations: Some(generations), ..Limits::default() };
+    setup
+}
+
+pub fn finish(setup: Setup) -> Outcome {
+    solve(setup, &AtomicBool::new(false), |_| {}).unwrap()
+}
+
+#[test]
+fn threads_do_not_change_a_run_but_the_seed_does() {
+    let end = |threads, seed| {
+        let mut setup = setup("ta011", "lab", &[], 30);
+        (setup.threads, setup.inputs.seed) = (Some(threads), seed);
+        finish(setup).moment.state
+    };
+    assert_eq!(end(1, 1), end(3, 1));
+    assert_ne!(end(1, 1), end(1, 2));
+}
+
+#[test]
+fn each_of_the_seven_knobs_changes_the_course_from_its_edit_on() {
+    let means = |edit: Option<&str>| {
+        let mut setup = setup("ta021", "lab", &[], 40);
+        setup.inputs.edits.extend(edit.map(|text| format!("25:{text}").parse::<Edit>().unwrap()));
+        finish(setup).view.history.samples().iter().map(|sample| sample.mean).collect::<Vec<_>>()
+    };
+    let untouched = means(None);
+    for edit in ["phi=0.3", "gamma=0.5", "f=0.8", "cr=0.5", "path_length=1", "min_j=3", "max_j=2"] {
+        let edited = means(Some(edit));
+        assert_eq!(edited[..=25], untouched[..=25], "{edit}");
+        assert_ne!(edited[26..], untouched[26..], "{edit}");
+    }
+}
+
+#[test]
+fn stopped_steps_leave_no_mark_even_on_searches_that_span_generations() {
+    let setup = setup("ta011", "lab", &["slice=1", "start=neh"], 25);
+    let mut run = Run::begin(&*setup.instance.problem, &setup.inputs);
+    let mut stops = 0;
+    while run.moment.generation < 25 {
+        let checks = AtomicUsize::new(0);
+        stops +=
+            usize::from(run.step(&|| checks.fetch_add(1, Ordering::Relaxed) > 20, || 0.0).is_err());
+        run.step(&|| false, || 0.0).unwrap();
+    }
+    assert_eq!(stops, 25);
+    let whole = finish(setup.clone()).moment;
+    assert_eq!((&run.moment.state, run.moment.evaluations), (&whole.state, whole.evaluations));
+}
+
+#[test]
+fn the_floor_brings_refills_and_without_it_there_are_none() {
+    let refills = |floor| {
+        finish(setup("ta001", "lab", &[floor], 150))
+            .view
+            .history
+            .samples()
+            .iter()
+            .map(|sample| sample.refills)
+            .sum::<u32>()
+    };
+    assert!(refills("ce_floor=0.5") > 1);
+    assert_eq!(refills("ce_floor=0"), 0);
+}
+
+#[test]
+fn a_run_steered_through_the_solver_thread_replays_from_its_record() {
+    let mut solver = Solver::start(setup("ta011", "lab", &[], 20), Pace::UNPACED, true).unwrap();
+    let wait_for = |solver: &Solver, done: &dyn Fn(&Snapshot) -> bool| {
+        solver.snapshots().iter().find(done).unwrap()
+    };
+    solver.send(Command::Step);
+    wait_for(&solver, &|snapshot| snapshot.view.generation == 1);
+    let ticket = solver.send(Command::Set(vec!["cr=0.9".parse().unwrap()]));
+    assert_eq!(wait_for(&solver, &|snapshot| snapshot.commands_done >= ticket).view.params.cr, 0.9);
+    solver.send(Command::Resume);
+    wait_for(&solver, &|snapshot| snapshot.status == Status::Finished(Reason::Generations));
+    let outcome = solver.finish().unwrap();
+    assert_eq!(outcome.setup.inputs.edits, ["1:cr=0.9".parse().unwrap()]);
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.ron");
+    Record::of(&outcome).save(&path).unwrap();
+    let replay = |path| Record::load(path)?.replay(Some(1), &AtomicBool::new(false), |_| {});
+    assert_eq!(replay(&path).unwrap().view.best, outcome.view.best);
+
+    std::fs::write(&path, std::fs::read_to_string(&path).unwrap().replace("cr=0.9", "cr=0.2"))
+        .unwrap();
+    assert!(replay(&path).err().unwrap().to_string().contains("differs"));
+}

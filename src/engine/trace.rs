@@ -1,0 +1,62 @@
+//! A CSV row for each generation.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use super::{EngineError, Sample};
+use crate::problem::Units;
+
+const HEADER: &str = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled";
+
+/// Written as the run goes, so that it can be followed. A failure ends the trace, not the run.
+pub struct Trace {
+    path: PathBuf,
+    /// `None` if no trace was asked for.
+    file: Option<io::Result<BufWriter<File>>>,
+    units: Units,
+}
+
+impl Trace {
+    pub fn create(path: Option<&Path>, units: Units) -> Result<Self, EngineError> {
+        let open = |path: &Path| {
+            let mut file = BufWriter::new(File::create(path)?);
+            writeln!(file, "{HEADER}").map(|()| file)
+        };
+        let file = path
+            .map(|path| {
+                open(path).map_err(|source| EngineError::Write { path: path.into(), source })
+            })
+            .transpose()?;
+        Ok(Self { path: path.unwrap_or(Path::new("")).into(), file: file.map(Ok), units })
+    }
+
+    pub fn write(&mut self, sample: &Sample) {
+        let Some(Ok(file)) = &mut self.file else { return };
+        let Sample { generation, evaluations, seconds, fixed, unique, refills, .. } = sample;
+        let (best, mean, edge) = (
+            self.units.show(sample.best),
+            self.units.real(sample.mean),
+            self.units.real(sample.chaos_edge),
+        );
+        let decimals = self.units.decimals() + 3;
+        let row = writeln!(
+            file,
+            "{generation},{evaluations},{seconds:.4},{best},{mean:.decimals$},{edge:.decimals$},{fixed},{unique},{refills}"
+        );
+        if let Err(fault) = row {
+            self.file = Some(Err(fault));
+        }
+    }
+
+    /// Why the trace has ended early, if it has.
+    pub fn fault(&self) -> Option<String> {
+        let fault = self.file.as_ref()?.as_ref().err()?;
+        Some(format!("cannot write {}: {fault}", self.path.display()))
+    }
+
+    pub fn finish(self) -> Result<(), EngineError> {
+        let flushed = self.file.map_or(Ok(()), |file| file?.flush());
+        flushed.map_err(|source| EngineError::Write { path: self.path, source })
+    }
+}

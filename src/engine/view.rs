@@ -1,0 +1,91 @@
+//! What the screen is told, and what it may ask.
+
+use std::sync::Arc;
+
+use super::{Edit, History};
+use crate::method::{Clusters, FixedPair, Member, Params, Setting, Solution};
+
+/// A run at one moment.
+#[derive(Clone, Debug)]
+pub struct View {
+    /// Generations completed.
+    pub generation: u64,
+    pub evaluations: u64,
+    /// Time spent running: pauses are left out.
+    pub seconds: f64,
+    /// The values for the next generation, so with every edit made so far.
+    pub params: Params,
+    pub best: Solution,
+    pub members: Vec<Member>,
+    /// Cut even when the population is not clustered, but then with no gaps.
+    pub clusters: Clusters,
+    pub fixed: Vec<FixedPair>,
+    /// Never empty.
+    pub history: History,
+    /// By generation. Those beyond `generation` are yet to come.
+    pub edits: Arc<Vec<Edit>>,
+}
+
+/// What the solver thread is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Running,
+    Paused,
+    Finished(super::Reason),
+}
+
+/// All that one frame is drawn from.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub view: View,
+    pub status: Status,
+    pub pace: Pace,
+    /// How many commands the solver has dealt with; see [`Solver::send`](super::Solver::send).
+    pub commands_done: u64,
+    /// The last thing that went wrong, such as a trace that cannot be written. The run goes on.
+    pub fault: Option<String>,
+}
+
+/// A request to the solver thread.
+#[derive(Clone, Debug)]
+pub enum Command {
+    /// Takes effect after the generation under way, and is logged.
+    Set(Vec<Setting>),
+    Pause,
+    /// At a limit, lifts the limits and goes on.
+    Resume,
+    /// One generation, then pause.
+    Step,
+    Pace(Pace),
+}
+
+/// How fast generations follow each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pace(usize);
+
+/// Generations a second. One past the end is unpaced.
+const RATES: [u32; 9] = [1, 2, 5, 10, 20, 50, 100, 200, 500];
+
+impl Default for Pace {
+    /// Twenty generations a second, which people can follow.
+    fn default() -> Self {
+        Self(4)
+    }
+}
+
+impl Pace {
+    pub const UNPACED: Self = Self(RATES.len());
+
+    /// Generations a second; `None` for as many as possible.
+    pub fn rate(self) -> Option<u32> {
+        RATES.get(self.0).copied()
+    }
+
+    pub fn faster(self) -> Self {
+        Self((self.0 + 1).min(RATES.len()))
+    }
+
+    pub fn slower(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
+}

@@ -1,0 +1,93 @@
+//! The one table of `:` commands, which parses them, completes them and writes their help.
+
+use super::keys::Action;
+use super::panel::Across;
+use crate::method::{PARAMETERS, ParamError, Parameter};
+
+pub struct Command {
+    pub name: &'static str,
+    /// Empty if it takes nothing.
+    pub argument: &'static str,
+    pub help: &'static str,
+    parse: fn(&str) -> Result<Action, String>,
+    /// What the word being typed could be. Those that do not begin with it are dropped afterwards.
+    offer: fn(&str) -> Vec<String>,
+}
+
+pub static COMMANDS: &[Command] = &[
+    Command {
+        name: "set",
+        argument: "NAME=VALUE",
+        help: "set one parameter or several: :set phi=0.4 cr=0.9",
+        parse: settings,
+        offer: offer_settings,
+    },
+    Command {
+        name: "seed",
+        argument: "N",
+        help: "restart with another seed",
+        parse: |text| match text.parse() {
+            Ok(seed) => Ok(Action::Restart { seed: Some(seed) }),
+            Err(_) => Err(format!("a seed is a whole number from 0 to {}, not {text:?}", u64::MAX)),
+        },
+        offer: nothing,
+    },
+    Command {
+        name: "axis",
+        argument: "NAME",
+        help: "curves by generations, evaluations or seconds",
+        parse: |text| match Across::ALL.into_iter().find(|across| across.name() == text) {
+            Some(across) => Ok(Action::Across(Some(across))),
+            None => Err(format!("there is no axis {text:?}; choose from {}", Across::ALL.map(Across::name).join(", "))),
+        },
+        offer: |_| Across::ALL.map(|across| across.name().into()).into(),
+    },
+    Command { name: "help", argument: "", help: "this help", parse: |_| Ok(Action::Help), offer: nothing },
+    Command { name: "quit", argument: "", help: "leave the lab", parse: |_| Ok(Action::Quit), offer: nothing },
+];
+
+pub fn parse(line: &str) -> Result<Action, String> {
+    let (name, argument) = line.trim().split_once(' ').unwrap_or((line.trim(), ""));
+    let command = named(name).ok_or_else(|| {
+        let names: Vec<_> = COMMANDS.iter().map(|command| command.name).collect();
+        format!("there is no command {name:?}; choose from {}", names.join(", "))
+    })?;
+    match (command.argument, argument.trim()) {
+        ("", extra) if !extra.is_empty() => Err(format!(":{} takes nothing after it", command.name)),
+        (wanted, "") if !wanted.is_empty() => Err(format!("write :{} {wanted}", command.name)),
+        (_, argument) => (command.parse)(argument),
+    }
+}
+
+/// What the last word of `line` could be.
+pub fn offers(line: &str) -> Vec<String> {
+    match line.trim_start().split_once(' ') {
+        None => COMMANDS.iter().map(|command| format!("{} ", command.name)).collect(),
+        Some((name, rest)) => named(name).map_or_else(Vec::new, |command| (command.offer)(rest.rsplit(' ').next().unwrap_or(rest))),
+    }
+}
+
+/// By its name, or by a beginning that no other shares, such as `q`.
+fn named(name: &str) -> Option<&'static Command> {
+    let name = name.to_lowercase();
+    let begun: Vec<_> = COMMANDS.iter().filter(|command| command.name.starts_with(&name)).collect();
+    begun.iter().copied().find(|command| command.name == name || begun.len() == 1)
+}
+
+fn nothing(_: &str) -> Vec<String> {
+    Vec::new()
+}
+
+fn settings(text: &str) -> Result<Action, String> {
+    let tight = text.split('=').map(str::trim).collect::<Vec<_>>().join("=");
+    let settings: Result<_, ParamError> = tight.split_whitespace().map(str::parse).collect();
+    settings.map(Action::Set).map_err(|error| error.to_string())
+}
+
+fn offer_settings(word: &str) -> Vec<String> {
+    let Some((name, _)) = word.split_once('=') else {
+        return PARAMETERS.iter().map(|row| format!("{}=", row.name)).collect();
+    };
+    let words = Parameter::named(name).ok().and_then(|row| row.domain.words());
+    words.unwrap_or_default().iter().map(|word| format!("{name}={word}")).collect()
+}

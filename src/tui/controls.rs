@@ -1,0 +1,42 @@
+//! What the user has chosen to look at. None of it affects the run.
+
+use super::knobs;
+use super::panel::{Across, Up};
+use super::prompt::Prompt;
+use crate::method::Parameter;
+
+pub struct Controls {
+    pub knob: &'static Parameter,
+    /// An index into [`PANELS`](super::panel::PANELS).
+    pub zoom: Option<usize>,
+    pub across: Across,
+    pub up: Up,
+    pub mode: Mode,
+    /// Shown until the next key.
+    pub notice: Option<Notice>,
+}
+
+/// What the keys go to.
+pub enum Mode {
+    Watching,
+    Help { scroll: usize },
+    Typing(Prompt),
+}
+
+pub enum Notice {
+    News(String),
+    Error(String),
+}
+
+impl Default for Controls {
+    fn default() -> Self {
+        Self {
+            knob: knobs::first(),
+            zoom: None,
+            across: Across::Generations,
+            up: Up::Cost,
+            mode: Mode::Watching,
+            notice: None,
+        }
+    }
+}

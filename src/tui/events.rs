@@ -1,0 +1,166 @@
+//! All that can wake the lab: keys, resizes, signals and snapshots.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, Sender, bounded, select_biased};
+use crossterm::event::{self, KeyEvent, KeyEventKind};
+
+use crate::engine::Snapshot;
+
+/// How long the key reader may take to notice that the lab has closed.
+const READER_PATIENCE: Duration = Duration::from_millis(50);
+/// How often an idle lab checks that its terminal is still there: a hang-up may send no signal.
+const HANG_UP_CHECK: Duration = Duration::from_millis(500);
+
+pub enum Event {
+    Key(KeyEvent),
+    Resize,
+    Snapshot(Box<Snapshot>),
+    /// A signal, a hang-up, or the death of the solver thread.
+    End,
+}
+
+pub struct Events {
+    sender: Sender<Event>,
+    receiver: Receiver<Event>,
+    reading: Arc<AtomicBool>,
+    /// Disconnects when the key reader has ended.
+    reader: Option<Receiver<()>>,
+    #[cfg(unix)]
+    _signals: signals::Watch,
+}
+
+impl Events {
+    /// From now on, a signal ends the lab instead of the process.
+    pub fn listen() -> io::Result<Self> {
+        let (sender, receiver) = bounded(256);
+        Ok(Self {
+            #[cfg(unix)]
+            _signals: signals::Watch::start(sender.clone())?,
+            sender,
+            receiver,
+            reading: Arc::new(AtomicBool::new(true)),
+            reader: None,
+        })
+    }
+
+    pub fn read_keys(&mut self) -> io::Result<()> {
+        let (sender, reading) = (self.sender.clone(), self.reading.clone());
+        let (alive, reader) = bounded(0);
+        self.reader = Some(reader);
+        thread::Builder::new().name("keys".into()).spawn(move || {
+            let _alive: Sender<()> = alive;
+            while reading.load(Ordering::Relaxed) {
+                let event = read_input().unwrap_or(Some(Event::End));
+                if event.is_some_and(|event| sender.send(event).is_err()) {
+                    break;
+                }
+            }
+        })?;
+        Ok(())
+    }
+
+    pub fn stop_reading(&self) {
+        self.reading.store(false, Ordering::Relaxed);
+    }
+
+    /// An event from the user that has already arrived.
+    pub fn waiting(&self) -> Option<Event> {
+        self.receiver.try_recv().ok()
+    }
+
+    /// The next event. The user's come at once, a snapshot no sooner than `next_frame`.
+    pub fn wait(&self, snapshots: &Receiver<Snapshot>, next_frame: Instant) -> Event {
+        if let Ok(event) = self.receiver.recv_deadline(next_frame) {
+            return event;
+        }
+        loop {
+            select_biased! {
+                recv(self.receiver) -> event => return event.unwrap_or(Event::End),
+                recv(snapshots) -> snapshot => {
+                    return snapshot.map_or(Event::End, |snapshot| Event::Snapshot(snapshot.into()));
+                }
+                default(HANG_UP_CHECK) => if !io::stdout().is_terminal() {
+                    return Event::End;
+                },
+            }
+        }
+    }
+}
+
+impl Drop for Events {
+    /// Waits for the key reader, lest it take input meant for others; but not for long, since after
+    /// a hang-up crossterm's poll may never return.
+    fn drop(&mut self) {
+        self.stop_reading();
+        if let Some(reader) = &self.reader {
+            let _ = reader.recv_timeout(2 * READER_PATIENCE);
+        }
+    }
+}
+
+fn read_input() -> io::Result<Option<Event>> {
+    if !event::poll(READER_PATIENCE)? {
+        return Ok(None);
+    }
+    Ok(match event::read()? {
+        event::Event::Key(key) if key.kind != KeyEventKind::Release => Some(Event::Key(key)),
+        event::Event::Resize(..) => Some(Event::Resize),
+        _ => None,
+    })
+}
+
+#[cfg(unix)]
+mod signals {
+    use std::sync::LazyLock;
+
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::iterator::{Handle, Signals};
+
+    use super::*;
+
+    const ENDING: [i32; 3] = [SIGHUP, SIGINT, SIGTERM];
+
+    /// A handler cannot be taken out again, so while this is set the signals kill as by default.
+    static FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+        let fatal = Arc::new(AtomicBool::new(false));
+        for signal in ENDING {
+            let _ = signal_hook::flag::register_conditional_default(signal, fatal.clone());
+        }
+        fatal
+    });
+
+    pub struct Watch {
+        handle: Handle,
+        signalled: Arc<AtomicBool>,
+    }
+
+    impl Watch {
+        pub fn start(sender: Sender<Event>) -> io::Result<Self> {
+            FATAL.store(false, Ordering::SeqCst);
+            let mut signals = Signals::new(ENDING)?;
+            let signalled = Arc::new(AtomicBool::new(false));
+            let watch = Self { handle: signals.handle(), signalled: signalled.clone() };
+            thread::Builder::new().name("signals".into()).spawn(move || {
+                if signals.forever().next().is_some() {
+                    signalled.store(true, Ordering::SeqCst);
+                    let _ = sender.send(Event::End);
+                }
+            })?;
+            Ok(watch)
+        }
+    }
+
+    impl Drop for Watch {
+        /// A hang-up often signals twice, and the second must not cut the saving of the run short.
+        fn drop(&mut self) {
+            self.handle.close();
+            let ending = self.signalled.load(Ordering::SeqCst) || !io::stdout().is_terminal();
+            FATAL.store(!ending, Ordering::SeqCst);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The top line. Whatever else gives way, it holds `gen N` and `best COST`.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
+
+use crate::engine::{Setup, Snapshot, Status};
+use crate::tui::text::{count, fit, put};
+use crate::tui::theme::{Ink, Theme};
+
+pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+    let (instance, view) = (&setup.instance, &snapshot.view);
+    let units = instance.problem.units();
+    let muted = |text: String| Line::from(theme.span(text, Ink::MUTED));
+    let reading = |name: &str, value: Span<'static>| Line::from(vec![theme.span(name, Ink::MUTED), value]);
+    let status = match (snapshot.status, snapshot.pace.rate()) {
+        (Status::Running, Some(rate)) => theme.span(format!("▶ {rate}/s"), Ink::GREEN),
+        (Status::Running, None) => theme.span("▶ unpaced", Ink::GREEN),
+        (Status::Paused, _) => theme.strong("‖ paused", Ink::AMBER),
+        (Status::Finished(_), _) => theme.strong("■ finished", Ink::AMBER),
+    };
+    let mut parts = vec![
+        (6, theme.strong(" permlab ", Ink::ACCENT).reversed().into()),
+        (2, theme.plain(&instance.name).bold().into()),
+        (7, muted(instance.problem.summary())),
+        (4, theme.plain(&setup.inputs.preset).into()),
+        (1, status.into()),
+        (0, reading("gen ", theme.plain(view.generation.to_string()).bold())),
+        (0, reading("best ", theme.strong(units.show(view.best.cost), Ink::GREEN))),
+    ];
+    if let Some(known) = &instance.best_known {
+        let gap = known.cost.gap_percent(view.best.cost, units);
+        parts.push(match gap {
+            Some(gap) => (3, vec![theme.plain(format!("{gap:+.2}%")), theme.span(format!(" over {}", known.cost), Ink::MUTED)].into()),
+            None => (3, muted(format!("known {}", known.cost))),
+        });
+    }
+    parts.extend([
+        (8, muted(format!("{} evals", count(view.evaluations as f64)))),
+        (9, muted(format!("{:.1} s", view.seconds))),
+        (5, muted(format!("seed {}", setup.inputs.seed))),
+    ]);
+    put(buffer, area, 0, 0, fit(parts, if area.width >= 140 { 3 } else { 2 }, area.width));
+}

@@ -1,0 +1,98 @@
+//! The knob panel.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
+
+use crate::engine::View;
+use crate::method::{BREEDERS, Parameter};
+use crate::tui::knobs::{self, Row};
+use crate::tui::panel::{border, inscribe};
+use crate::tui::text::{put, put_right};
+use crate::tui::theme::{Ink, Theme};
+
+const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+/// The columns of the pointer, the name and the value.
+const BEFORE_SLIDER: u16 = 18;
+/// How many generations a bar of a sparkline stands for.
+const BAR_GENERATIONS: u64 = 5;
+
+pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+    let inside = border(area, theme, buffer);
+    let mut rows: Vec<Option<Row>> = Vec::new();
+    for row in knobs::rows(&view.params) {
+        let spaced = inside.height >= 30 && !rows.is_empty() && !matches!(row, Row::Knob(_));
+        rows.extend(spaced.then_some(None));
+        rows.push(Some(row));
+    }
+    let height = usize::from(inside.height);
+    let place = rows.iter().position(|row| matches!(row, Some(Row::Knob(knob)) if knob.name == selected.name));
+    let place = place.unwrap_or(0);
+    let scroll = (place + 3).min(rows.len()).saturating_sub(height).min(place);
+    for (y, row) in (inside.y..inside.bottom()).zip(&rows[scroll..]) {
+        let line = Rect { y, height: 1, width: inside.width.saturating_sub(1), ..inside };
+        match row {
+            Some(Row::Breeder(index)) => breeder(view, *index, theme, line, buffer),
+            Some(Row::Heading(name)) => {
+                let rule = theme.span("─".repeat(line.width.into()), Ink::FAINT);
+                put(buffer, line, 1, 0, vec![theme.strong(format!("{name} "), Ink::MUTED), rule]);
+            }
+            Some(Row::Knob(parameter)) => knob(view, parameter, parameter.name == selected.name, theme, line, buffer),
+            None => {}
+        }
+    }
+    let title = vec![(0, theme.plain("Parameters").bold().into()), (1, theme.span("% accepted", Ink::TEAL).into())];
+    inscribe(title, area, 0, buffer);
+    let below = rows.iter().skip(scroll + height).filter(|row| matches!(row, Some(Row::Knob(_)))).count();
+    if below > 0 {
+        let more = theme.span(format!("↓ {below} more"), Ink::MUTED);
+        inscribe(vec![(1, more.into())], area, area.height.saturating_sub(1), buffer);
+    }
+}
+
+fn breeder(view: &View, index: usize, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+    put(buffer, area, 1, 0, theme.plain(BREEDERS[index].name).bold());
+    let samples = view.history.samples();
+    let now = samples.last().and_then(|sample| sample.acceptance[index]);
+    let rate = match now {
+        _ if (BREEDERS[index].share)(&view.params) == 0.0 => theme.span("  off", Ink::MUTED),
+        Some(rate) => theme.strong(format!("{:4.0}%", 100.0 * rate), Ink::TEAL),
+        None => theme.span("    -", Ink::MUTED),
+    };
+    let recent = samples.chunk_by(|a, b| a.generation / BAR_GENERATIONS == b.generation / BAR_GENERATIONS).rev();
+    let recent: Vec<_> = recent.take(area.width.saturating_sub(14).into()).filter_map(<[_]>::last).collect();
+    // One scale for all breeders, so that their bars compare.
+    let top = recent.iter().flat_map(|sample| sample.acceptance).flatten().fold(0.05, f32::max);
+    let bar = |rate: f32| BARS[((rate / top * 6.0).ceil() as usize).min(BARS.len() - 1)];
+    let bars: String = recent.iter().rev().map(|sample| sample.acceptance[index].map_or(' ', bar)).collect();
+    put_right(buffer, area, 0, vec![theme.span(bars, Ink::TEAL), rate]);
+}
+
+fn knob(view: &View, knob: &Parameter, selected: bool, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+    let (value, read) = (knob.value(&view.params), knob.is_read_by(view.params.method));
+    let styled = |text: String| match (selected, read) {
+        (true, _) => theme.strong(text, Ink::ACCENT),
+        (false, true) => theme.plain(text),
+        (false, false) => theme.span(text, Ink::FAINT).dim(),
+    };
+    put(buffer, area, 0, 0, styled(format!("{} {}", if selected { '▸' } else { ' ' }, knob.symbol)));
+    let shown = styled(format!(" {}", knob.domain.show(value)));
+    if knob.domain.words().is_some() && read {
+        return put_right(buffer, area, 0, shown);
+    }
+    put_right(buffer, Rect { width: area.width.min(BEFORE_SLIDER - 1), ..area }, 0, shown);
+    if read {
+        let ink = if selected { Ink::ACCENT } else { Ink::MUTED };
+        let length = area.width.saturating_sub(BEFORE_SLIDER);
+        put(buffer, area, BEFORE_SLIDER, 0, slider(knob.domain.fraction(value), length, ink, theme));
+    } else {
+        put_right(buffer, area, 0, Span::from(" n/a").style(theme.style(Ink::MUTED)));
+    }
+}
+
+fn slider(fraction: f64, length: u16, ink: Ink, theme: &Theme) -> Line<'static> {
+    let track = usize::from(length.saturating_sub(1));
+    let before = ((fraction * track as f64).round() as usize).min(track);
+    vec![theme.span("━".repeat(before) + "●", ink), theme.span("─".repeat(track - before), Ink::FAINT)].into()
+}

@@ -1,0 +1,71 @@
+//! The lab's screen. Events become actions ([`keys`], [`commands`]), actions change the state
+//! ([`lab`]), and the state is drawn as a frame ([`frame`]).
+
+mod commands;
+mod controls;
+mod events;
+mod frame;
+mod keys;
+mod knobs;
+mod lab;
+mod panel;
+mod plot;
+mod prompt;
+mod session;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+
+use std::io;
+use std::time::Instant;
+
+pub use theme::ThemeChoice;
+
+use crate::engine::{EngineError, Outcome, Pace, Setup};
+use events::Events;
+use lab::Lab;
+use session::Session;
+use terminal::Screen;
+use theme::Theme;
+
+/// How the lab is drawn.
+#[derive(Clone, Debug, Default)]
+pub struct Look {
+    /// Draw with ASCII characters only.
+    pub ascii: bool,
+    pub theme: ThemeChoice,
+}
+
+/// Why the lab could not go on.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LabError {
+    #[error(transparent)]
+    Engine(#[from] EngineError),
+    #[error("cannot use the terminal: {0}")]
+    Terminal(#[from] io::Error),
+    #[error("the solver stopped before its first generation")]
+    NoStart,
+}
+
+/// Opens the lab on `setup`, until the user leaves, a signal asks it to, or the terminal goes away.
+pub fn run(setup: Setup, look: Look) -> Result<Outcome, LabError> {
+    let theme = Theme::detect(&look, |name| std::env::var(name).ok());
+    let mut lab = Lab::new(Session::start(setup, Pace::default(), false)?);
+    let mut events = Events::listen()?;
+    let mut screen = Screen::open()?;
+    events.read_keys()?;
+    // A terminal that cannot be drawn on ends the run as a quit does, so that nothing is lost.
+    while !lab.is_done() && screen.draw(|frame| lab.draw(frame, &theme)).is_ok() {
+        let next_frame = Instant::now() + lab.session.frame_time();
+        lab = lab.handle(events.wait(lab.session.snapshots(), next_frame))?;
+        while let Some(event) = events.waiting().filter(|_| !lab.is_done()) {
+            lab = lab.handle(event)?;
+        }
+    }
+    events.stop_reading();
+    drop(screen);
+    Ok(lab.session.finish()?)
+}

@@ -1,0 +1,54 @@
+//! The Chaos Edge through the run, and the floor at which it sets off a refill.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::timeline::{self, Timeline};
+use super::{Caption, Panel, Scene, median};
+use crate::tui::plot::{Axis, Scale};
+use crate::tui::text::{self, put};
+use crate::tui::theme::Ink;
+
+const EDGE: Ink = Ink::VIOLET;
+const FLOOR: Ink = Ink::MUTED;
+
+pub const PANEL: Panel = Panel {
+    title: "Chaos Edge",
+    about: "CE is the standard deviation of the members' costs: how much they still differ. It falls as the \
+            population converges. When it reaches the floor, fresh members refill the population and it leaps. \
+            A CE that lies flat at zero is a search that has stagnated.",
+    ink: EDGE,
+    body,
+};
+
+fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
+    let samples = scene.view.history.samples();
+    let highest = samples.iter().map(|sample| sample.chaos_range.1.max(sample.floor)).fold(0.0, f64::max);
+    let usual = median(samples.iter().map(|sample| sample.chaos_edge));
+    let scale = Scale::new(0.0, scene.real(highest)).steadied_above().favouring(scene.real(1.5 * usual));
+    let axis = Axis { scale, names: ("standard deviation of cost", "CE") };
+    let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else { return Caption::default() };
+    let plot = &timeline.plot;
+    let mut floors: Vec<_> = samples
+        .iter()
+        .filter(|sample| sample.floor > 0.0)
+        .map(|sample| (plot.column(scene.across.of(sample)), sample.floor))
+        .collect();
+    floors.dedup_by_key(|(column, _)| *column);
+    for (column, floor) in floors {
+        put(buffer, plot.area, column, plot.row(scene.real(floor)), scene.theme.span("╌", FLOOR));
+    }
+    timeline.paint(&timeline.curve(|sample| (sample.chaos_edge, sample.chaos_range)), EDGE, '*', buffer);
+    timeline.mark_refills(buffer);
+    timeline.label_edits(buffer);
+    let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));
+    Caption {
+        reading: if now < 100.0 { format!("{now:.1}") } else { text::count(now) },
+        legend: vec![
+            scene.entry("⠤", EDGE, "CE"),
+            scene.entry("╌", FLOOR, "floor"),
+            timeline::refill_entry(scene),
+            timeline::edit_entry(scene),
+        ],
+    }
+}

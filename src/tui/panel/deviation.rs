@@ -1,0 +1,82 @@
+//! The members in deviation space, by cluster.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::Line;
+
+use super::{Caption, Panel, Scene, median};
+use crate::method::Member;
+use crate::tui::plot::{Axis, Plot, Scale};
+use crate::tui::text::put;
+use crate::tui::theme::Ink;
+
+const CLUSTERS: [(&str, Ink); 4] = [("●", Ink::ACCENT), ("▲", Ink::AMBER), ("■", Ink::GREEN), ("◆", Ink::PINK)];
+
+pub const PANEL: Panel = Panel {
+    title: "Deviation space",
+    about: "A mark for each member. Across is its deviation: the mean jump between neighbours in its order. Up is \
+            its cost, or its spread (rises minus falls). The members are cut into four clusters, and no child may \
+            land in a gap between them, which keeps unlike families alive. The star is the best.",
+    ink: Ink::ACCENT,
+    body,
+};
+
+/// What runs up the panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Up {
+    Cost,
+    Spread,
+}
+
+impl Up {
+    pub fn other(self) -> Self {
+        if self == Self::Cost { Self::Spread } else { Self::Cost }
+    }
+}
+
+fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
+    let Scene { view, theme, .. } = *scene;
+    let height = |member: &Member| match scene.up {
+        Up::Cost => scene.real(member.cost() as f64),
+        Up::Spread => member.spread.into(),
+    };
+    let heights = Scale::over(view.members.iter().map(height));
+    let y = match scene.up {
+        Up::Cost => {
+            let focus = median(view.members.iter().map(height));
+            // Rounding the low end down would spend the room that a bent scale wins.
+            let bent = heights.steadied_above().favouring(focus);
+            Axis { scale: if bent.is_bent() { bent } else { heights.steadied() }, names: ("cost", "cost") }
+        }
+        Up::Spread => Axis { scale: heights.whole().steadied(), names: ("spread", "spread") },
+    };
+    let deviations = Scale::over(view.members.iter().map(|member| member.deviation));
+    let x = Axis { scale: deviations.steadied(), names: ("deviation", "dev") };
+    let Some(plot) = Plot::draw(x, y, false, area, theme, buffer) else { return Caption::default() };
+
+    let gap = view.clusters.gap();
+    for &cut in view.clusters.cuts() {
+        // Only the columns that lie wholly in the gap are shaded, since members may stand at its edges.
+        let shaded = plot.column(cut - gap / 2.0) + 1..plot.column(cut + gap / 2.0);
+        plot.upright(plot.column(cut), &theme.span("┊", Ink::FAINT), buffer);
+        shaded.for_each(|column| plot.upright(column, &theme.span("░", Ink::FAINT), buffer));
+    }
+    let mut sizes = [0; CLUSTERS.len()];
+    let mut mark = |member: &Member, glyph| put(buffer, plot.area, plot.column(member.deviation), plot.row(height(member)), glyph);
+    for member in &view.members {
+        let cluster = view.clusters.of(member.deviation);
+        sizes[cluster] += 1;
+        mark(member, theme.span(CLUSTERS[cluster].0, CLUSTERS[cluster].1));
+    }
+    if let Some(best) = view.members.iter().min_by_key(|member| member.cost()) {
+        mark(best, theme.plain("★").bold().fg(ratatui::style::Color::Reset));
+    }
+
+    let size = |(&(glyph, ink), size): (&(&str, Ink), usize)| theme.span(format!("{glyph}{size} "), ink);
+    let mut key: Line = CLUSTERS.iter().zip(sizes).filter(|&(_, size)| size > 0).map(size).collect();
+    key.extend([theme.plain("★").bold(), theme.span(" best", Ink::MUTED)]);
+    let between = if gap > 0.0 { scene.entry("┊░", Ink::FAINT, format!("gap {gap:.2}")) } else { scene.entry("┊", Ink::FAINT, "cut, no gap") };
+    let unique = view.history.samples().last().map_or(0, |sample| sample.unique);
+    Caption { reading: format!("{unique} of {} unique", view.members.len()), legend: vec![key, between] }
+}

@@ -1,0 +1,158 @@
+//! What the panels of curves share: the axis of time, and the marks for edits and refills.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::Scene;
+use crate::engine::{Change, Edit, Sample};
+use crate::tui::plot::{Axis, Dots, Plot, Scale};
+use crate::tui::text::put;
+use crate::tui::theme::Ink;
+
+const EDIT: Ink = Ink::AMBER;
+const REFILL: Ink = Ink::PINK;
+/// Edits of one knob this few generations apart are one turn of it.
+const ONE_TURN: u64 = 10;
+
+/// What runs across the curves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Across {
+    Generations,
+    Evaluations,
+    Seconds,
+}
+
+impl Across {
+    pub const ALL: [Self; 3] = [Self::Generations, Self::Evaluations, Self::Seconds];
+
+    pub fn name(self) -> &'static str {
+        ["generations", "evaluations", "seconds"][self as usize]
+    }
+
+    pub fn next(self) -> Self {
+        Self::ALL[(self as usize + 1) % Self::ALL.len()]
+    }
+
+    pub(super) fn of(self, sample: &Sample) -> f64 {
+        match self {
+            Self::Generations => sample.generation as f64,
+            Self::Evaluations => sample.evaluations as f64,
+            Self::Seconds => sample.seconds,
+        }
+    }
+
+    fn axis(self, samples: &[Sample]) -> Axis {
+        let now = samples.last().map_or(0.0, |sample| self.of(sample));
+        let scale = if self == Self::Seconds { Scale::new(0.0, now) } else { Scale::new(0.0, now.max(20.0)).whole() };
+        Axis { scale: scale.steadied_above(), names: (self.name(), ["gen", "eval", "sec"][self as usize]) }
+    }
+}
+
+pub struct Timeline<'a> {
+    pub plot: Plot,
+    scene: &'a Scene<'a>,
+    /// The column and the label of each turn of a knob, oldest first.
+    turns: Vec<(u16, String)>,
+}
+
+impl<'a> Timeline<'a> {
+    /// Draws the axes, and the marks that belong under the curves.
+    pub fn begin(scene: &'a Scene, y: Axis, area: Rect, buffer: &mut Buffer) -> Option<Self> {
+        let x = scene.across.axis(scene.view.history.samples());
+        let plot = Plot::draw(x, y, false, area, scene.theme, buffer)?;
+        let turns = turns(scene, &plot);
+        for (column, _) in &turns {
+            plot.upright(*column, &scene.theme.span("┊", EDIT), buffer);
+        }
+        Some(Self { plot, scene, turns })
+    }
+
+    /// A line through each sample's value, which also covers the sample's range. Both are fixed-point.
+    pub fn curve(&self, read: impl Fn(&Sample) -> (f64, (f64, f64))) -> Dots {
+        let mut dots = Dots::new(self.plot.area);
+        let mut previous = None;
+        for sample in self.scene.view.history.samples() {
+            let dot = |value| self.plot.dot(self.scene.across.of(sample), self.scene.real(value));
+            let (value, (low, high)) = read(sample);
+            let here = dot(value);
+            dots.line(previous.replace(here).unwrap_or(here), here);
+            if low < high {
+                dots.line(dot(low), dot(high));
+            }
+        }
+        dots
+    }
+
+    /// A line of steps through each sample's value, two dots thick.
+    pub fn staircase(&self, read: impl Fn(&Sample) -> f64) -> Dots {
+        let mut dots = Dots::new(self.plot.area);
+        let mut previous = None;
+        for sample in self.scene.view.history.samples() {
+            let (x, y) = self.plot.dot(self.scene.across.of(sample), self.scene.real(read(sample)));
+            let (last_x, last_y) = previous.replace((x, y)).unwrap_or((x, y));
+            for lift in [0, 1] {
+                let corner = (x, last_y.saturating_sub(lift));
+                dots.line((last_x, corner.1), corner);
+                dots.line(corner, (x, y.saturating_sub(lift)));
+            }
+        }
+        dots
+    }
+
+    pub fn paint(&self, dots: &Dots, ink: Ink, ascii: char, buffer: &mut Buffer) {
+        let style = self.scene.theme.style(ink);
+        dots.paint(buffer, self.scene.theme.ascii.then_some(ascii), |_| style);
+    }
+
+    /// Marks the refills along the bottom row.
+    pub fn mark_refills(&self, buffer: &mut Buffer) {
+        let Self { plot, scene, .. } = self;
+        for sample in scene.view.history.samples().iter().filter(|sample| sample.refills > 0) {
+            let column = plot.column(scene.across.of(sample));
+            put(buffer, plot.area, column, plot.area.height - 1, scene.theme.span("▴", REFILL));
+        }
+    }
+
+    /// Labels the edits, the newest first, leaving out any label that finds no free room.
+    pub fn label_edits(&self, buffer: &mut Buffer) {
+        let area = self.plot.area;
+        let mut lanes: Vec<Vec<Range<u16>>> = vec![Vec::new(); usize::from(area.height / 3).clamp(1, 5)];
+        for (column, label) in self.turns.iter().rev() {
+            let label = self.scene.theme.strong(label, EDIT);
+            let length = label.width() as u16;
+            let start = if column + length < area.width { column + 1 } else { column.saturating_sub(length) };
+            let room = start..start + length + 1;
+            let is_free = |lane: &Vec<Range<u16>>| lane.iter().all(|taken| taken.end <= room.start || room.end <= taken.start);
+            if let Some(lane) = lanes.iter().position(is_free) {
+                put(buffer, area, start, lane as u16, label);
+                lanes[lane].push(room);
+            }
+        }
+    }
+}
+
+pub fn refill_entry(scene: &Scene) -> Line<'static> {
+    scene.entry("▴", REFILL, "refill")
+}
+
+pub fn edit_entry(scene: &Scene) -> Line<'static> {
+    scene.entry("┊", EDIT, "edit")
+}
+
+/// The edits so far, with each run of presses on one knob shown by its last.
+fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
+    let (view, samples) = (scene.view, scene.view.history.samples());
+    let column = |edit: &Edit| {
+        let index = samples.partition_point(|sample| sample.generation < edit.generation);
+        samples.get(index).or(samples.last()).map_or(0, |sample| plot.column(scene.across.of(sample)))
+    };
+    let one_turn = |a: &Edit, b: &Edit| {
+        let (Change::Set(first), Change::Set(second)) = (&a.change, &b.change);
+        first.parameter.name == second.parameter.name && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
+    };
+    let past = &view.edits[..view.edits.partition_point(|edit| edit.generation <= view.generation)];
+    past.chunk_by(one_turn).filter_map(<[Edit]>::last).map(|edit| (column(edit), edit.change.label())).collect()
+}

@@ -1,0 +1,49 @@
+//! Drawing finer than a character: two dots across and four down, in braille.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::symbols::braille::BRAILLE;
+
+/// A dot's column and row, from the top left.
+pub type Dot = (usize, usize);
+
+/// One colour's worth of dots over an area.
+pub struct Dots {
+    area: Rect,
+    /// A bit for each dot of each character, row by row.
+    cells: Vec<u8>,
+}
+
+impl Dots {
+    pub const ACROSS: usize = 2;
+    pub const DOWN: usize = 4;
+
+    pub fn new(area: Rect) -> Self {
+        Self { area, cells: vec![0; area.area() as usize] }
+    }
+
+    pub fn set(&mut self, (x, y): Dot) {
+        let index = y / Self::DOWN * usize::from(self.area.width) + x / Self::ACROSS;
+        if let Some(cell) = self.cells.get_mut(index) {
+            *cell |= 1 << (y % Self::DOWN * Self::ACROSS + x % Self::ACROSS);
+        }
+    }
+
+    pub fn line(&mut self, from: Dot, to: Dot) {
+        let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)).max(1);
+        for step in 0..=steps {
+            let between = |from, to| (from * (steps - step) + to * step + steps / 2) / steps;
+            self.set((between(from.0, to.0), between(from.1, to.1)));
+        }
+    }
+
+    /// Draws over what is there, as `stand_in` if braille cannot be used. `style` is asked by character.
+    pub fn paint(&self, buffer: &mut Buffer, stand_in: Option<char>, style: impl Fn(usize) -> Style) {
+        for (index, (position, &bits)) in self.area.positions().zip(&self.cells).enumerate() {
+            if bits != 0 {
+                buffer[position].set_char(stand_in.unwrap_or(BRAILLE[usize::from(bits)])).set_style(style(index));
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Labelled axes, and the room between them.
+
+mod dots;
+mod scale;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+pub use dots::{Dot, Dots};
+pub use scale::Scale;
+
+use super::text::{put, put_right};
+use super::theme::{Ink, Theme};
+
+/// From this height, the axis's line and the upright axis's name get rows of their own.
+const ROOMY: u16 = 13;
+
+pub struct Axis {
+    pub scale: Scale,
+    /// In full, and in a few letters for small panels.
+    pub names: (&'static str, &'static str),
+}
+
+/// The room inside a pair of axes.
+pub struct Plot {
+    pub area: Rect,
+    x: Scale,
+    y: Scale,
+    downwards: bool,
+}
+
+impl Plot {
+    /// Draws the axes in `area`; `None` if that leaves no room. With `downwards`, y grows down.
+    pub fn draw(x: Axis, y: Axis, downwards: bool, area: Rect, theme: &Theme, buffer: &mut Buffer) -> Option<Self> {
+        let roomy = area.height >= ROOMY;
+        let (above, below) = if roomy { (1, 2) } else { (0, 1) };
+        let height = area.height.checked_sub(above + below).filter(|&height| height > 0)?;
+        let ticks = y.scale.ticks(height.into(), (usize::from(height) / 7).clamp(2, 5));
+        let gutter = ticks.iter().map(|(_, label)| label.len()).fold(y.names.1.len().max(4), usize::max) as u16;
+        let width = area.width.checked_sub(gutter + 1).filter(|&width| width > 0)?;
+        let inside = Rect::new(area.x + gutter + 1, area.y + above, width, height);
+        let plot = Self { area: inside, x: x.scale, y: y.scale, downwards };
+
+        let margin = Rect { x: area.x, width: gutter + 1, ..inside };
+        for row in 0..height {
+            put_right(buffer, margin, row, theme.span("│", Ink::FAINT));
+        }
+        for (value, label) in ticks {
+            let row = plot.row(value);
+            if roomy || row > 0 {
+                put_right(buffer, margin, row, vec![theme.span(label, Ink::MUTED), theme.span("┤", Ink::FAINT)]);
+            }
+        }
+        let bent = if y.scale.is_bent() { ", log scale" } else { "" };
+        let name = if roomy { format!(" {}{bent}", y.names.0) } else { y.names.1.into() };
+        put(buffer, area, 0, 0, theme.span(name, Ink::MUTED));
+        plot.label_across(x, Rect { y: inside.bottom(), height: below, ..area }, theme, buffer);
+        Some(plot)
+    }
+
+    fn label_across(&self, axis: Axis, area: Rect, theme: &Theme, buffer: &mut Buffer) {
+        let (start, row) = (self.area.x - area.x, area.height - 1);
+        if row > 0 {
+            let line = format!("└{}", "─".repeat(self.area.width.into()));
+            put(buffer, area, start - 1, 0, theme.span(line, Ink::FAINT));
+        }
+        // A narrow panel has its name in the corner, where it takes no room from the ticks.
+        let wide = self.area.width >= 44;
+        let name = theme.span(if wide { axis.names.0 } else { axis.names.1 }, Ink::MUTED);
+        let length = name.width() as u16;
+        let (mut free, end) = if wide { (0, area.width - length - 1) } else { (length + 1, area.width) };
+        put(buffer, area, if wide { end + 1 } else { 0 }, row, name);
+        let apart = (usize::from(self.area.width) / 9).clamp(5, 14);
+        for (value, label) in axis.scale.ticks(self.area.width.into(), apart) {
+            let (column, length) = (start + self.column(value), label.len() as u16);
+            let left = column.saturating_sub(length / 2).min(area.width.saturating_sub(length));
+            if row > 0 {
+                put(buffer, area, column, 0, theme.span("┬", Ink::FAINT));
+            }
+            if left >= free && left + length <= end {
+                put(buffer, area, left, row, theme.span(label, Ink::MUTED));
+                free = left + length + 1;
+            }
+        }
+    }
+
+    /// How many dots there are across and down.
+    pub fn dots(&self) -> Dot {
+        (usize::from(self.area.width) * Dots::ACROSS, usize::from(self.area.height) * Dots::DOWN)
+    }
+
+    pub fn dot(&self, x: f64, y: f64) -> Dot {
+        let (across, down) = self.dots();
+        let up = self.y.place(y, down);
+        (self.x.place(x, across), if self.downwards { up } else { down - 1 - up })
+    }
+
+    pub fn column(&self, x: f64) -> u16 {
+        self.x.place(x, self.area.width.into()) as u16
+    }
+
+    pub fn row(&self, y: f64) -> u16 {
+        (self.dot(0.0, y).1 / Dots::DOWN) as u16
+    }
+
+    /// A line of `glyph` from top to bottom.
+    pub fn upright(&self, column: u16, glyph: &Span, buffer: &mut Buffer) {
+        for row in 0..self.area.height {
+            put(buffer, self.area, column, row, glyph.clone());
+        }
+    }
+}

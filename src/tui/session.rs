@@ -1,0 +1,97 @@
+//! One run as the screen knows it: its solver thread and its latest snapshot.
+
+use std::time::Duration;
+
+use crossbeam_channel::Receiver;
+
+use super::LabError;
+use crate::engine::{Command, EngineError, Outcome, Pace, Setup, Snapshot, Solver, Status};
+use crate::method::{ParamError, Setting};
+
+pub struct Session {
+    pub setup: Setup,
+    /// Its knobs, status and pace show what was asked for, even before the solver has heard of it.
+    pub snapshot: Snapshot,
+    solver: Solver,
+    last_ticket: u64,
+}
+
+impl Session {
+    pub fn start(setup: Setup, pace: Pace, paused: bool) -> Result<Self, LabError> {
+        let solver = Solver::start(setup.clone(), pace, paused)?;
+        match solver.snapshots().recv() {
+            Ok(snapshot) => Ok(Self { setup, snapshot, solver, last_ticket: 0 }),
+            Err(_) => Err(solver.finish().map_or_else(LabError::from, |_| LabError::NoStart)),
+        }
+    }
+
+    /// A fresh run with the knobs as they stand, and the edits that were yet to come.
+    pub fn restart(self, seed: u64) -> Result<Self, LabError> {
+        let Self { mut setup, snapshot: Snapshot { view, status, pace, .. }, solver, .. } = self;
+        // The old run goes first, since both write the same trace.
+        solver.finish()?;
+        setup.inputs.seed = seed;
+        setup.inputs.params = view.params;
+        setup.inputs.edits.retain(|edit| edit.generation > view.generation);
+        let paused = status == Status::Paused;
+        Self::start(setup.clone(), pace, paused).or_else(|error| {
+            let mut untraced = Self::start(Setup { trace: None, ..setup }, pace, paused)?;
+            untraced.snapshot.fault = Some(error.to_string());
+            Ok(untraced)
+        })
+    }
+
+    pub fn finish(self) -> Result<Outcome, EngineError> {
+        self.solver.finish()
+    }
+
+    pub fn snapshots(&self) -> &Receiver<Snapshot> {
+        self.solver.snapshots()
+    }
+
+    /// The least time between frames. An unpaced run wants the cores more than it wants frames.
+    pub fn frame_time(&self) -> Duration {
+        let Snapshot { pace, status, .. } = self.snapshot;
+        let flat_out = pace.rate().is_none() && status == Status::Running;
+        Duration::from_millis(if flat_out { 80 } else { 15 })
+    }
+
+    pub fn receive(&mut self, mut snapshot: Snapshot) {
+        if snapshot.commands_done < self.last_ticket {
+            snapshot.view.params = self.snapshot.view.params.clone();
+            (snapshot.status, snapshot.pace) = (self.snapshot.status, self.snapshot.pace);
+        }
+        self.snapshot = snapshot;
+    }
+
+    /// Applies all of `settings` or none. One that changes nothing is not logged as an edit.
+    pub fn set(&mut self, settings: Vec<Setting>) -> Result<(), ParamError> {
+        let params = self.snapshot.view.params.with(settings.iter().copied());
+        params.check(&*self.setup.instance.problem)?;
+        if params != self.snapshot.view.params {
+            self.snapshot.view.params = params;
+            self.send(Command::Set(settings));
+        }
+        Ok(())
+    }
+
+    pub fn pause_or_resume(&mut self) {
+        let running = self.snapshot.status == Status::Running;
+        self.snapshot.status = if running { Status::Paused } else { Status::Running };
+        self.send(if running { Command::Pause } else { Command::Resume });
+    }
+
+    pub fn step(&mut self) {
+        self.snapshot.status = Status::Paused;
+        self.send(Command::Step);
+    }
+
+    pub fn change_pace(&mut self, change: fn(Pace) -> Pace) {
+        self.snapshot.pace = change(self.snapshot.pace);
+        self.send(Command::Pace(self.snapshot.pace));
+    }
+
+    fn send(&mut self, command: Command) {
+        self.last_ticket = self.solver.send(command);
+    }
+}

@@ -1,0 +1,172 @@
+//! Colours and characters, for whatever the terminal can show.
+
+use std::str::FromStr;
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Style};
+use ratatui::text::Span;
+
+use super::Look;
+
+/// The terminal's background.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ThemeChoice {
+    /// As `COLORFGBG` says; failing that, colours that read on dark and on white.
+    #[default]
+    Auto,
+    Dark,
+    Light,
+}
+
+impl FromStr for ThemeChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.to_lowercase().as_str() {
+            "auto" => Ok(Self::Auto),
+            "dark" => Ok(Self::Dark),
+            "light" => Ok(Self::Light),
+            _ => Err(format!("there is no theme {text:?}; choose from auto, dark, light")),
+        }
+    }
+}
+
+type Rgb = [u8; 3];
+
+/// A mid-tone that reads on dark and on white, and its stand-in among 16 colours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ink(Rgb, Color);
+
+impl Ink {
+    pub const ACCENT: Self = Self([46, 140, 240], Color::LightBlue);
+    pub const GREEN: Self = Self([18, 166, 108], Color::Green);
+    pub const AMBER: Self = Self([214, 134, 10], Color::Yellow);
+    pub const VIOLET: Self = Self([158, 104, 240], Color::Magenta);
+    pub const PINK: Self = Self([230, 76, 146], Color::LightMagenta);
+    pub const TEAL: Self = Self([10, 162, 184], Color::Cyan);
+    pub const RED: Self = Self([232, 72, 64], Color::Red);
+    /// Words that matter less.
+    pub const MUTED: Self = Self([124, 132, 146], Color::Reset);
+    /// Borders, axes and guides.
+    pub const FAINT: Self = Self([104, 113, 130], Color::DarkGray);
+
+    /// The ink `share` of the way along `ramp`.
+    pub fn along(ramp: &[Self], share: f64) -> Self {
+        let place = share.clamp(0.0, 1.0) * (ramp.len() - 1) as f64;
+        let (from, to) = (ramp[place.floor() as usize], ramp[place.ceil() as usize]);
+        Self(mix(from.0, to.0, place.fract()), ramp[place.round() as usize].1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Colours {
+    None,
+    Sixteen,
+    Indexed,
+    True,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Theme {
+    pub ascii: bool,
+    colours: Colours,
+    paper: ThemeChoice,
+}
+
+impl Theme {
+    /// From the user's choices and the environment's variables.
+    pub fn detect(look: &Look, variable: impl Fn(&str) -> Option<String>) -> Self {
+        let value = |name| variable(name).unwrap_or_default();
+        let term = value("TERM");
+        let colours = if !value("NO_COLOR").is_empty() || term == "dumb" {
+            Colours::None
+        } else if matches!(value("COLORTERM").as_str(), "truecolor" | "24bit") || term.ends_with("direct") || !value("WT_SESSION").is_empty() {
+            Colours::True
+        } else if term.contains("256") {
+            Colours::Indexed
+        } else {
+            Colours::Sixteen
+        };
+        let paper = match (look.theme, value("COLORFGBG").rsplit(';').next().map(str::parse)) {
+            (ThemeChoice::Auto, Some(Ok(7_u8 | 15))) => ThemeChoice::Light,
+            (ThemeChoice::Auto, Some(Ok(0 | 8))) => ThemeChoice::Dark,
+            (chosen, _) => chosen,
+        };
+        Self { ascii: look.ascii, colours, paper }
+    }
+
+    pub fn has_colour(&self) -> bool {
+        self.colours != Colours::None
+    }
+
+    pub fn style(&self, ink: Ink) -> Style {
+        let (dark, light) = if ink == Ink::FAINT { (([0; 3], 0.2), ([255; 3], 0.35)) } else { (([255; 3], 0.22), ([0; 3], 0.18)) };
+        let rgb = match self.paper {
+            ThemeChoice::Auto => ink.0,
+            ThemeChoice::Dark => mix(ink.0, dark.0, dark.1),
+            ThemeChoice::Light => mix(ink.0, light.0, light.1),
+        };
+        match self.colours {
+            Colours::None => Style::new(),
+            Colours::Sixteen => Style::new().fg(ink.1),
+            Colours::Indexed => Style::new().fg(Color::Indexed(indexed(rgb))),
+            Colours::True => Style::new().fg(Color::Rgb(rgb[0], rgb[1], rgb[2])),
+        }
+    }
+
+    /// `text` in the terminal's own colour, with Greek spelt out if need be.
+    pub fn plain(&self, text: impl Into<String>) -> Span<'static> {
+        let text = text.into();
+        Span::raw(if self.ascii { text.replace('Φ', "Phi").replace('Γ', "Gamma").replace('η', "eta") } else { text })
+    }
+
+    pub fn span(&self, text: impl Into<String>, ink: Ink) -> Span<'static> {
+        self.plain(text).style(self.style(ink))
+    }
+
+    pub fn strong(&self, text: impl Into<String>, ink: Ink) -> Span<'static> {
+        self.plain(text).style(self.style(ink).bold())
+    }
+
+    /// The last step of a frame: with `--ascii`, every other character gives way to its nearest.
+    pub fn finish(&self, buffer: &mut Buffer) {
+        if self.ascii {
+            for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+                let stand_in = ASCII.iter().find(|(fancy, _)| fancy.contains(cell.symbol()));
+                cell.set_char(stand_in.map_or('?', |&(_, plain)| plain));
+            }
+        }
+    }
+}
+
+const ASCII: &[(&str, char)] = &[
+    ("╭╮╰╯└┤┬◆", '+'),
+    ("─╌▃▄", '-'),
+    ("│‖", '|'),
+    ("━▅▆", '='),
+    ("┊", ':'),
+    ("░÷", '/'),
+    ("·…⠂⠒", '.'),
+    ("▁▂", '_'),
+    ("█▇■⠶", '#'),
+    ("●⣿", 'o'),
+    ("★⠤", '*'),
+    ("×", 'x'),
+    ("▲↑▴", '^'),
+    ("↓", 'v'),
+    ("←", '<'),
+    ("→▶▸", '>'),
+];
+
+fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    std::array::from_fn(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
+}
+
+/// The nearest of xterm's 24 greys for a dull colour, else of its 6×6×6 cube.
+fn indexed(rgb: Rgb) -> u8 {
+    if rgb[0].abs_diff(rgb[1]).max(rgb[0].abs_diff(rgb[2])) < 32 {
+        return 232 + (rgb[1].saturating_sub(3) / 10).min(23);
+    }
+    let [red, green, blue] = rgb.map(|level| if level < 48 { 0 } else { (level.max(75) - 35) / 40 });
+    16 + 36 * red + 6 * green + blue
+}

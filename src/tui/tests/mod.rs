@@ -1,0 +1,3 @@
+mod fixture;
+mod frames;
+mod typing;

@@ -28,6 +28,7 @@ impl Fixture {
         instance.best_known = Some(BestKnown { cost: "3850".parse().unwrap(), proven_optimal: false });
         let members: Vec<_> = (0..24).map(|id| member(id, n)).collect();
         let best = members[0].solution.clone();
+        let clustered = Params::default().with(["clustered=true", "ca=1"].map(|text| text.parse().unwrap()));
         let fixed = (0..n).filter(|position| position % 7 < 3).map(|position| FixedPair {
             element: best.order[position],
             position: position as Element,
@@ -43,7 +44,7 @@ impl Fixture {
             params: Params::default(),
             fixed: fixed.collect(),
             best,
-            clusters: Clusters::at(vec![7.0, 11.0, 15.0], 1.0),
+            clusters: Clusters::cut(&members, &clustered),
             members,
             history,
             edits: edits(&[(120, "phi=0.5"), (122, "phi=0.45"), (125, "phi=0.4"), (200, "cr=0.9"), (999, "f=1")]),

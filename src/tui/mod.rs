@@ -60,7 +60,8 @@ pub fn run(setup: Setup, look: Look) -> Result<Outcome, LabError> {
     // A terminal that cannot be drawn on ends the run as a quit does, so that nothing is lost.
     while !lab.is_done() && screen.draw(|frame| lab.draw(frame, &theme)).is_ok() {
         let next_frame = Instant::now() + lab.session.frame_time();
-        lab = lab.handle(events.wait(lab.session.snapshots(), next_frame))?;
+        let event = events.wait(lab.session.snapshots(), next_frame);
+        lab = lab.handle(event)?;
         while let Some(event) = events.waiting().filter(|_| !lab.is_done()) {
             lab = lab.handle(event)?;
         }

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::Scene;
-use crate::engine::{Change, Edit, Sample};
+use crate::engine::{Edit, Sample};
 use crate::tui::plot::{Axis, Dots, Plot, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -150,8 +150,8 @@ fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
         samples.get(index).or(samples.last()).map_or(0, |sample| plot.column(scene.across.of(sample)))
     };
     let one_turn = |a: &Edit, b: &Edit| {
-        let (Change::Set(first), Change::Set(second)) = (&a.change, &b.change);
-        first.parameter.name == second.parameter.name && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
+        let knob = |edit: &Edit| edit.change.setting().map(|setting| setting.parameter.name);
+        knob(a).is_some() && knob(a) == knob(b) && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
     };
     let past = &view.edits[..view.edits.partition_point(|edit| edit.generation <= view.generation)];
     past.chunk_by(one_turn).filter_map(<[Edit]>::last).map(|edit| (column(edit), edit.change.label())).collect()

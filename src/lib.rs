@@ -6,3 +6,4 @@ pub mod format;
 pub mod method;
 pub mod perm;
 pub mod problem;
+pub mod tui;

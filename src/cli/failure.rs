@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use crate::engine::EngineError;
 use crate::format::FormatError;
+use crate::tui::LabError;
 
 /// Why a command failed.
 pub enum Failure {
@@ -34,6 +35,15 @@ impl Failure {
 impl From<EngineError> for Failure {
     fn from(error: EngineError) -> Self {
         Self::new(error.is_wrong_call(), error)
+    }
+}
+
+impl From<LabError> for Failure {
+    fn from(error: LabError) -> Self {
+        match error {
+            LabError::Engine(error) => error.into(),
+            _ => Self::Other(error.to_string()),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use super::failure::print;
 use super::options::Running;
 use super::result::Priced;
 use crate::engine::{Outcome, Preset, Setup};
+use crate::tui::{self, Look, ThemeChoice};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -15,6 +16,12 @@ pub struct Args {
     instance: String,
     #[command(flatten)]
     running: Running,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
+    /// The terminal's background: auto, dark or light
+    #[arg(long, default_value = "auto")]
+    theme: ThemeChoice,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
@@ -27,7 +34,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
             "the lab needs a terminal; without one, use `{solve}`"
         )));
     }
-    let outcome = open_the_screen(setup)?;
+    let outcome = tui::run(setup, Look { ascii: args.ascii, theme: args.theme })?;
     let written = args.running.files.write(&outcome);
     let priced = Priced::best_of(&outcome);
     let farewell = format!(
@@ -41,12 +48,6 @@ pub fn run(args: Args) -> Result<(), Failure> {
         repeating_call(&outcome, &args.running)
     ));
     written.and(printed).and(priced.check())
-}
-
-// SCREEN: replace this with `crate::tui::run(setup, look)`, and add --ascii and --theme to Args.
-fn open_the_screen(mut setup: Setup) -> Result<Outcome, Failure> {
-    setup.limits = setup.limits.bounded();
-    Ok(crate::engine::solve(setup, &*super::interrupt::flag()?, |_| {})?)
 }
 
 /// The `solve` command that makes the same run.

@@ -38,12 +38,27 @@ pub static COMMANDS: &[Command] = &[
         help: "curves by generations, evaluations or seconds",
         parse: |text| match Across::ALL.into_iter().find(|across| across.name() == text) {
             Some(across) => Ok(Action::Across(Some(across))),
-            None => Err(format!("there is no axis {text:?}; choose from {}", Across::ALL.map(Across::name).join(", "))),
+            None => Err(format!(
+                "there is no axis {text:?}; choose from {}",
+                Across::ALL.map(Across::name).join(", ")
+            )),
         },
         offer: |_| Across::ALL.map(|across| across.name().into()).into(),
     },
-    Command { name: "help", argument: "", help: "this help", parse: |_| Ok(Action::Help), offer: nothing },
-    Command { name: "quit", argument: "", help: "leave the lab", parse: |_| Ok(Action::Quit), offer: nothing },
+    Command {
+        name: "help",
+        argument: "",
+        help: "this help",
+        parse: |_| Ok(Action::Help),
+        offer: nothing,
+    },
+    Command {
+        name: "quit",
+        argument: "",
+        help: "leave the lab",
+        parse: |_| Ok(Action::Quit),
+        offer: nothing,
+    },
 ];
 
 pub fn parse(line: &str) -> Result<Action, String> {
@@ -53,7 +68,9 @@ pub fn parse(line: &str) -> Result<Action, String> {
         format!("there is no command {name:?}; choose from {}", names.join(", "))
     })?;
     match (command.argument, argument.trim()) {
-        ("", extra) if !extra.is_empty() => Err(format!(":{} takes nothing after it", command.name)),
+        ("", extra) if !extra.is_empty() => {
+            Err(format!(":{} takes nothing after it", command.name))
+        }
         (wanted, "") if !wanted.is_empty() => Err(format!("write :{} {wanted}", command.name)),
         (_, argument) => (command.parse)(argument),
     }
@@ -63,7 +80,9 @@ pub fn parse(line: &str) -> Result<Action, String> {
 pub fn offers(line: &str) -> Vec<String> {
     match line.trim_start().split_once(' ') {
         None => COMMANDS.iter().map(|command| format!("{} ", command.name)).collect(),
-        Some((name, rest)) => named(name).map_or_else(Vec::new, |command| (command.offer)(rest.rsplit(' ').next().unwrap_or(rest))),
+        Some((name, rest)) => named(name).map_or_else(Vec::new, |command| {
+            (command.offer)(rest.rsplit(' ').next().unwrap_or(rest))
+        }),
     }
 }
 

@@ -11,14 +11,18 @@ use crate::method::Setting;
 pub enum Action {
     /// Down the knobs, or the help, by so many.
     Move(isize),
-    Turn { up: bool },
+    Turn {
+        up: bool,
+    },
     TypeValue,
     Set(Vec<Setting>),
     Pause,
     Step,
     Faster,
     Slower,
-    Restart { seed: Option<u64> },
+    Restart {
+        seed: Option<u64>,
+    },
     Zoom(usize),
     Back,
     /// `None` for the next one.
@@ -43,7 +47,12 @@ pub static BINDINGS: &[Binding] = &[
         label: "↑↓",
         help: "select a knob (or k j); more lie below the first seven",
         hint: ("select", 1),
-        keys: &[(Up, Action::Move(-1)), (Char('k'), Action::Move(-1)), (Down, Action::Move(1)), (Char('j'), Action::Move(1))],
+        keys: &[
+            (Up, Action::Move(-1)),
+            (Char('k'), Action::Move(-1)),
+            (Down, Action::Move(1)),
+            (Char('j'), Action::Move(1)),
+        ],
     },
     Binding {
         label: "←→",
@@ -56,14 +65,33 @@ pub static BINDINGS: &[Binding] = &[
             (Char('l'), Action::Turn { up: true }),
         ],
     },
-    Binding { label: "enter", help: "type a value for the knob", hint: ("type", 6), keys: &[(Enter, Action::TypeValue)] },
-    Binding { label: "space", help: "pause, or go on (past a limit too)", hint: ("pause", 1), keys: &[(Char(' '), Action::Pause)] },
-    Binding { label: "n", help: "run one generation", hint: ("step", 3), keys: &[(Char('n'), Action::Step)] },
+    Binding {
+        label: "enter",
+        help: "type a value for the knob",
+        hint: ("type", 6),
+        keys: &[(Enter, Action::TypeValue)],
+    },
+    Binding {
+        label: "space",
+        help: "pause, or go on (past a limit too)",
+        hint: ("pause", 1),
+        keys: &[(Char(' '), Action::Pause)],
+    },
+    Binding {
+        label: "n",
+        help: "run one generation",
+        hint: ("step", 3),
+        keys: &[(Char('n'), Action::Step)],
+    },
     Binding {
         label: "+-",
         help: "faster or slower, from one generation a second to unpaced",
         hint: ("pace", 4),
-        keys: &[(Char('+'), Action::Faster), (Char('='), Action::Faster), (Char('-'), Action::Slower)],
+        keys: &[
+            (Char('+'), Action::Faster),
+            (Char('='), Action::Faster),
+            (Char('-'), Action::Slower),
+        ],
     },
     Binding {
         label: "r",
@@ -75,7 +103,12 @@ pub static BINDINGS: &[Binding] = &[
         label: "1-4",
         help: "zoom a panel",
         hint: ("zoom", 2),
-        keys: &[(Char('1'), Action::Zoom(0)), (Char('2'), Action::Zoom(1)), (Char('3'), Action::Zoom(2)), (Char('4'), Action::Zoom(3))],
+        keys: &[
+            (Char('1'), Action::Zoom(0)),
+            (Char('2'), Action::Zoom(1)),
+            (Char('3'), Action::Zoom(2)),
+            (Char('4'), Action::Zoom(3)),
+        ],
     },
     Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
     Binding {
@@ -84,15 +117,37 @@ pub static BINDINGS: &[Binding] = &[
         hint: ("axis", 7),
         keys: &[(Char('x'), Action::Across(None))],
     },
-    Binding { label: "y", help: "cost or spread up the deviation space", hint: ("spread", 7), keys: &[(Char('y'), Action::SwitchUp)] },
-    Binding { label: ":", help: "type a command; tab completes it", hint: ("command", 2), keys: &[(Char(':'), Action::TypeCommand)] },
-    Binding { label: "?", help: "this help", hint: ("help", 0), keys: &[(Char('?'), Action::Help)] },
-    Binding { label: "q", help: "quit (or ctrl-c)", hint: ("quit", 0), keys: &[(Char('q'), Action::Quit)] },
+    Binding {
+        label: "y",
+        help: "cost or spread up the deviation space",
+        hint: ("spread", 7),
+        keys: &[(Char('y'), Action::SwitchUp)],
+    },
+    Binding {
+        label: ":",
+        help: "type a command; tab completes it",
+        hint: ("command", 2),
+        keys: &[(Char(':'), Action::TypeCommand)],
+    },
+    Binding {
+        label: "?",
+        help: "this help",
+        hint: ("help", 0),
+        keys: &[(Char('?'), Action::Help)],
+    },
+    Binding {
+        label: "q",
+        help: "quit (or ctrl-c)",
+        hint: ("quit", 0),
+        keys: &[(Char('q'), Action::Quit)],
+    },
 ];
 
 pub fn action(key: KeyEvent) -> Option<Action> {
     let mut bound = BINDINGS.iter().flat_map(|binding| binding.keys);
-    bound.find(|(code, _)| *code == key.code && control(key).is_none()).map(|(_, action)| action.clone())
+    bound
+        .find(|(code, _)| *code == key.code && control(key).is_none())
+        .map(|(_, action)| action.clone())
 }
 
 /// The letter pressed with Ctrl. Windows reports AltGr, which types plain characters, as Ctrl and Alt.

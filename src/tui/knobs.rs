@@ -19,7 +19,8 @@ pub fn first() -> &'static Parameter {
 
 /// The main knobs under their breeders, then all else that the method reads.
 pub fn rows(params: &Params) -> Vec<Row> {
-    let (main, others): (Vec<_>, Vec<_>) = PARAMETERS.iter().partition(|row| MAIN.contains(&row.name));
+    let (main, others): (Vec<_>, Vec<_>) =
+        PARAMETERS.iter().partition(|row| MAIN.contains(&row.name));
     let mut rows = Vec::new();
     for (index, breeder) in BREEDERS.iter().enumerate() {
         let own: Vec<_> = main.iter().filter(|row| row.group == breeder.name).collect();
@@ -43,5 +44,6 @@ pub fn moved(knob: &Parameter, steps: isize, params: &Params) -> &'static Parame
     let knob_of = |row| if let Row::Knob(knob) = row { Some(knob) } else { None };
     let knobs: Vec<_> = rows(params).into_iter().filter_map(knob_of).collect();
     let index = knobs.iter().position(|other| other.name == knob.name);
-    knobs[index.map_or(0, |index| (index as isize + steps).rem_euclid(knobs.len() as isize) as usize)]
+    knobs[index
+        .map_or(0, |index| (index as isize + steps).rem_euclid(knobs.len() as isize) as usize)]
 }

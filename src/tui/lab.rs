@@ -46,7 +46,8 @@ impl Lab {
                 let known = self.session.snapshot.fault.take();
                 self.session.receive(*snapshot);
                 self.report_fault(known);
-                self.controls.knob = knobs::moved(self.controls.knob, 0, &self.session.snapshot.view.params);
+                self.controls.knob =
+                    knobs::moved(self.controls.knob, 0, &self.session.snapshot.view.params);
             }
             Event::Resize => {}
             Event::End => self.done = true,
@@ -59,7 +60,9 @@ impl Lab {
         if keys::control(key) == Some('c') {
             return Some(Ok(Action::Quit));
         }
-        let Mode::Typing(prompt) = &mut self.controls.mode else { return keys::action(key).map(Ok) };
+        let Mode::Typing(prompt) = &mut self.controls.mode else {
+            return keys::action(key).map(Ok);
+        };
         let asked = prompt.press(key)?;
         self.controls.mode = Mode::Watching;
         (asked != Ok(Action::Back)).then_some(asked)
@@ -95,7 +98,9 @@ impl Lab {
             Action::Slower => session.change_pace(Pace::slower),
             Action::Restart { seed } => {
                 let seed = seed.unwrap_or(session.setup.inputs.seed);
-                controls.notice = Some(Notice::News(format!("Restarted with seed {seed} and the knobs as they stand.")));
+                controls.notice = Some(Notice::News(format!(
+                    "Restarted with seed {seed} and the knobs as they stand."
+                )));
                 self.session = self.session.restart(seed)?;
                 self.report_fault(None);
             }
@@ -118,7 +123,9 @@ impl Lab {
     }
 
     fn report_fault(&mut self, known: Option<String>) {
-        if let Some(fault) = self.session.snapshot.fault.as_ref().filter(|&fault| Some(fault) != known.as_ref()) {
+        if let Some(fault) =
+            self.session.snapshot.fault.as_ref().filter(|&fault| Some(fault) != known.as_ref())
+        {
             self.controls.notice = Some(Notice::Error(fault.clone()));
         }
     }

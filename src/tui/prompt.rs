@@ -26,7 +26,9 @@ impl Prompt {
         }
         match (key.code, keys::control(key)) {
             (KeyCode::Esc, _) => return Some(Ok(Action::Back)),
-            (KeyCode::Enter | KeyCode::Backspace, _) if self.line.trim().is_empty() => return Some(Ok(Action::Back)),
+            (KeyCode::Enter | KeyCode::Backspace, _) if self.line.trim().is_empty() => {
+                return Some(Ok(Action::Back));
+            }
             (KeyCode::Enter, _) => return Some(self.submit()),
             (KeyCode::Tab, _) => self.complete(),
             (KeyCode::Backspace, _) | (_, Some('h')) => drop(self.line.pop()),
@@ -43,7 +45,9 @@ impl Prompt {
             return self.cycle.clone();
         }
         let mut offers = match self.knob {
-            Some(knob) => knob.domain.words().unwrap_or_default().iter().map(|&word| word.into()).collect(),
+            Some(knob) => {
+                knob.domain.words().unwrap_or_default().iter().map(|&word| word.into()).collect()
+            }
             None => commands::offers(&self.line),
         };
         offers.retain(|offer| offer.starts_with(&self.line[self.last_word()..]));
@@ -68,7 +72,9 @@ impl Prompt {
 
     fn submit(&self) -> Result<Action, String> {
         match self.knob {
-            Some(knob) => Ok(Action::Set(vec![knob.parse(&self.line).map_err(|error| error.to_string())?])),
+            Some(knob) => {
+                Ok(Action::Set(vec![knob.parse(&self.line).map_err(|error| error.to_string())?]))
+            }
             None => commands::parse(&self.line),
         }
     }

@@ -59,7 +59,8 @@ impl Drop for Screen {
 /// Failures are ignored: they mean that there is no terminal left to restore.
 fn give_back() {
     if TAKEN.swap(false, Ordering::SeqCst) {
-        let _ = execute!(io::stdout().lock(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+        let _ =
+            execute!(io::stdout().lock(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
         let _ = terminal::disable_raw_mode();
     }
 }

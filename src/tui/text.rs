@@ -9,7 +9,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 /// Writes `line` from `column` and `row` of `area`, and nothing outside it.
 pub fn put<'a>(buffer: &mut Buffer, area: Rect, column: u16, row: u16, line: impl Into<Line<'a>>) {
     if column < area.width && row < area.height {
-        line.into().render(Rect::new(area.x + column, area.y + row, area.width - column, 1), buffer);
+        line.into()
+            .render(Rect::new(area.x + column, area.y + row, area.width - column, 1), buffer);
     }
 }
 
@@ -21,13 +22,17 @@ pub fn put_right<'a>(buffer: &mut Buffer, area: Rect, row: u16, line: impl Into<
 
 /// Joins `parts` with `gap` spaces, dropping those of the highest rank until they fit `width`.
 pub fn fit(mut parts: Vec<(u8, Line<'static>)>, gap: usize, width: u16) -> Line<'static> {
-    let needed = |parts: &[(u8, Line)]| parts.iter().map(|(_, part)| part.width() + gap).sum::<usize>();
+    let needed =
+        |parts: &[(u8, Line)]| parts.iter().map(|(_, part)| part.width() + gap).sum::<usize>();
     while needed(&parts) > usize::from(width) + gap {
-        let least = parts.iter().enumerate().filter(|(_, part)| part.0 > 0).max_by_key(|(_, part)| part.0);
+        let least =
+            parts.iter().enumerate().filter(|(_, part)| part.0 > 0).max_by_key(|(_, part)| part.0);
         let Some((index, _)) = least else { break };
         parts.remove(index);
     }
-    let spans = parts.into_iter().flat_map(|(_, part)| [" ".repeat(gap).into()].into_iter().chain(part.spans));
+    let spans = parts
+        .into_iter()
+        .flat_map(|(_, part)| [" ".repeat(gap).into()].into_iter().chain(part.spans));
     spans.skip(1).collect()
 }
 

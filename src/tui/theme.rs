@@ -80,7 +80,10 @@ impl Theme {
         let term = value("TERM");
         let colours = if !value("NO_COLOR").is_empty() || term == "dumb" {
             Colours::None
-        } else if matches!(value("COLORTERM").as_str(), "truecolor" | "24bit") || term.ends_with("direct") || !value("WT_SESSION").is_empty() {
+        } else if matches!(value("COLORTERM").as_str(), "truecolor" | "24bit")
+            || term.ends_with("direct")
+            || !value("WT_SESSION").is_empty()
+        {
             Colours::True
         } else if term.contains("256") {
             Colours::Indexed
@@ -100,7 +103,11 @@ impl Theme {
     }
 
     pub fn style(&self, ink: Ink) -> Style {
-        let (dark, light) = if ink == Ink::FAINT { (([0; 3], 0.2), ([255; 3], 0.35)) } else { (([255; 3], 0.22), ([0; 3], 0.18)) };
+        let (dark, light) = if ink == Ink::FAINT {
+            (([0; 3], 0.2), ([255; 3], 0.35))
+        } else {
+            (([255; 3], 0.22), ([0; 3], 0.18))
+        };
         let rgb = match self.paper {
             ThemeChoice::Auto => ink.0,
             ThemeChoice::Dark => mix(ink.0, dark.0, dark.1),
@@ -117,7 +124,11 @@ impl Theme {
     /// `text` in the terminal's own colour, with Greek spelt out if need be.
     pub fn plain(&self, text: impl Into<String>) -> Span<'static> {
         let text = text.into();
-        Span::raw(if self.ascii { text.replace('Φ', "Phi").replace('Γ', "Gamma").replace('η', "eta") } else { text })
+        Span::raw(if self.ascii {
+            text.replace('Φ', "Phi").replace('Γ', "Gamma").replace('η', "eta")
+        } else {
+            text
+        })
     }
 
     pub fn span(&self, text: impl Into<String>, ink: Ink) -> Span<'static> {
@@ -159,7 +170,9 @@ const ASCII: &[(&str, char)] = &[
 ];
 
 fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
-    std::array::from_fn(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
+    std::array::from_fn(|i| {
+        (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8
+    })
 }
 
 /// The nearest of xterm's 24 greys for a dull colour, else of its 6×6×6 cube.
@@ -167,6 +180,7 @@ fn indexed(rgb: Rgb) -> u8 {
     if rgb[0].abs_diff(rgb[1]).max(rgb[0].abs_diff(rgb[2])) < 32 {
         return 232 + (rgb[1].saturating_sub(3) / 10).min(23);
     }
-    let [red, green, blue] = rgb.map(|level| if level < 48 { 0 } else { (level.max(75) - 35) / 40 });
+    let [red, green, blue] =
+        rgb.map(|level| if level < 48 { 0 } else { (level.max(75) - 35) / 40 });
     16 + 36 * red + 6 * green + blue
 }

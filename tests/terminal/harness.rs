@@ -88,7 +88,8 @@ impl Lab {
 
     #[track_caller]
     pub fn run_on(&mut self, generations: u64) -> &mut Self {
-        let goal = self.until("a header", |lab| lab.generation().is_some()).generation().unwrap() + generations;
+        let goal = self.until("a header", |lab| lab.generation().is_some()).generation().unwrap()
+            + generations;
         self.until("more generations", |lab| lab.generation() >= Some(goal))
     }
 

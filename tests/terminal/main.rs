@@ -11,14 +11,29 @@ use harness::{BINARY, DOWN, LEFT, Lab, RIGHT};
 const PANELS: [&str; 4] = ["Best individual", "Chaos Edge", "Deviation space", "4 FixSet"];
 
 fn assert_replays(record: &Path, threads: &str) {
-    let replay = Command::new(BINARY).arg("replay").arg(record).args(["--threads", threads]).output().unwrap();
+    let replay = Command::new(BINARY)
+        .arg("replay")
+        .arg(record)
+        .args(["--threads", threads])
+        .output()
+        .unwrap();
     assert!(replay.status.success(), "{}", String::from_utf8_lossy(&replay.stderr));
 }
 
 #[test]
 fn everything_is_in_view_and_q_restores_the_terminal() {
     let mut lab = Lab::open(&["ta001"]);
-    for text in PANELS.into_iter().chain(["▸ Φ", " Γ ", " F ", " CR ", "PathLength", "MinJ", "MaxJ", " GA ", "best "]) {
+    for text in PANELS.into_iter().chain([
+        "▸ Φ",
+        " Γ ",
+        " F ",
+        " CR ",
+        "PathLength",
+        "MinJ",
+        "MaxJ",
+        " GA ",
+        "best ",
+    ]) {
         lab.expect(text);
     }
     assert_eq!(lab.run_on(2).press("q").end(), 0);
@@ -65,7 +80,8 @@ fn panels_zoom_and_survive_resizing() {
     let mut lab = Lab::open(&["ta001"]);
     lab.press("3").until("one panel", |lab| !lab.text().contains(PANELS[0])).expect(PANELS[2]);
     lab.press("3?").expect("restart, with the same seed").press("?").expect(PANELS[0]);
-    lab.resize(40, 12).until("one panel", |lab| lab.text().contains("cost") && !lab.text().contains(PANELS[1]));
+    lab.resize(40, 12)
+        .until("one panel", |lab| lab.text().contains("cost") && !lab.text().contains(PANELS[1]));
     lab.resize(160, 48).expect(PANELS[3]).expect("generations").press("x").expect("evaluations");
 }
 

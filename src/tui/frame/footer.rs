@@ -15,23 +15,49 @@ use crate::tui::text::{fit, put, wrap};
 use crate::tui::theme::{Ink, Theme};
 
 /// Takes the last `usual` rows of `area`, and as many more as a message needs to be read in full.
-pub fn draw(snapshot: &Snapshot, controls: &Controls, theme: &Theme, area: Rect, usual: u16, buffer: &mut Buffer) {
+pub fn draw(
+    snapshot: &Snapshot,
+    controls: &Controls,
+    theme: &Theme,
+    area: Rect,
+    usual: u16,
+    buffer: &mut Buffer,
+) {
     let width = area.width.saturating_sub(2);
-    let wrapped = |text: &str, ink| wrap(&theme.plain(text).content, width).into_iter().map(|line| theme.strong(line, ink).into()).collect::<Vec<Line>>();
+    let wrapped = |text: &str, ink| {
+        wrap(&theme.plain(text).content, width)
+            .into_iter()
+            .map(|line| theme.strong(line, ink).into())
+            .collect::<Vec<Line>>()
+    };
     let mut lines = match (&controls.mode, &controls.notice) {
         (Mode::Typing(prompt), _) => typing(prompt, theme, width),
         (_, Some(Notice::Error(error))) => wrapped(&format!("error: {error}"), Ink::RED),
         (_, Some(Notice::News(news))) => wrapped(news, Ink::ACCENT),
         _ if usual == 0 => return,
-        (Mode::Help { .. }, _) => vec![theme.span("↑↓ scroll the help, esc closes it. The run goes on.", Ink::MUTED).into()],
+        (Mode::Help { .. }, _) => vec![
+            theme.span("↑↓ scroll the help, esc closes it. The run goes on.", Ink::MUTED).into(),
+        ],
         _ => match snapshot.status {
-            Status::Finished(reason) => wrapped(&format!("Finished: {reason}. Space goes on, r restarts."), Ink::AMBER),
+            Status::Finished(reason) => {
+                wrapped(&format!("Finished: {reason}. Space goes on, r restarts."), Ink::AMBER)
+            }
             _ => explanation(controls.knob, &snapshot.view.params, theme, width),
         },
     };
     if lines.len() < usual.into() {
-        let hint = |(label, (word, rank))| (rank, vec![theme.strong(label, Ink::ACCENT), theme.span(format!(" {word}"), Ink::MUTED)].into());
-        lines.push(fit(BINDINGS.iter().map(|binding| (binding.label, binding.hint)).map(hint).collect(), 2, width));
+        let hint = |(label, (word, rank))| {
+            (
+                rank,
+                vec![theme.strong(label, Ink::ACCENT), theme.span(format!(" {word}"), Ink::MUTED)]
+                    .into(),
+            )
+        };
+        lines.push(fit(
+            BINDINGS.iter().map(|binding| (binding.label, binding.hint)).map(hint).collect(),
+            2,
+            width,
+        ));
     }
     let height = lines.len().min(area.height.into()) as u16;
     let area = Rect { y: area.bottom() - height, height, ..area };
@@ -42,7 +68,12 @@ pub fn draw(snapshot: &Snapshot, controls: &Controls, theme: &Theme, area: Rect,
 }
 
 /// One line, or two where the screen is narrow.
-fn explanation(knob: &'static Parameter, params: &Params, theme: &Theme, width: u16) -> Vec<Line<'static>> {
+fn explanation(
+    knob: &'static Parameter,
+    params: &Params,
+    theme: &Theme,
+    width: u16,
+) -> Vec<Line<'static>> {
     let unread = format!("Not read by the method {}.", params.method);
     let help = theme.plain(if knob.is_read_by(params.method) { knob.help } else { &unread });
     let name = theme.strong(params.setting(knob).label(), Ink::ACCENT);
@@ -51,23 +82,34 @@ fn explanation(knob: &'static Parameter, params: &Params, theme: &Theme, width: 
         // The knob panel shows the name and the value too, where there is room for it.
         return vec![fit(vec![(1, name.into()), (0, help.into()), (2, domain.into())], 1, width)];
     }
-    let mut lines: Vec<Line> = wrap(&format!("{name}: {help}"), width).into_iter().map(Line::from).collect();
+    let mut lines: Vec<Line> =
+        wrap(&format!("{name}: {help}"), width).into_iter().map(Line::from).collect();
     lines.truncate(2);
     lines
 }
 
 fn typing(prompt: &Prompt, theme: &Theme, width: u16) -> Vec<Line<'static>> {
-    let offers: Vec<Line> = prompt.completions().iter().map(|offer| theme.span(offer.trim_end(), Ink::MUTED).into()).collect();
+    let offers: Vec<Line> = prompt
+        .completions()
+        .iter()
+        .map(|offer| theme.span(offer.trim_end(), Ink::MUTED).into())
+        .collect();
     let advice = match prompt.knob {
         Some(knob) if offers.is_empty() => theme.span(knob.domain.describe(), Ink::MUTED).into(),
         _ if offers.is_empty() => theme.span("enter runs it, esc gives up", Ink::MUTED).into(),
         _ => {
             let tab = (0, theme.strong("tab", Ink::ACCENT).into());
-            fit([tab].into_iter().chain(offers.into_iter().map(|offer| (1, offer))).collect(), 2, width)
+            fit(
+                [tab].into_iter().chain(offers.into_iter().map(|offer| (1, offer))).collect(),
+                2,
+                width,
+            )
         }
     };
-    let lead = theme.strong(prompt.knob.map_or(":".into(), |knob| format!("{} = ", knob.symbol)), Ink::ACCENT);
+    let lead = theme
+        .strong(prompt.knob.map_or(":".into(), |knob| format!("{} = ", knob.symbol)), Ink::ACCENT);
     let room = usize::from(width).saturating_sub(lead.width() + 1);
-    let tail: String = prompt.line.chars().skip(prompt.line.chars().count().saturating_sub(room)).collect();
+    let tail: String =
+        prompt.line.chars().skip(prompt.line.chars().count().saturating_sub(room)).collect();
     vec![advice, vec![lead, tail.into(), " ".reversed()].into()]
 }

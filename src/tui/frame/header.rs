@@ -13,7 +13,8 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
     let (instance, view) = (&setup.instance, &snapshot.view);
     let units = instance.problem.units();
     let muted = |text: String| Line::from(theme.span(text, Ink::MUTED));
-    let reading = |name: &str, value: Span<'static>| Line::from(vec![theme.span(name, Ink::MUTED), value]);
+    let reading =
+        |name: &str, value: Span<'static>| Line::from(vec![theme.span(name, Ink::MUTED), value]);
     let status = match (snapshot.status, snapshot.pace.rate()) {
         (Status::Running, Some(rate)) => theme.span(format!("▶ {rate}/s"), Ink::GREEN),
         (Status::Running, None) => theme.span("▶ unpaced", Ink::GREEN),
@@ -32,7 +33,14 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
     if let Some(known) = &instance.best_known {
         let gap = known.cost.gap_percent(view.best.cost, units);
         parts.push(match gap {
-            Some(gap) => (3, vec![theme.plain(format!("{gap:+.2}%")), theme.span(format!(" over {}", known.cost), Ink::MUTED)].into()),
+            Some(gap) => (
+                3,
+                vec![
+                    theme.plain(format!("{gap:+.2}%")),
+                    theme.span(format!(" over {}", known.cost), Ink::MUTED),
+                ]
+                .into(),
+            ),
             None => (3, muted(format!("known {}", known.cost))),
         });
     }

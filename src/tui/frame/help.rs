@@ -25,7 +25,12 @@ pub fn draw(scroll: &mut usize, theme: &Theme, area: Rect, buffer: &mut Buffer) 
     } else {
         vec![(inside, [keys(theme, inside.width), panels(theme, inside.width)].concat())]
     };
-    let hidden = columns.iter().map(|(_, lines)| lines.len()).max().unwrap_or(0).saturating_sub(inside.height.into());
+    let hidden = columns
+        .iter()
+        .map(|(_, lines)| lines.len())
+        .max()
+        .unwrap_or(0)
+        .saturating_sub(inside.height.into());
     *scroll = hidden.min(*scroll);
     for (column, lines) in columns {
         for (row, line) in (0..column.height).zip(lines.into_iter().skip(*scroll)) {
@@ -41,7 +46,9 @@ pub fn draw(scroll: &mut usize, theme: &Theme, area: Rect, buffer: &mut Buffer) 
 
 fn keys(theme: &Theme, width: u16) -> Vec<Line<'static>> {
     let keys = BINDINGS.iter().map(|binding| (binding.label.to_string(), binding.help));
-    let commands = COMMANDS.iter().map(|command| (format!(":{} {}", command.name, command.argument), command.help));
+    let commands = COMMANDS
+        .iter()
+        .map(|command| (format!(":{} {}", command.name, command.argument), command.help));
     let mut lines = Vec::new();
     for (mut key, help) in keys.chain(commands) {
         for text in wrap(help, width.saturating_sub(KEY_WIDTH).max(12)) {
@@ -54,7 +61,9 @@ fn keys(theme: &Theme, width: u16) -> Vec<Line<'static>> {
 
 fn panels(theme: &Theme, width: u16) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
-    for (title, about) in PANELS.iter().map(|panel| (panel.title, panel.about)).chain([("Parameters", KNOBS)]) {
+    for (title, about) in
+        PANELS.iter().map(|panel| (panel.title, panel.about)).chain([("Parameters", KNOBS)])
+    {
         lines.extend([Line::default(), theme.strong(title, Ink::ACCENT).into()]);
         lines.extend(wrap(&theme.plain(about).content, width).into_iter().map(Line::from));
     }

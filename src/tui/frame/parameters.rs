@@ -27,7 +27,9 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
         rows.push(Some(row));
     }
     let height = usize::from(inside.height);
-    let place = rows.iter().position(|row| matches!(row, Some(Row::Knob(knob)) if knob.name == selected.name));
+    let place = rows
+        .iter()
+        .position(|row| matches!(row, Some(Row::Knob(knob)) if knob.name == selected.name));
     let place = place.unwrap_or(0);
     let scroll = (place + 3).min(rows.len()).saturating_sub(height).min(place);
     for (y, row) in (inside.y..inside.bottom()).zip(&rows[scroll..]) {
@@ -38,13 +40,19 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
                 let rule = theme.span("─".repeat(line.width.into()), Ink::FAINT);
                 put(buffer, line, 1, 0, vec![theme.strong(format!("{name} "), Ink::MUTED), rule]);
             }
-            Some(Row::Knob(parameter)) => knob(view, parameter, parameter.name == selected.name, theme, line, buffer),
+            Some(Row::Knob(parameter)) => {
+                knob(view, parameter, parameter.name == selected.name, theme, line, buffer)
+            }
             None => {}
         }
     }
-    let title = vec![(0, theme.plain("Parameters").bold().into()), (1, theme.span("% accepted", Ink::TEAL).into())];
+    let title = vec![
+        (0, theme.plain("Parameters").bold().into()),
+        (1, theme.span("% accepted", Ink::TEAL).into()),
+    ];
     inscribe(title, area, 0, buffer);
-    let below = rows.iter().skip(scroll + height).filter(|row| matches!(row, Some(Row::Knob(_)))).count();
+    let below =
+        rows.iter().skip(scroll + height).filter(|row| matches!(row, Some(Row::Knob(_)))).count();
     if below > 0 {
         let more = theme.span(format!("↓ {below} more"), Ink::MUTED);
         inscribe(vec![(1, more.into())], area, area.height.saturating_sub(1), buffer);
@@ -60,23 +68,40 @@ fn breeder(view: &View, index: usize, theme: &Theme, area: Rect, buffer: &mut Bu
         Some(rate) => theme.strong(format!("{:4.0}%", 100.0 * rate), Ink::TEAL),
         None => theme.span("    -", Ink::MUTED),
     };
-    let recent = samples.chunk_by(|a, b| a.generation / BAR_GENERATIONS == b.generation / BAR_GENERATIONS).rev();
-    let recent: Vec<_> = recent.take(area.width.saturating_sub(14).into()).filter_map(<[_]>::last).collect();
+    let recent = samples
+        .chunk_by(|a, b| a.generation / BAR_GENERATIONS == b.generation / BAR_GENERATIONS)
+        .rev();
+    let recent: Vec<_> =
+        recent.take(area.width.saturating_sub(14).into()).filter_map(<[_]>::last).collect();
     // One scale for all breeders, so that their bars compare.
     let top = recent.iter().flat_map(|sample| sample.acceptance).flatten().fold(0.05, f32::max);
     let bar = |rate: f32| BARS[((rate / top * 6.0).ceil() as usize).min(BARS.len() - 1)];
-    let bars: String = recent.iter().rev().map(|sample| sample.acceptance[index].map_or(' ', bar)).collect();
+    let bars: String =
+        recent.iter().rev().map(|sample| sample.acceptance[index].map_or(' ', bar)).collect();
     put_right(buffer, area, 0, vec![theme.span(bars, Ink::TEAL), rate]);
 }
 
-fn knob(view: &View, knob: &Parameter, selected: bool, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+fn knob(
+    view: &View,
+    knob: &Parameter,
+    selected: bool,
+    theme: &Theme,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
     let (value, read) = (knob.value(&view.params), knob.is_read_by(view.params.method));
     let styled = |text: String| match (selected, read) {
         (true, _) => theme.strong(text, Ink::ACCENT),
         (false, true) => theme.plain(text),
         (false, false) => theme.span(text, Ink::FAINT).dim(),
     };
-    put(buffer, area, 0, 0, styled(format!("{} {}", if selected { '▸' } else { ' ' }, knob.symbol)));
+    put(
+        buffer,
+        area,
+        0,
+        0,
+        styled(format!("{} {}", if selected { '▸' } else { ' ' }, knob.symbol)),
+    );
     let shown = styled(format!(" {}", knob.domain.show(value)));
     if knob.domain.words().is_some() && read {
         return put_right(buffer, area, 0, shown);
@@ -85,7 +110,13 @@ fn knob(view: &View, knob: &Parameter, selected: bool, theme: &Theme, area: Rect
     if read {
         let ink = if selected { Ink::ACCENT } else { Ink::MUTED };
         let length = area.width.saturating_sub(BEFORE_SLIDER);
-        put(buffer, area, BEFORE_SLIDER, 0, slider(knob.domain.fraction(value), length, ink, theme));
+        put(
+            buffer,
+            area,
+            BEFORE_SLIDER,
+            0,
+            slider(knob.domain.fraction(value), length, ink, theme),
+        );
     } else {
         put_right(buffer, area, 0, Span::from(" n/a").style(theme.style(Ink::MUTED)));
     }
@@ -94,5 +125,9 @@ fn knob(view: &View, knob: &Parameter, selected: bool, theme: &Theme, area: Rect
 fn slider(fraction: f64, length: u16, ink: Ink, theme: &Theme) -> Line<'static> {
     let track = usize::from(length.saturating_sub(1));
     let before = ((fraction * track as f64).round() as usize).min(track);
-    vec![theme.span("━".repeat(before) + "●", ink), theme.span("─".repeat(track - before), Ink::FAINT)].into()
+    vec![
+        theme.span("━".repeat(before) + "●", ink),
+        theme.span("─".repeat(track - before), Ink::FAINT),
+    ]
+    .into()
 }

@@ -24,7 +24,9 @@ pub const PANEL: Panel = Panel {
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let known = scene.instance.best_known.as_ref().map(|known| known.cost.value());
     let axis = Axis { scale: scale(scene, known), names: ("cost", "cost") };
-    let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else { return Caption::default() };
+    let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else {
+        return Caption::default();
+    };
     let mut legend = vec![scene.entry("⠶", BEST, "best"), scene.entry("⠒", MEAN, "mean")];
     if let Some(known) = known {
         let plot = &timeline.plot;
@@ -44,9 +46,15 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
 fn scale(scene: &Scene, known: Option<f64>) -> Scale {
     let samples = scene.view.history.samples();
     let lowest = scene.real(scene.view.best.cost as f64).min(known.unwrap_or(f64::INFINITY));
-    let highest = samples.iter().map(|sample| scene.real(sample.mean_range.1)).chain(known).fold(lowest, f64::max);
+    let highest = samples
+        .iter()
+        .map(|sample| scene.real(sample.mean_range.1))
+        .chain(known)
+        .fold(lowest, f64::max);
     let mean = scene.real(median(samples.iter().map(|sample| sample.mean))) - lowest;
-    let early_best = samples.get(samples.len() / 10).map_or(0.0, |sample| scene.real(sample.best as f64) - lowest);
+    let early_best = samples
+        .get(samples.len() / 10)
+        .map_or(0.0, |sample| scene.real(sample.best as f64) - lowest);
     let focus = (mean * early_best).sqrt().max(mean / 4.0).max(early_best);
     Scale::new(lowest, highest).steadied_above().favouring(lowest + focus)
 }

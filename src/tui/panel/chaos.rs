@@ -23,11 +23,15 @@ pub const PANEL: Panel = Panel {
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let samples = scene.view.history.samples();
-    let highest = samples.iter().map(|sample| sample.chaos_range.1.max(sample.floor)).fold(0.0, f64::max);
+    let highest =
+        samples.iter().map(|sample| sample.chaos_range.1.max(sample.floor)).fold(0.0, f64::max);
     let usual = median(samples.iter().map(|sample| sample.chaos_edge));
-    let scale = Scale::new(0.0, scene.real(highest)).steadied_above().favouring(scene.real(1.5 * usual));
+    let scale =
+        Scale::new(0.0, scene.real(highest)).steadied_above().favouring(scene.real(1.5 * usual));
     let axis = Axis { scale, names: ("standard deviation of cost", "CE") };
-    let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else { return Caption::default() };
+    let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else {
+        return Caption::default();
+    };
     let plot = &timeline.plot;
     let mut floors: Vec<_> = samples
         .iter()
@@ -38,7 +42,12 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     for (column, floor) in floors {
         put(buffer, plot.area, column, plot.row(scene.real(floor)), scene.theme.span("╌", FLOOR));
     }
-    timeline.paint(&timeline.curve(|sample| (sample.chaos_edge, sample.chaos_range)), EDGE, '*', buffer);
+    timeline.paint(
+        &timeline.curve(|sample| (sample.chaos_edge, sample.chaos_range)),
+        EDGE,
+        '*',
+        buffer,
+    );
     timeline.mark_refills(buffer);
     timeline.label_edits(buffer);
     let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));

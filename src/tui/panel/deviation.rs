@@ -11,7 +11,8 @@ use crate::tui::plot::{Axis, Plot, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
 
-const CLUSTERS: [(&str, Ink); 4] = [("●", Ink::ACCENT), ("▲", Ink::AMBER), ("■", Ink::GREEN), ("◆", Ink::PINK)];
+const CLUSTERS: [(&str, Ink); 4] =
+    [("●", Ink::ACCENT), ("▲", Ink::AMBER), ("■", Ink::GREEN), ("◆", Ink::PINK)];
 
 pub const PANEL: Panel = Panel {
     title: "Deviation space",
@@ -47,13 +48,18 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
             let focus = median(view.members.iter().map(height));
             // Rounding the low end down would spend the room that a bent scale wins.
             let bent = heights.steadied_above().favouring(focus);
-            Axis { scale: if bent.is_bent() { bent } else { heights.steadied() }, names: ("cost", "cost") }
+            Axis {
+                scale: if bent.is_bent() { bent } else { heights.steadied() },
+                names: ("cost", "cost"),
+            }
         }
         Up::Spread => Axis { scale: heights.whole().steadied(), names: ("spread", "spread") },
     };
     let deviations = Scale::over(view.members.iter().map(|member| member.deviation));
     let x = Axis { scale: deviations.steadied(), names: ("deviation", "dev") };
-    let Some(plot) = Plot::draw(x, y, false, area, theme, buffer) else { return Caption::default() };
+    let Some(plot) = Plot::draw(x, y, false, area, theme, buffer) else {
+        return Caption::default();
+    };
 
     let gap = view.clusters.gap();
     for &cut in view.clusters.cuts() {
@@ -63,7 +69,9 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         shaded.for_each(|column| plot.upright(column, &theme.span("░", Ink::FAINT), buffer));
     }
     let mut sizes = [0; CLUSTERS.len()];
-    let mut mark = |member: &Member, glyph| put(buffer, plot.area, plot.column(member.deviation), plot.row(height(member)), glyph);
+    let mut mark = |member: &Member, glyph| {
+        put(buffer, plot.area, plot.column(member.deviation), plot.row(height(member)), glyph)
+    };
     for member in &view.members {
         let cluster = view.clusters.of(member.deviation);
         sizes[cluster] += 1;
@@ -73,10 +81,19 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         mark(best, theme.plain("★").bold().fg(ratatui::style::Color::Reset));
     }
 
-    let size = |(&(glyph, ink), size): (&(&str, Ink), usize)| theme.span(format!("{glyph}{size} "), ink);
-    let mut key: Line = CLUSTERS.iter().zip(sizes).filter(|&(_, size)| size > 0).map(size).collect();
+    let size =
+        |(&(glyph, ink), size): (&(&str, Ink), usize)| theme.span(format!("{glyph}{size} "), ink);
+    let mut key: Line =
+        CLUSTERS.iter().zip(sizes).filter(|&(_, size)| size > 0).map(size).collect();
     key.extend([theme.plain("★").bold(), theme.span(" best", Ink::MUTED)]);
-    let between = if gap > 0.0 { scene.entry("┊░", Ink::FAINT, format!("gap {gap:.2}")) } else { scene.entry("┊", Ink::FAINT, "cut, no gap") };
+    let between = if gap > 0.0 {
+        scene.entry("┊░", Ink::FAINT, format!("gap {gap:.2}"))
+    } else {
+        scene.entry("┊", Ink::FAINT, "cut, no gap")
+    };
     let unique = view.history.samples().last().map_or(0, |sample| sample.unique);
-    Caption { reading: format!("{unique} of {} unique", view.members.len()), legend: vec![key, between] }
+    Caption {
+        reading: format!("{unique} of {} unique", view.members.len()),
+        legend: vec![key, between],
+    }
 }

@@ -44,10 +44,22 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     draw_fixed(scene, plot.area, &rows, oldest, buffer);
 
     let ramp = if theme.ascii { [".", "+", "%"] } else { ["⠂", "⢕", "⣿"] };
-    let mut heat: Line = ramp.into_iter().zip([0.1, 0.5, 1.0]).map(|(glyph, share)| theme.span(glyph, Ink::along(&HEAT, share))).collect();
+    let mut heat: Line = ramp
+        .into_iter()
+        .zip([0.1, 0.5, 1.0])
+        .map(|(glyph, share)| theme.span(glyph, Ink::along(&HEAT, share)))
+        .collect();
     heat.push_span(theme.span(" nr/η", Ink::MUTED));
-    let age = vec![theme.span("new ", Ink::MUTED), theme.span("█", AGE[0]), old(scene), theme.span(" old", Ink::MUTED)];
-    Caption { reading: format!("{} fixed", view.fixed.len()), legend: vec![heat, scene.entry("█", AGE[0], "fixed"), age.into()] }
+    let age = vec![
+        theme.span("new ", Ink::MUTED),
+        theme.span("█", AGE[0]),
+        old(scene),
+        theme.span(" old", Ink::MUTED),
+    ];
+    Caption {
+        reading: format!("{} fixed", view.fixed.len()),
+        legend: vec![heat, scene.entry("█", AGE[0], "fixed"), age.into()],
+    }
 }
 
 fn old(scene: &Scene) -> ratatui::text::Span<'static> {
@@ -77,7 +89,9 @@ fn agreement(view: &View, rows: &[Element], (across, down): Dot) -> Vec<u32> {
         for element in elements() {
             let count = std::mem::take(&mut counts[element]);
             for y in heights[element].clone().filter(|_| count > 0) {
-                most[y * across..][columns.clone()].iter_mut().for_each(|dot| *dot = count.max(*dot));
+                most[y * across..][columns.clone()]
+                    .iter_mut()
+                    .for_each(|dot| *dot = count.max(*dot));
             }
         }
     }
@@ -97,13 +111,19 @@ fn draw_consensus(scene: &Scene, plot: &Plot, rows: &[Element], buffer: &mut Buf
         let peak = &mut peaks[y / Dots::DOWN * usize::from(area.width) + x / Dots::ACROSS];
         *peak = peak.max(share);
     }
-    let style = |cell: usize| scene.theme.style(Ink::along(&HEAT, (peaks[cell].sqrt() * 1.3 * SHADES - 2.5).round() / SHADES));
+    let style = |cell: usize| {
+        scene
+            .theme
+            .style(Ink::along(&HEAT, (peaks[cell].sqrt() * 1.3 * SHADES - 2.5).round() / SHADES))
+    };
     if !scene.theme.ascii {
         return dots.paint(buffer, None, style);
     }
     for (cell, position) in area.positions().enumerate().filter(|&(cell, _)| peaks[cell] >= 0.1) {
         let level = ((peaks[cell] - 0.1) * 7.0) as usize;
-        buffer[position].set_char(ASCII_HEAT[level.min(ASCII_HEAT.len() - 1)]).set_style(style(cell));
+        buffer[position]
+            .set_char(ASCII_HEAT[level.min(ASCII_HEAT.len() - 1)])
+            .set_style(style(cell));
     }
 }
 

@@ -70,13 +70,18 @@ impl Scene<'_> {
 
     /// An entry of a legend.
     fn entry(&self, glyph: &str, ink: Ink, meaning: impl Into<String>) -> Line<'static> {
-        vec![self.theme.span(glyph, ink), self.theme.span(format!(" {}", meaning.into()), Ink::MUTED)].into()
+        vec![
+            self.theme.span(glyph, ink),
+            self.theme.span(format!(" {}", meaning.into()), Ink::MUTED),
+        ]
+        .into()
     }
 }
 
 /// Draws a border round `area`, and returns the room inside.
 pub fn border(area: Rect, theme: &Theme, buffer: &mut Buffer) -> Rect {
-    let block = Block::bordered().border_type(BorderType::Rounded).border_style(theme.style(Ink::FAINT));
+    let block =
+        Block::bordered().border_type(BorderType::Rounded).border_style(theme.style(Ink::FAINT));
     let inside = block.inner(area);
     block.render(area, buffer);
     inside
@@ -102,5 +107,9 @@ pub fn inscribe(mut parts: Vec<(u8, Line<'static>)>, area: Rect, row: u16, buffe
 fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<_> = values.collect();
     let middle = values.len() / 2;
-    if values.is_empty() { f64::NAN } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+    if values.is_empty() {
+        f64::NAN
+    } else {
+        *values.select_nth_unstable_by(middle, f64::total_cmp).1
+    }
 }

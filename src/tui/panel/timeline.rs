@@ -46,8 +46,15 @@ impl Across {
 
     fn axis(self, samples: &[Sample]) -> Axis {
         let now = samples.last().map_or(0.0, |sample| self.of(sample));
-        let scale = if self == Self::Seconds { Scale::new(0.0, now) } else { Scale::new(0.0, now.max(20.0)).whole() };
-        Axis { scale: scale.steadied_above(), names: (self.name(), ["gen", "eval", "sec"][self as usize]) }
+        let scale = if self == Self::Seconds {
+            Scale::new(0.0, now)
+        } else {
+            Scale::new(0.0, now.max(20.0)).whole()
+        };
+        Axis {
+            scale: scale.steadied_above(),
+            names: (self.name(), ["gen", "eval", "sec"][self as usize]),
+        }
     }
 }
 
@@ -119,13 +126,20 @@ impl<'a> Timeline<'a> {
     /// Labels the edits, the newest first, leaving out any label that finds no free room.
     pub fn label_edits(&self, buffer: &mut Buffer) {
         let area = self.plot.area;
-        let mut lanes: Vec<Vec<Range<u16>>> = vec![Vec::new(); usize::from(area.height / 3).clamp(1, 5)];
+        let mut lanes: Vec<Vec<Range<u16>>> =
+            vec![Vec::new(); usize::from(area.height / 3).clamp(1, 5)];
         for (column, label) in self.turns.iter().rev() {
             let label = self.scene.theme.strong(label, EDIT);
             let length = label.width() as u16;
-            let start = if column + length < area.width { column + 1 } else { column.saturating_sub(length) };
+            let start = if column + length < area.width {
+                column + 1
+            } else {
+                column.saturating_sub(length)
+            };
             let room = start..start + length + 1;
-            let is_free = |lane: &Vec<Range<u16>>| lane.iter().all(|taken| taken.end <= room.start || room.end <= taken.start);
+            let is_free = |lane: &Vec<Range<u16>>| {
+                lane.iter().all(|taken| taken.end <= room.start || room.end <= taken.start)
+            };
             if let Some(lane) = lanes.iter().position(is_free) {
                 put(buffer, area, start, lane as u16, label);
                 lanes[lane].push(room);
@@ -147,12 +161,20 @@ fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
     let (view, samples) = (scene.view, scene.view.history.samples());
     let column = |edit: &Edit| {
         let index = samples.partition_point(|sample| sample.generation < edit.generation);
-        samples.get(index).or(samples.last()).map_or(0, |sample| plot.column(scene.across.of(sample)))
+        samples
+            .get(index)
+            .or(samples.last())
+            .map_or(0, |sample| plot.column(scene.across.of(sample)))
     };
     let one_turn = |a: &Edit, b: &Edit| {
         let knob = |edit: &Edit| edit.change.setting().map(|setting| setting.parameter.name);
-        knob(a).is_some() && knob(a) == knob(b) && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
+        knob(a).is_some()
+            && knob(a) == knob(b)
+            && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
     };
     let past = &view.edits[..view.edits.partition_point(|edit| edit.generation <= view.generation)];
-    past.chunk_by(one_turn).filter_map(<[Edit]>::last).map(|edit| (column(edit), edit.change.label())).collect()
+    past.chunk_by(one_turn)
+        .filter_map(<[Edit]>::last)
+        .map(|edit| (column(edit), edit.change.label()))
+        .collect()
 }

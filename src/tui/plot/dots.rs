@@ -39,10 +39,17 @@ impl Dots {
     }
 
     /// Draws over what is there, as `stand_in` if braille cannot be used. `style` is asked by character.
-    pub fn paint(&self, buffer: &mut Buffer, stand_in: Option<char>, style: impl Fn(usize) -> Style) {
+    pub fn paint(
+        &self,
+        buffer: &mut Buffer,
+        stand_in: Option<char>,
+        style: impl Fn(usize) -> Style,
+    ) {
         for (index, (position, &bits)) in self.area.positions().zip(&self.cells).enumerate() {
             if bits != 0 {
-                buffer[position].set_char(stand_in.unwrap_or(BRAILLE[usize::from(bits)])).set_style(style(index));
+                buffer[position]
+                    .set_char(stand_in.unwrap_or(BRAILLE[usize::from(bits)]))
+                    .set_style(style(index));
             }
         }
     }

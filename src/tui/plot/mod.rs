@@ -32,12 +32,21 @@ pub struct Plot {
 
 impl Plot {
     /// Draws the axes in `area`; `None` if that leaves no room. With `downwards`, y grows down.
-    pub fn draw(x: Axis, y: Axis, downwards: bool, area: Rect, theme: &Theme, buffer: &mut Buffer) -> Option<Self> {
+    pub fn draw(
+        x: Axis,
+        y: Axis,
+        downwards: bool,
+        area: Rect,
+        theme: &Theme,
+        buffer: &mut Buffer,
+    ) -> Option<Self> {
         let roomy = area.height >= ROOMY;
         let (above, below) = if roomy { (1, 2) } else { (0, 1) };
         let height = area.height.checked_sub(above + below).filter(|&height| height > 0)?;
         let ticks = y.scale.ticks(height.into(), (usize::from(height) / 7).clamp(2, 5));
-        let gutter = ticks.iter().map(|(_, label)| label.len()).fold(y.names.1.len().max(4), usize::max) as u16;
+        let gutter =
+            ticks.iter().map(|(_, label)| label.len()).fold(y.names.1.len().max(4), usize::max)
+                as u16;
         let width = area.width.checked_sub(gutter + 1).filter(|&width| width > 0)?;
         let inside = Rect::new(area.x + gutter + 1, area.y + above, width, height);
         let plot = Self { area: inside, x: x.scale, y: y.scale, downwards };
@@ -49,7 +58,12 @@ impl Plot {
         for (value, label) in ticks {
             let row = plot.row(value);
             if roomy || row > 0 {
-                put_right(buffer, margin, row, vec![theme.span(label, Ink::MUTED), theme.span("┤", Ink::FAINT)]);
+                put_right(
+                    buffer,
+                    margin,
+                    row,
+                    vec![theme.span(label, Ink::MUTED), theme.span("┤", Ink::FAINT)],
+                );
             }
         }
         let bent = if y.scale.is_bent() { ", log scale" } else { "" };
@@ -69,7 +83,8 @@ impl Plot {
         let wide = self.area.width >= 44;
         let name = theme.span(if wide { axis.names.0 } else { axis.names.1 }, Ink::MUTED);
         let length = name.width() as u16;
-        let (mut free, end) = if wide { (0, area.width - length - 1) } else { (length + 1, area.width) };
+        let (mut free, end) =
+            if wide { (0, area.width - length - 1) } else { (length + 1, area.width) };
         put(buffer, area, if wide { end + 1 } else { 0 }, row, name);
         let apart = (usize::from(self.area.width) / 9).clamp(5, 14);
         for (value, label) in axis.scale.ticks(self.area.width.into(), apart) {

@@ -24,7 +24,8 @@ impl Scale {
     /// The scale that holds all `values`.
     pub fn over(values: impl IntoIterator<Item = f64>) -> Self {
         let ends = (f64::INFINITY, f64::NEG_INFINITY);
-        let (low, high) = values.into_iter().fold(ends, |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) =
+            values.into_iter().fold(ends, |(low, high), value| (low.min(value), high.max(value)));
         Self::new(low, high)
     }
 
@@ -62,7 +63,8 @@ impl Scale {
     /// Which of `places` shows `value`, from 0 at the low end.
     pub fn place(self, value: f64, places: usize) -> usize {
         let (above, span) = ((value - self.low).max(0.0), self.high - self.low);
-        let share = self.knee.map_or(above / span, |knee| (above / knee).ln_1p() / (span / knee).ln_1p());
+        let share =
+            self.knee.map_or(above / span, |knee| (above / knee).ln_1p() / (span / knee).ln_1p());
         ((share * places as f64) as usize).min(places.saturating_sub(1))
     }
 
@@ -78,7 +80,10 @@ impl Scale {
             let values = (0..=places / apart).map(|index| (first + index as f64) * step);
             for value in values.take_while(|&value| value <= self.high + step * 1e-9) {
                 let place = self.place(value, places);
-                if ticks.iter().all(|&tick| tick != value && self.place(tick, places).abs_diff(place) >= apart) {
+                if ticks
+                    .iter()
+                    .all(|&tick| tick != value && self.place(tick, places).abs_diff(place) >= apart)
+                {
                     ticks.push(value);
                     finest = step;
                 }
@@ -91,9 +96,13 @@ impl Scale {
         }
         ticks.sort_by(f64::total_cmp);
         let size = self.low.abs().max(self.high.abs());
-        let (unit, suffix) = Some(text::magnitude(size)).filter(|(unit, _)| finest >= unit / 100.0).unwrap_or((1.0, ""));
+        let (unit, suffix) = Some(text::magnitude(size))
+            .filter(|(unit, _)| finest >= unit / 100.0)
+            .unwrap_or((1.0, ""));
         let decimals = (-(finest / unit).log10() - 1e-9).ceil().max(0.0) as usize;
-        let label = |value: f64| if value == 0.0 { "0".into() } else { format!("{:.decimals$}{suffix}", value / unit) };
+        let label = |value: f64| {
+            if value == 0.0 { "0".into() } else { format!("{:.decimals$}{suffix}", value / unit) }
+        };
         ticks.into_iter().map(|value| (value, label(value))).collect()
     }
 }
@@ -101,7 +110,11 @@ impl Scale {
 /// The least of 1, 2, 5, 10, … (or of their tenths, and so on) that reaches `least`.
 fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= least).unwrap_or(10.0 * power)
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|digit| digit * power)
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
 }
 
 #[cfg(test)]

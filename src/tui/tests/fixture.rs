@@ -24,11 +24,14 @@ pub struct Fixture {
 impl Fixture {
     /// Generation 300 of a run on `n` elements.
     pub fn new(n: usize) -> Self {
-        let mut instance = Instance::new("sample", Data::FlowShop(Shop::taillard(n, 2, 1))).unwrap();
-        instance.best_known = Some(BestKnown { cost: "3850".parse().unwrap(), proven_optimal: false });
+        let mut instance =
+            Instance::new("sample", Data::FlowShop(Shop::taillard(n, 2, 1))).unwrap();
+        instance.best_known =
+            Some(BestKnown { cost: "3850".parse().unwrap(), proven_optimal: false });
         let members: Vec<_> = (0..24).map(|id| member(id, n)).collect();
         let best = members[0].solution.clone();
-        let clustered = Params::default().with(["clustered=true", "ca=1"].map(|text| text.parse().unwrap()));
+        let clustered =
+            Params::default().with(["clustered=true", "ca=1"].map(|text| text.parse().unwrap()));
         let fixed = (0..n).filter(|position| position % 7 < 3).map(|position| FixedPair {
             element: best.order[position],
             position: position as Element,
@@ -47,11 +50,23 @@ impl Fixture {
             clusters: Clusters::cut(&members, &clustered),
             members,
             history,
-            edits: edits(&[(120, "phi=0.5"), (122, "phi=0.45"), (125, "phi=0.4"), (200, "cr=0.9"), (999, "f=1")]),
+            edits: edits(&[
+                (120, "phi=0.5"),
+                (122, "phi=0.45"),
+                (125, "phi=0.4"),
+                (200, "cr=0.9"),
+                (999, "f=1"),
+            ]),
         };
         Self {
             setup: Setup::new(instance, &Preset::load("lab").unwrap()).unwrap(),
-            snapshot: Snapshot { view, status: Status::Running, pace: Pace::default(), commands_done: 0, fault: None },
+            snapshot: Snapshot {
+                view,
+                status: Status::Running,
+                pace: Pace::default(),
+                commands_done: 0,
+                fault: None,
+            },
             controls: Controls::default(),
             theme: theme(false, &[("COLORTERM", "truecolor")]),
         }
@@ -65,18 +80,26 @@ impl Fixture {
 
     pub fn text(&mut self, width: u16, height: u16) -> String {
         let buffer = self.buffer(width, height);
-        let rows = buffer.content.chunks(width.into()).map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>());
+        let rows = buffer
+            .content
+            .chunks(width.into())
+            .map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>());
         rows.map(|row| row.trim_end().to_string() + "\n").collect()
     }
 }
 
 pub fn theme(ascii: bool, variables: &[(&str, &str)]) -> Theme {
-    let variable = |name: &str| variables.iter().find(|(key, _)| *key == name).map(|(_, value)| value.to_string());
+    let variable = |name: &str| {
+        variables.iter().find(|(key, _)| *key == name).map(|(_, value)| value.to_string())
+    };
     Theme::detect(&Look { ascii, ..Look::default() }, variable)
 }
 
 pub fn edits(edits: &[(u64, &str)]) -> Arc<Vec<Edit>> {
-    let edit = |&(generation, text): &(u64, &str)| Edit { generation, change: Change::Set(text.parse().unwrap()) };
+    let edit = |&(generation, text): &(u64, &str)| Edit {
+        generation,
+        change: Change::Set(text.parse().unwrap()),
+    };
     Arc::new(edits.iter().map(edit).collect())
 }
 
@@ -106,6 +129,8 @@ fn sample(generation: u64) -> Sample {
         refills: u32::from(generation > 0 && generation.is_multiple_of(110)),
         fixed: 22,
         unique: 24,
-        acceptance: std::array::from_fn(|breeder| Some(((generation / 5 + breeder as u64) % 6 + 1) as f32 / 25.0)),
+        acceptance: std::array::from_fn(|breeder| {
+            Some(((generation / 5 + breeder as u64) % 6 + 1) as f32 / 25.0)
+        }),
     }
 }

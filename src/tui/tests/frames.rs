@@ -18,7 +18,10 @@ fn zoomed(fixture: &mut Fixture, panel: usize) -> String {
 #[test]
 fn each_panel_looks_as_it_did() {
     for (index, panel) in PANELS.iter().enumerate() {
-        insta::assert_snapshot!(panel.title.to_lowercase().replace(' ', "_"), zoomed(&mut Fixture::new(50), index));
+        insta::assert_snapshot!(
+            panel.title.to_lowercase().replace(' ', "_"),
+            zoomed(&mut Fixture::new(50), index)
+        );
     }
 }
 
@@ -26,7 +29,11 @@ fn each_panel_looks_as_it_did() {
 fn the_smallest_full_screen_looks_as_it_did() {
     let text = Fixture::new(50).text(80, 24);
     // Below the main knobs, the knob panel follows the parameter table.
-    let rows = text.lines().enumerate().take(22).map(|(row, line)| line.chars().take(if row < 14 { 80 } else { 54 }).collect());
+    let rows = text
+        .lines()
+        .enumerate()
+        .take(22)
+        .map(|(row, line)| line.chars().take(if row < 14 { 80 } else { 54 }).collect());
     insta::assert_snapshot!("four_panels", rows.collect::<Vec<String>>().join("\n"));
 }
 
@@ -41,10 +48,15 @@ fn no_size_of_screen_or_of_problem_panics() {
                     fixture.buffer(width, height);
                 }
                 fixture.controls.zoom = None;
-                for mode in [Mode::Help { scroll: 999 }, Mode::Typing(Prompt::new(None)), Mode::Watching] {
+                for mode in
+                    [Mode::Help { scroll: 999 }, Mode::Typing(Prompt::new(None)), Mode::Watching]
+                {
                     fixture.controls.mode = mode;
                     let text = fixture.text(width, height);
-                    assert!(width < 30 || text.contains("gen 300") && text.contains("best 3890"), "{text}");
+                    assert!(
+                        width < 30 || text.contains("gen 300") && text.contains("best 3890"),
+                        "{text}"
+                    );
                 }
             }
         }
@@ -66,7 +78,13 @@ fn one_fixed_pair_among_thousands_of_elements_is_drawn() {
 #[test]
 fn presses_of_one_knob_merge_and_labels_never_overprint() {
     let mut fixture = Fixture::new(50);
-    fixture.snapshot.view.edits = edits(&[(100, "phi=0.5"), (103, "phi=0.4"), (104, "cr=0.9"), (105, "f=0.7"), (301, "gamma=1")]);
+    fixture.snapshot.view.edits = edits(&[
+        (100, "phi=0.5"),
+        (103, "phi=0.4"),
+        (104, "cr=0.9"),
+        (105, "f=0.7"),
+        (301, "gamma=1"),
+    ]);
     let text = zoomed(&mut fixture, 0);
     assert!(["Φ 0.40", "CR 0.90", "F 0.70"].iter().all(|label| text.contains(label)), "{text}");
     assert!(!text.contains("Φ 0.50") && !text.contains("Γ 1.00"), "{text}");
@@ -83,7 +101,9 @@ fn going_down_brings_every_parameter_of_the_method_into_view() {
         fixture.controls.knob = knobs::moved(knob, 1, &params);
     }
     assert_eq!(reached[..7], ["phi", "gamma", "f", "cr", "path_length", "min_j", "max_j"]);
-    assert!(PARAMETERS.iter().all(|row| !row.is_read_by(params.method) || reached.contains(&row.name)));
+    assert!(
+        PARAMETERS.iter().all(|row| !row.is_read_by(params.method) || reached.contains(&row.name))
+    );
 }
 
 #[test]
@@ -111,11 +131,24 @@ fn only_the_colours_that_the_terminal_has_are_used() {
     let colours = |variables: &[(&str, &str)]| {
         let buffer = Fixture { theme: theme(false, variables), ..Fixture::new(50) }.buffer(80, 24);
         assert!(buffer.content.iter().all(|cell| cell.bg == Color::Reset));
-        buffer.content.iter().map(|cell| cell.fg).filter(|&colour| colour != Color::Reset).collect::<Vec<_>>()
+        buffer
+            .content
+            .iter()
+            .map(|cell| cell.fg)
+            .filter(|&colour| colour != Color::Reset)
+            .collect::<Vec<_>>()
     };
-    let only = |variables, allowed: fn(&Color) -> bool| !colours(variables).is_empty() && colours(variables).iter().all(allowed);
+    let only = |variables, allowed: fn(&Color) -> bool| {
+        !colours(variables).is_empty() && colours(variables).iter().all(allowed)
+    };
     assert_eq!(colours(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]), []);
-    assert!(only(&[("TERM", "xterm")], |colour| !matches!(colour, Color::Rgb(..) | Color::Indexed(_))));
+    assert!(only(&[("TERM", "xterm")], |colour| !matches!(
+        colour,
+        Color::Rgb(..) | Color::Indexed(_)
+    )));
     assert!(only(&[("TERM", "xterm-256color")], |colour| matches!(colour, Color::Indexed(_))));
-    assert_ne!(colours(&[("COLORTERM", "24bit"), ("COLORFGBG", "0;15")]), colours(&[("COLORTERM", "24bit")]));
+    assert_ne!(
+        colours(&[("COLORTERM", "24bit"), ("COLORFGBG", "0;15")]),
+        colours(&[("COLORTERM", "24bit")])
+    );
 }

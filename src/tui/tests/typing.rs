@@ -28,7 +28,13 @@ fn commands_may_be_shortened_and_spaced_out() {
 
 #[test]
 fn a_refusal_gives_the_valid_choices() {
-    for (line, choices) in [("sett", "set, seed"), ("set", "NAME=VALUE"), ("set phi=7", "to 1"), ("axis days", "seconds"), ("seed -1", "from 0")] {
+    for (line, choices) in [
+        ("sett", "set, seed"),
+        ("set", "NAME=VALUE"),
+        ("set phi=7", "to 1"),
+        ("axis days", "seconds"),
+        ("seed -1", "from 0"),
+    ] {
         assert!(parse(line).unwrap_err().contains(choices), "{line}");
     }
 }

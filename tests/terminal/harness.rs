@@ -1,6 +1,7 @@
 //! The real binary in a pseudo-terminal.
 
 use std::io::{Read, Write};
+use std::num::NonZeroU16;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -12,7 +13,7 @@ pub const RIGHT: &str = "\x1b[C";
 pub const LEFT: &str = "\x1b[D";
 
 /// Only a test that is failing waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Lab {
     child: Box<dyn Child + Send + Sync>,
@@ -40,7 +41,7 @@ impl Lab {
             }
         });
         let keyboard = pair.master.take_writer().unwrap();
-        let terminal = vt100::Parser::new(24, 80, 0);
+        let terminal = vt100::Parser::new(cells(24), cells(80), 0);
         let mut lab = Self { child, pty: pair.master, keyboard, output, terminal, settings_before };
         lab.expect("q quit");
         lab
@@ -52,7 +53,7 @@ impl Lab {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.terminal.screen_mut().set_size(rows, cols);
+        self.terminal.screen_mut().set_size(cells(rows), cells(cols));
         self.pty.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }
@@ -126,4 +127,8 @@ impl Drop for Lab {
 
 fn settings(pty: &dyn MasterPty) -> String {
     format!("{:?}", pty.get_termios().map(|termios| termios.local_flags))
+}
+
+fn cells(count: u16) -> NonZeroU16 {
+    NonZeroU16::new(count).unwrap()
 }

@@ -76,14 +76,15 @@ fn explanation(
 ) -> Vec<Line<'static>> {
     let unread = format!("Not read by the method {}.", params.method);
     let help = theme.plain(if knob.is_read_by(params.method) { knob.help } else { &unread });
-    let name = theme.strong(params.setting(knob).label(), Ink::ACCENT);
-    let domain = theme.span(format!("{}: {}", knob.name, knob.domain.describe()), Ink::MUTED);
+    let name = theme.strong(format!("{}:", knob.symbol), Ink::ACCENT);
+    let domain =
+        theme.span(format!("({}: {})", params.setting(knob), knob.domain.describe()), Ink::MUTED);
     if help.width() <= width.into() {
-        // The knob panel shows the name and the value too, where there is room for it.
+        // The knob panel points at the knob, so its name can give way.
         return vec![fit(vec![(1, name.into()), (0, help.into()), (2, domain.into())], 1, width)];
     }
     let mut lines: Vec<Line> =
-        wrap(&format!("{name}: {help}"), width).into_iter().map(Line::from).collect();
+        wrap(&format!("{name} {help}"), width).into_iter().map(Line::from).collect();
     lines.truncate(2);
     lines
 }

@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Stylize;
+use ratatui::style::{Color, Stylize};
 use ratatui::text::Line;
 
 use super::{Caption, Panel, Scene, median};
@@ -78,7 +78,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         mark(member, theme.span(CLUSTERS[cluster].0, CLUSTERS[cluster].1));
     }
     if let Some(best) = view.members.iter().min_by_key(|member| member.cost()) {
-        mark(best, theme.plain("★").bold().fg(ratatui::style::Color::Reset));
+        mark(best, theme.plain("★").bold().fg(Color::Reset));
     }
 
     let size =

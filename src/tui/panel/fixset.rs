@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::symbols::pixel::QUADRANTS;
 use ratatui::text::Line;
 
@@ -53,7 +54,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let age = vec![
         theme.span("new ", Ink::MUTED),
         theme.span("█", AGE[0]),
-        old(scene),
+        theme.plain("█").style(age_style(scene, 1.0)),
         theme.span(" old", Ink::MUTED),
     ];
     Caption {
@@ -62,11 +63,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     }
 }
 
-fn old(scene: &Scene) -> ratatui::text::Span<'static> {
-    scene.theme.plain("█").style(age_style(scene, 1.0))
-}
-
-fn age_style(scene: &Scene, share: f64) -> ratatui::style::Style {
+fn age_style(scene: &Scene, share: f64) -> Style {
     let style = scene.theme.style(Ink::along(&AGE, share));
     if scene.theme.has_colour() || share <= 0.5 { style } else { style.dim() }
 }
@@ -104,8 +101,9 @@ fn draw_consensus(scene: &Scene, plot: &Plot, rows: &[Element], buffer: &mut Buf
     let (mut dots, mut peaks) = (Dots::new(area), vec![0.0_f64; area.area() as usize]);
     for (index, count) in agreement(scene.view, rows, plot.dots()).into_iter().enumerate() {
         let (x, y, share) = (index % across, index / across, f64::from(count) / members);
-        // Half of the members light every dot: beyond that the colour tells.
-        if share * 32.0 > f64::from(DITHER[y % 4][x % 4]) + 1.5 {
+        // The root lets a rare pair show. A third of the members light every dot, and
+        // beyond that the colour tells.
+        if share.sqrt() * 28.0 > f64::from(DITHER[y % 4][x % 4]) {
             dots.set((x, y));
         }
         let peak = &mut peaks[y / Dots::DOWN * usize::from(area.width) + x / Dots::ACROSS];

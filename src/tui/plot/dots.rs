@@ -38,7 +38,7 @@ impl Dots {
         }
     }
 
-    /// Draws over what is there, as `stand_in` if braille cannot be used. `style` is asked by character.
+    /// Adds to the dots that are there, or writes `stand_in`. `style` is asked by character.
     pub fn paint(
         &self,
         buffer: &mut Buffer,
@@ -47,8 +47,12 @@ impl Dots {
     ) {
         for (index, (position, &bits)) in self.area.positions().zip(&self.cells).enumerate() {
             if bits != 0 {
-                buffer[position]
-                    .set_char(stand_in.unwrap_or(BRAILLE[usize::from(bits)]))
+                let cell = &mut buffer[position];
+                let under =
+                    cell.symbol().chars().find(|old| (BRAILLE[0]..=BRAILLE[255]).contains(old));
+                // Braille's code points hold a bit for each dot.
+                let both = u32::from(BRAILLE[usize::from(bits)]) | under.map_or(0, u32::from);
+                cell.set_char(stand_in.or(char::from_u32(both)).unwrap_or(' '))
                     .set_style(style(index));
             }
         }

@@ -79,13 +79,8 @@ impl Plot {
             let line = format!("└{}", "─".repeat(self.area.width.into()));
             put(buffer, area, start - 1, 0, theme.span(line, Ink::FAINT));
         }
-        // A narrow panel has its name in the corner, where it takes no room from the ticks.
-        let wide = self.area.width >= 44;
-        let name = theme.span(if wide { axis.names.0 } else { axis.names.1 }, Ink::MUTED);
-        let length = name.width() as u16;
-        let (mut free, end) =
-            if wide { (0, area.width - length - 1) } else { (length + 1, area.width) };
-        put(buffer, area, if wide { end + 1 } else { 0 }, row, name);
+        // The name goes on the line, or else in the corner: neither takes room from the labels.
+        let mut free = if row > 0 { 0 } else { axis.names.1.len() as u16 + 1 };
         let apart = (usize::from(self.area.width) / 9).clamp(5, 14);
         for (value, label) in axis.scale.ticks(self.area.width.into(), apart) {
             let (column, length) = (start + self.column(value), label.len() as u16);
@@ -93,10 +88,15 @@ impl Plot {
             if row > 0 {
                 put(buffer, area, column, 0, theme.span("┬", Ink::FAINT));
             }
-            if left >= free && left + length <= end {
+            if left >= free && left + length <= area.width {
                 put(buffer, area, left, row, theme.span(label, Ink::MUTED));
                 free = left + length + 1;
             }
+        }
+        if row > 0 {
+            put_right(buffer, area, 0, theme.span(format!(" {} ", axis.names.0), Ink::MUTED));
+        } else {
+            put(buffer, area, 0, 0, theme.span(axis.names.1, Ink::MUTED));
         }
     }
 

@@ -47,6 +47,8 @@ impl Ink {
     pub const RED: Self = Self([232, 72, 64], Color::Red);
     /// Words that matter less.
     pub const MUTED: Self = Self([124, 132, 146], Color::Reset);
+    /// The coldest of a heat map.
+    pub const HAZE: Self = Self([122, 140, 172], Color::DarkGray);
     /// Borders, axes and guides.
     pub const FAINT: Self = Self([104, 113, 130], Color::DarkGray);
 

@@ -13,7 +13,7 @@ use crate::tui::theme::{Ink, Theme};
 
 const KEY_WIDTH: u16 = 17;
 const TWO_COLUMNS: u16 = 120;
-const KNOBS: &str = "Five breeders make the children. Beside each is the share of its recent children that the \
+const KNOBS: &str = "Several breeders make the children. Beside each is the share of its recent children that the \
                      population accepted, so a knob's effect shows next to the knob. A turn takes effect after the \
                      generation under way, and is marked on the curves.";
 

@@ -20,13 +20,8 @@ const BAR_GENERATIONS: u64 = 5;
 
 pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer: &mut Buffer) {
     let inside = border(area, theme, buffer);
-    let mut rows: Vec<Option<Row>> = Vec::new();
-    for row in knobs::rows(&view.params) {
-        let spaced = inside.height >= 30 && !rows.is_empty() && !matches!(row, Row::Knob(_));
-        rows.extend(spaced.then_some(None));
-        rows.push(Some(row));
-    }
     let height = usize::from(inside.height);
+    let rows = spaced(knobs::rows(&view.params), height);
     let place = rows
         .iter()
         .position(|row| matches!(row, Some(Row::Knob(knob)) if knob.name == selected.name));
@@ -57,6 +52,20 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
         let more = theme.span(format!("↓ {below} more"), Ink::MUTED);
         inscribe(vec![(1, more.into())], area, area.height.saturating_sub(1), buffer);
     }
+}
+
+/// With a blank line above each group, from the top, for as long as `height` has lines to spare.
+fn spaced(rows: Vec<Row>, height: usize) -> Vec<Option<Row>> {
+    let mut spare = height.saturating_sub(rows.len());
+    let mut lines = Vec::new();
+    for row in rows {
+        if spare > 0 && !lines.is_empty() && !matches!(row, Row::Knob(_)) {
+            lines.push(None);
+            spare -= 1;
+        }
+        lines.push(Some(row));
+    }
+    lines
 }
 
 fn breeder(view: &View, index: usize, theme: &Theme, area: Rect, buffer: &mut Buffer) {

@@ -33,14 +33,14 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         return Caption::default();
     };
     let plot = &timeline.plot;
-    let mut floors: Vec<_> = samples
-        .iter()
-        .filter(|sample| sample.floor > 0.0)
-        .map(|sample| (plot.column(scene.across.of(sample)), sample.floor))
-        .collect();
-    floors.dedup_by_key(|(column, _)| *column);
-    for (column, floor) in floors {
-        put(buffer, plot.area, column, plot.row(scene.real(floor)), scene.theme.span("╌", FLOOR));
+    let mut drawn = 0;
+    for sample in samples {
+        let reached = plot.column(scene.across.of(sample)) + 1;
+        if sample.floor > 0.0 && reached > drawn {
+            let level = scene.theme.span("╌".repeat((reached - drawn).into()), FLOOR);
+            put(buffer, plot.area, drawn, plot.row(scene.real(sample.floor)), level);
+        }
+        drawn = reached;
     }
     timeline.paint(
         &timeline.curve(|sample| (sample.chaos_edge, sample.chaos_range)),

@@ -14,7 +14,7 @@ use crate::perm::{self, Element};
 use crate::tui::plot::{Axis, Dot, Dots, Plot, Scale};
 use crate::tui::theme::Ink;
 
-const HEAT: [Ink; 4] = [Ink::FAINT, Ink::ACCENT, Ink::TEAL, Ink::GREEN];
+const HEAT: [Ink; 4] = [Ink::HAZE, Ink::ACCENT, Ink::TEAL, Ink::GREEN];
 const AGE: [Ink; 2] = [Ink::AMBER, Ink::RED];
 /// Shades are few, so that a small change seldom has to be sent to the terminal.
 const SHADES: f64 = 9.0;
@@ -103,7 +103,7 @@ fn draw_consensus(scene: &Scene, plot: &Plot, rows: &[Element], buffer: &mut Buf
         let (x, y, share) = (index % across, index / across, f64::from(count) / members);
         // The root lets a rare pair show. A third of the members light every dot, and
         // beyond that the colour tells.
-        if share.sqrt() * 28.0 > f64::from(DITHER[y % 4][x % 4]) {
+        if share.sqrt() * 28.0 > f64::from(DITHER[y % 4][x % 4]) + 1.0 {
             dots.set((x, y));
         }
         let peak = &mut peaks[y / Dots::DOWN * usize::from(area.width) + x / Dots::ACROSS];

@@ -14,7 +14,7 @@ use crate::tui::theme::Ink;
 
 const EDIT: Ink = Ink::AMBER;
 const REFILL: Ink = Ink::PINK;
-/// Edits of one knob this few generations apart are one turn of it.
+/// Edits of one knob this few generations apart, or close together on screen, are one turn of it.
 const ONE_TURN: u64 = 10;
 
 /// What runs across the curves.
@@ -170,7 +170,8 @@ fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
         let knob = |edit: &Edit| edit.change.setting().map(|setting| setting.parameter.name);
         knob(a).is_some()
             && knob(a) == knob(b)
-            && (a.generation.abs_diff(b.generation) <= ONE_TURN || column(a) == column(b))
+            && (a.generation.abs_diff(b.generation) <= ONE_TURN
+                || column(a).abs_diff(column(b)) <= 2)
     };
     let past = &view.edits[..view.edits.partition_point(|edit| edit.generation <= view.generation)];
     past.chunk_by(one_turn)

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Member, Origin, Population};
+use super::{Member, Population};
 use crate::method::context::Stream;
 use crate::method::{Context, Params, Stopped};
 use crate::perm::{self, Element, Move, MoveKind, Random};
@@ -77,8 +77,10 @@ impl Population {
             }
             let mut random = context.random(Stream::Reclustering, index);
             if let Some(order) = self.way_out(member.order(), context, &mut random)? {
-                self.members[index] =
-                    self.bear(context.solution(order, tally), Origin::Reclustering);
+                // It stays the same member: with a new life it could never turn dormant.
+                let Member { id, life, offspring, origin, .. } = *member;
+                let moved = Member::new(id, context.solution(order, tally), origin);
+                self.members[index] = Member { life, offspring, ..moved };
             }
         }
         Ok(())

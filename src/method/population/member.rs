@@ -30,8 +30,6 @@ pub enum Origin {
     Given,
     Construction,
     Refill,
-    /// A swap that took it out of a gap between clusters.
-    Reclustering,
     /// An index into [`BREEDERS`](crate::method::BREEDERS).
     Breeder(u8),
 }
@@ -44,7 +42,6 @@ impl Origin {
             Self::Given => "given start",
             Self::Construction => "construction",
             Self::Refill => "refill",
-            Self::Reclustering => "reclustering",
             Self::Breeder(index) => crate::method::BREEDERS
                 .get(usize::from(index))
                 .map_or("unknown", |breeder| breeder.name),

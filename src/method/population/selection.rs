@@ -6,8 +6,8 @@ use crate::method::params::Replacement;
 use crate::perm;
 use crate::problem::Problem;
 
-/// A dormant member that has lived this many times the mean life can be a victim in any cluster.
-const LONG_DORMANT: f64 = 2.0;
+/// A dormant member that has lived this many generations can be a victim in any cluster.
+const LONG_DORMANT: u64 = 10;
 /// Members this share of the size apart, or less, count as alike.
 const ALIKE: f64 = 0.05;
 
@@ -92,7 +92,7 @@ impl Population {
         };
         // Improved children may never land near the structured members, who would then live for ever.
         let in_reach = |member: &Member| {
-            self.cluster_of(member) == donor || member.life as f64 > LONG_DORMANT * life
+            self.cluster_of(member) == donor || member.life > LONG_DORMANT
         };
         self.worst(|member| is_dormant(member) && in_reach(member) && !is_elite(member))
             .or_else(|| self.worst(|member| self.cluster_of(member) == donor && !is_elite(member)))

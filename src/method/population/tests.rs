@@ -35,6 +35,7 @@ fn reclustering_empties_the_gaps_of_all_but_the_elite() {
         population.end_generation(context, &mut Tally::default()).unwrap();
         assert_eq!((in_gaps(population), population.clusters.cuts().len()), (0, 3));
         assert!(population.best().cost() <= best);
+        assert!(population.members.iter().all(|member| member.life == 1));
     });
 }
 

@@ -44,7 +44,11 @@ impl Desk {
     fn run(&self, line: &str) -> Ended {
         let output = self.command(line).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ended { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ended {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     /// The standard output of a call that must succeed.

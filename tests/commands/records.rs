@@ -4,7 +4,8 @@ use crate::Desk;
 fn a_run_stopped_by_the_clock_replays_on_any_number_of_threads_without_its_file() {
     let desk = Desk::new();
     desk.write("shop.txt", &desk.out("generate flowshop --size 30"));
-    let result = desk.json("solve shop.txt --preset lab --time 0.2 --at 2:phi=0.3 --record run.ron");
+    let result =
+        desk.json("solve shop.txt --preset lab --time 0.2 --at 2:phi=0.3 --record run.ron");
     std::fs::remove_file(desk.path("shop.txt")).unwrap();
     for threads in [1, 2] {
         assert_eq!(desk.json(&format!("replay run.ron --threads {threads}")), result);

@@ -5,13 +5,25 @@ use crate::Desk;
 #[test]
 fn a_target_ends_the_search_and_the_object_has_every_field() {
     let result = Desk::new().json("solve ta001 --target 1278 --generations 100000");
-    for (field, value) in [("instance", json!("ta001")), ("problem", json!("flowshop")), ("n", json!(20)), ("cost", json!(1278)), ("seed", json!(1)), ("best_known", json!(1278)), ("gap_percent", json!(0.0))] {
+    for (field, value) in [
+        ("instance", json!("ta001")),
+        ("problem", json!("flowshop")),
+        ("n", json!(20)),
+        ("cost", json!(1278)),
+        ("seed", json!(1)),
+        ("best_known", json!(1278)),
+        ("gap_percent", json!(0.0)),
+    ] {
         assert_eq!(result[field], value, "{field}");
     }
-    let mut solution: Vec<_> = result["solution"].as_array().unwrap().iter().map(|job| job.as_u64().unwrap()).collect();
+    let mut solution: Vec<_> =
+        result["solution"].as_array().unwrap().iter().map(|job| job.as_u64().unwrap()).collect();
     solution.sort();
     assert_eq!(solution, (1..=20).collect::<Vec<_>>());
-    assert!(result["generations"].as_u64().unwrap() < 100_000 && result["evaluations"].as_u64().unwrap() > 0);
+    assert!(
+        result["generations"].as_u64().unwrap() < 100_000
+            && result["evaluations"].as_u64().unwrap() > 0
+    );
 }
 
 #[test]
@@ -26,9 +38,15 @@ fn the_trace_has_a_row_for_each_generation_and_ends_at_the_result() {
     let result = desk.json("solve ta011 --preset lab --generations 12 --trace t.csv");
     let trace = desk.read("t.csv");
     let rows: Vec<Vec<_>> = trace.lines().map(|line| line.split(',').collect()).collect();
-    assert_eq!(rows[0][..8].join(","), "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique");
+    assert_eq!(
+        rows[0][..8].join(","),
+        "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique"
+    );
     assert_eq!(rows.len(), 14);
-    assert_eq!([rows[13][0], rows[13][1], rows[13][3]], ["generations", "evaluations", "cost"].map(|field| result[field].to_string()));
+    assert_eq!(
+        [rows[13][0], rows[13][1], rows[13][3]],
+        ["generations", "evaluations", "cost"].map(|field| result[field].to_string())
+    );
 }
 
 #[test]
@@ -45,6 +63,9 @@ fn a_written_solution_is_priced_alike_and_can_start_a_run() {
     for file in ["best.txt", "best.csv"] {
         let result = desk.json(&format!("solve ta011 --generations 3 --out {file}"));
         assert_eq!(desk.json(&format!("eval ta011 {file}"))["cost"], result["cost"]);
-        assert_eq!(desk.json(&format!("solve ta011 --generations 0 --start {file}"))["solution"], result["solution"]);
+        assert_eq!(
+            desk.json(&format!("solve ta011 --generations 0 --start {file}"))["solution"],
+            result["solution"]
+        );
     }
 }

@@ -6,7 +6,7 @@ use crate::method::params::Replacement;
 use crate::perm;
 use crate::problem::Problem;
 
-/// A dormant member that has lived this many generations can be a victim in any cluster.
+/// A member that is dearer than the mean after this many generations can be a victim in any cluster.
 const LONG_DORMANT: u64 = 10;
 /// Members this share of the size apart, or less, count as alike.
 const ALIKE: f64 = 0.05;
@@ -86,16 +86,19 @@ impl Population {
             (self.mean(|member| member.life as f64), self.mean(|member| member.offspring as f64));
         let cost = self.mean_cost();
         let is_dormant = |member: &Member| {
-            member.life as f64 > life
+            self.cluster_of(member) == donor
+                && member.life as f64 > life
                 && member.offspring as f64 <= offspring
-                && member.cost() as f64 > cost
         };
-        // Improved children may never land near the structured members, who would then live for ever.
-        let in_reach = |member: &Member| {
-            self.cluster_of(member) == donor || member.life > LONG_DORMANT
-        };
-        self.worst(|member| is_dormant(member) && in_reach(member) && !is_elite(member))
-            .or_else(|| self.worst(|member| self.cluster_of(member) == donor && !is_elite(member)))
+        // Improved children never land near the structured members, though many descend from
+        // them. Neither their cluster nor their offspring may keep those alive for ever.
+        let is_overdue = |member: &Member| member.life > LONG_DORMANT;
+        self.worst(|member| {
+            member.cost() as f64 > cost
+                && (is_dormant(member) || is_overdue(member))
+                && !is_elite(member)
+        })
+        .or_else(|| self.worst(|member| self.cluster_of(member) == donor && !is_elite(member)))
     }
 
     fn donor_for(&self, cluster: usize) -> usize {

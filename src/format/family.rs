@@ -16,12 +16,14 @@ use crate::problem::{self, DataError, Kind, Problem};
 #[rustfmt::skip]
 const FAMILIES: &[&Family] = &[
     &super::flowshop::FLOW_SHOP,
+    &super::flowshop::NO_WAIT,
 ];
 
 /// The numbers of a built-in problem, as a record stores them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Data {
     FlowShop(problem::flowshop::Shop),
+    NoWait(problem::flowshop::Shop),
 }
 
 impl Data {
@@ -29,6 +31,7 @@ impl Data {
     pub(super) fn build(self) -> Result<Arc<dyn Format>, DataError> {
         Ok(match self {
             Self::FlowShop(shop) => Arc::new(problem::flowshop::FlowShop::new(shop)?),
+            Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
         })
     }
 }

@@ -13,7 +13,7 @@ use super::solution::{self, SolutionFile};
 use super::text::table_rows;
 use super::{Data, Fault, GenerateOptions};
 use crate::perm::Element;
-use crate::problem::flowshop::{FlowShop, Shop};
+use crate::problem::flowshop::{FlowShop, NoWait, Shop, Waiting};
 use crate::problem::{DataError, Kind, MAX_DENSE};
 use schedule::Timetable;
 
@@ -30,9 +30,21 @@ pub const FLOW_SHOP: Family = Family {
     generate,
 };
 
+pub const NO_WAIT: Family = Family {
+    kind: Kind::NoWait,
+    variant_of: Some(Kind::FlowShop),
+    built_ins: || taillard(Data::NoWait),
+    best_known: include_str!("../../../instances/best-known/nowait.csv"),
+    ..FLOW_SHOP
+};
+
 /// What a reader hands back: `shop` as the problem that was asked for.
-fn found(_source: &Source, shop: Shop, notes: Vec<String>) -> Found {
-    Found { name: None, data: Data::FlowShop(shop), notes }
+fn found(source: &Source, shop: Shop, notes: Vec<String>) -> Found {
+    let data = match source.options.problem {
+        Some(Kind::NoWait) => Data::NoWait(shop),
+        _ => Data::FlowShop(shop),
+    };
+    Found { name: None, data, notes }
 }
 
 fn taillard(data: fn(Shop) -> Data) -> Vec<BuiltIn> {
@@ -73,13 +85,44 @@ impl Format for FlowShop {
     }
 
     fn write_csv(&self, order: &[Element]) -> String {
-        Timetable::earliest(self.shop(), order).write()
+        Timetable::earliest(self.shop(), self.waiting(), order).write()
     }
 
     fn read_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
-        match Timetable::read(self.shop(), text)? {
-            Some(timetable) => Ok(timetable.judge()),
-            None => solution::read_order(self, text),
-        }
+        read_solution(self, self.shop(), self.waiting(), text)
+    }
+}
+
+impl Format for NoWait {
+    fn kind(&self) -> Kind {
+        Kind::NoWait
+    }
+
+    fn data(&self) -> Data {
+        Data::NoWait(self.shop().clone())
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        fingerprint(self.shop())
+    }
+
+    fn write_csv(&self, order: &[Element]) -> String {
+        Timetable::earliest(self.shop(), Waiting::Never, order).write()
+    }
+
+    fn read_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
+        read_solution(self, self.shop(), Waiting::Never, text)
+    }
+}
+
+fn read_solution(
+    problem: &impl Format,
+    shop: &Shop,
+    waiting: Waiting,
+    text: &str,
+) -> Result<SolutionFile, Fault> {
+    match Timetable::read(shop, waiting, text)? {
+        Some(timetable) => Ok(timetable.judge()),
+        None => solution::read_order(problem, text),
     }
 }

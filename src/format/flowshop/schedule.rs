@@ -1,4 +1,4 @@
-//! A flow shop's schedule as CSV: `job,machine,start,end`.
+//! A flow shop's schedule as CSV: `job,machine,start,end`, and `leaves` where jobs block machines.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,7 @@ use super::sheet::JOB;
 use crate::format::text::{Column, Row, Sheet, csv_cell, csv_row};
 use crate::format::{Fault, SolutionFile};
 use crate::perm::{self, Element};
-use crate::problem::flowshop::Shop;
+use crate::problem::flowshop::{Shop, Waiting, earliest_starts};
 use crate::problem::{Cost, MAX_COST};
 
 const MACHINE: Column = &["machine", "stage", "station"];
@@ -16,6 +16,7 @@ const END: Column = &["end", "endtime", "finish", "completion"];
 /// When each operation starts.
 pub struct Timetable<'a> {
     shop: &'a Shop,
+    waiting: Waiting,
     order: Vec<Element>,
     /// Laid out like the shop's times.
     starts: Vec<Cost>,
@@ -24,42 +25,36 @@ pub struct Timetable<'a> {
 }
 
 impl<'a> Timetable<'a> {
-    /// Every operation as early as unlimited buffers allow.
-    pub fn earliest(shop: &'a Shop, order: &[Element]) -> Self {
-        let (mut starts, mut free) = (vec![0; shop.times.len()], vec![0; shop.machines]);
-        for &job in order {
-            let mut ready = 0;
-            for (machine, time) in shop.times_of(job).iter().enumerate() {
-                let start = free[machine].max(ready);
-                starts[job as usize * shop.machines + machine] = start;
-                ready = start + time;
-                free[machine] = ready;
-            }
-        }
-        Self { shop, order: order.to_vec(), starts, wrong_end: None }
+    /// Every operation as early as possible.
+    pub fn earliest(shop: &'a Shop, waiting: Waiting, order: &[Element]) -> Self {
+        let starts = earliest_starts(shop, waiting, order);
+        Self { shop, waiting, order: order.to_vec(), starts, wrong_end: None }
     }
 
     pub fn write(&self) -> String {
-        let mut text = csv_row(["job", "machine", "start", "end"]);
+        let columns = if self.waiting == Waiting::OnMachine { 5 } else { 4 };
+        let mut text =
+            csv_row(["job", "machine", "start", "end", "leaves"].into_iter().take(columns));
         for &job in &self.order {
             for machine in 0..self.shop.machines {
                 let [start, end] = self.span(job, machine).map(|time| self.shop.units.show(time));
-                let names = (self.shop.job_name(job), machine_name(self.shop, machine));
-                text += &csv_row([names.0, names.1, start, end]);
+                let names = (self.shop.job_name(job), self.shop.machine_name(machine));
+                let leaves = self.shop.units.show(self.leaves(job, machine));
+                text += &csv_row([names.0, names.1, start, end, leaves].into_iter().take(columns));
             }
         }
         text
     }
 
     /// `None` if `text` is not a schedule.
-    pub fn read(shop: &'a Shop, text: &str) -> Result<Option<Self>, Fault> {
+    pub fn read(shop: &'a Shop, waiting: Waiting, text: &str) -> Result<Option<Self>, Fault> {
         let Some((sheet, [job, machine, start])) =
             Sheet::with_columns(text, [JOB, MACHINE, START])?
         else {
             return Ok(None);
         };
         let jobs = index((0..shop.jobs()).map(|job| shop.job_name(job as Element)));
-        let machines = index((0..shop.machines).map(|machine| machine_name(shop, machine)));
+        let machines = index((0..shop.machines).map(|machine| shop.machine_name(machine)));
         let find = |names: &HashMap<String, usize>, row: &Row, column, what| {
             let found = names.get(&csv_cell(row.cell(column))).copied();
             found.ok_or_else(|| sheet.fault(row, column, what))
@@ -94,7 +89,7 @@ impl<'a> Timetable<'a> {
             ));
         }
         let starts = starts.into_iter().flatten().collect();
-        let mut timetable = Self { shop, order: Vec::new(), starts, wrong_end };
+        let mut timetable = Self { shop, waiting, order: Vec::new(), starts, wrong_end };
         let mut order = perm::identity(shop.jobs());
         // Operations of no length tie on one machine, so all machines have a say.
         order.sort_by_cached_key(|&job| {
@@ -129,9 +124,29 @@ impl<'a> Timetable<'a> {
                         .map(|(job, machine)| operation(self.shop, self.place(job, machine)));
                     return Some(format!("{this} starts before {other} ends"));
                 }
+                let name = |job| operation(self.shop, self.place(job, machine));
+                if let Some((other, _)) = on_machine
+                    && self.leaves(other, machine) > start
+                {
+                    return Some(format!("{} starts while {} blocks it", name(job), name(other)));
+                }
+                if self.waiting == Waiting::Never
+                    && on_job.is_some_and(|(job, on)| self.span(job, on)[1] < start)
+                {
+                    return Some(format!("{} starts after a wait", name(job)));
+                }
             }
         }
         None
+    }
+
+    /// When `job` frees `machine`.
+    fn leaves(&self, job: Element, machine: usize) -> Cost {
+        if self.waiting == Waiting::OnMachine && machine + 1 < self.shop.machines {
+            self.span(job, machine + 1)[0]
+        } else {
+            self.span(job, machine)[1]
+        }
     }
 
     fn place(&self, job: Element, machine: usize) -> usize {
@@ -144,13 +159,9 @@ impl<'a> Timetable<'a> {
     }
 }
 
-fn machine_name(shop: &Shop, machine: usize) -> String {
-    shop.machine_names.get(machine).cloned().unwrap_or_else(|| (machine + 1).to_string())
-}
-
 fn operation(shop: &Shop, at: usize) -> String {
     let job = shop.job_name((at / shop.machines) as Element);
-    format!("job {job} on machine {}", machine_name(shop, at % shop.machines))
+    format!("job {job} on machine {}", shop.machine_name(at % shop.machines))
 }
 
 /// Keyed as names are written, so that one which was guarded against being a formula is found.

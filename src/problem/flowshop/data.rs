@@ -69,4 +69,8 @@ impl Shop {
     pub fn job_name(&self, job: Element) -> String {
         self.job_names.get(job as usize).cloned().unwrap_or_else(|| (job + 1).to_string())
     }
+
+    pub fn machine_name(&self, machine: usize) -> String {
+        self.machine_names.get(machine).cloned().unwrap_or_else(|| (machine + 1).to_string())
+    }
 }

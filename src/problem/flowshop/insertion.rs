@@ -1,6 +1,7 @@
 //! Taillard's acceleration (1990): with heads and tails, all n insertions of a job cost O(n·m).
 
 use super::Shop;
+use super::neh::Sequence;
 use crate::perm::{Element, Move};
 use crate::problem::{Cost, Neighbourhood, Tally};
 
@@ -115,6 +116,14 @@ impl<'p> Schedule<'p> {
         self.prices.extend(heads.zip(tails).map(|(heads, tails)| join(heads, times, tails)));
         tally.add(len as u64 + 1, ((len + 1) * m) as u64);
         &self.prices
+    }
+}
+
+impl Sequence for Schedule<'_> {
+    fn insert_at_best(&mut self, job: Element, tally: &mut Tally) {
+        let (cost, position) =
+            self.price_job(job, tally).iter().copied().zip(0..).min().unwrap_or_default();
+        self.insert(position, job, cost);
     }
 }
 

@@ -1,12 +1,17 @@
 //! The permutation flow shop: every job visits every machine, in one order. The cost is the makespan.
 
 mod data;
+mod gantt;
 mod insertion;
 mod neh;
+mod nowait;
+mod timing;
 
 pub use data::Shop;
+pub use nowait::NoWait;
+pub use timing::{Waiting, earliest_starts};
 
-use super::{Construction, Cost, DataError, Neighbourhood, Problem, Rule, Units};
+use super::{Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Units};
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
 
@@ -23,6 +28,10 @@ impl FlowShop {
 
     pub fn shop(&self) -> &Shop {
         &self.shop
+    }
+
+    pub fn waiting(&self) -> Waiting {
+        Waiting::InBuffer
     }
 }
 
@@ -51,6 +60,10 @@ impl Problem for FlowShop {
         self.shop.job_name(job)
     }
 
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        Some(gantt::draw(&self.shop, self.waiting(), order))
+    }
+
     fn cost_work(&self) -> u64 {
         self.shop.times.len() as u64
     }
@@ -64,7 +77,8 @@ impl Problem for FlowShop {
     }
 
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
-        matches!(rule, Rule::Neh | Rule::Own).then(|| Box::new(neh::Neh::new(&self.shop)) as _)
+        matches!(rule, Rule::Neh | Rule::Own)
+            .then(|| Box::new(neh::Neh::new(&self.shop, Schedule::new(&self.shop, &[]))) as _)
     }
 }
 

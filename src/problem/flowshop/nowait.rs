@@ -1,0 +1,236 @@
+//! The no-wait flow shop: a job that has started runs through every machine without a pause.
+//!
+//! So the delay between the starts of two consecutive jobs depends on those two alone, and the
+//! makespan is the length of an asymmetric tour through the jobs and a depot (Wismer, 1972).
+
+use std::sync::OnceLock;
+
+use super::neh::{Neh, Sequence};
+use super::{Shop, Waiting, gantt};
+use crate::perm::{Element, Move, MoveKind};
+use crate::problem::{
+    Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Tally, Units,
+};
+
+/// The delays are kept in a table if filling it takes at most this many operations.
+const MAX_TABLE_WORK: usize = 40_000_000;
+/// Nor does the table grow far beyond the caches.
+const MAX_TABLE_SIDE: usize = 2_000;
+
+/// A flow shop in which no job waits between machines.
+pub struct NoWait {
+    shop: Shop,
+    table: OnceLock<Vec<Cost>>,
+    has_table: bool,
+}
+
+impl NoWait {
+    pub fn new(shop: Shop) -> Result<Self, DataError> {
+        shop.check()?;
+        let has_table =
+            shop.jobs() <= MAX_TABLE_SIDE && shop.jobs() * shop.times.len() <= MAX_TABLE_WORK;
+        Ok(Self { shop, table: OnceLock::new(), has_table })
+    }
+
+    pub fn shop(&self) -> &Shop {
+        &self.shop
+    }
+
+    /// A job of no length, which stands before the first job and after the last.
+    fn depot(&self) -> Element {
+        self.shop.jobs() as Element
+    }
+
+    /// How long after `first` the job `second` can start. Either may be the depot.
+    #[inline]
+    fn delay(&self, first: Element, second: Element) -> Cost {
+        if !self.has_table {
+            return self.measure_delay(first, second);
+        }
+        let table = self.table.get_or_init(|| {
+            let row = |from| (0..=self.depot()).map(move |to| self.measure_delay(from, to));
+            (0..=self.depot()).flat_map(row).collect()
+        });
+        table[first as usize * (self.depot() as usize + 1) + second as usize]
+    }
+
+    fn measure_delay(&self, first: Element, second: Element) -> Cost {
+        if first == self.depot() {
+            return 0;
+        }
+        let times = self.shop.times_of(first).iter();
+        if second == self.depot() {
+            return times.sum();
+        }
+        let pairs = times.zip(self.shop.times_of(second));
+        pairs.rfold(0, |later, (first, second)| first + (later - second).max(0))
+    }
+
+    fn delay_work(&self) -> u64 {
+        if self.has_table { 2 } else { self.shop.machines as u64 }
+    }
+
+    fn path(&self, jobs: impl IntoIterator<Item = Element>) -> Cost {
+        let mut jobs = jobs.into_iter();
+        let Some(mut last) = jobs.next() else { return 0 };
+        jobs.map(|job| self.delay(std::mem::replace(&mut last, job), job)).sum()
+    }
+}
+
+impl Problem for NoWait {
+    fn size(&self) -> usize {
+        self.shop.jobs()
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        self.path(order.iter().copied().chain([self.depot()]))
+    }
+
+    fn units(&self) -> Units {
+        self.shop.units
+    }
+
+    fn summary(&self) -> String {
+        format!("no-wait shop {}×{}", self.shop.jobs(), self.shop.machines)
+    }
+
+    fn label(&self, job: Element) -> String {
+        self.shop.job_name(job)
+    }
+
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        Some(gantt::draw(&self.shop, Waiting::Never, order))
+    }
+
+    fn cost_work(&self) -> u64 {
+        self.size() as u64 * self.delay_work()
+    }
+
+    fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        Some(Box::new(Chain::new(self, order)))
+    }
+
+    fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
+        matches!(rule, Rule::Neh | Rule::Own)
+            .then(|| Box::new(Neh::new(&self.shop, Chain::new(self, &[]))) as _)
+    }
+}
+
+/// A sequence of some or all of the jobs, priced by the delays that a move makes and breaks.
+struct Chain<'p> {
+    problem: &'p NoWait,
+    order: Vec<Element>,
+    cost: Cost,
+}
+
+impl<'p> Chain<'p> {
+    fn new(problem: &'p NoWait, order: &[Element]) -> Self {
+        Self { problem, order: order.to_vec(), cost: problem.cost(order) }
+    }
+
+    /// The depot lies beyond both ends.
+    fn at(&self, position: usize) -> Element {
+        self.order.get(position).copied().unwrap_or_else(|| self.problem.depot())
+    }
+
+    fn before(&self, position: usize) -> Element {
+        self.at(position.wrapping_sub(1))
+    }
+
+    /// What `job` adds when it comes between two others.
+    fn detour(&self, before: Element, job: Element, after: Element) -> Cost {
+        self.problem.path([before, job, after]) - self.problem.delay(before, after)
+    }
+
+    /// What `job` adds in place of the one at `position`, compared with none.
+    fn standing_at(&self, position: usize, job: Element) -> Cost {
+        self.detour(self.before(position), job, self.at(position + 1))
+    }
+
+    fn squeezed_in(&self, position: usize, job: Element) -> Cost {
+        self.detour(self.before(position), job, self.at(position))
+    }
+}
+
+impl Neighbourhood for Chain<'_> {
+    fn order(&self) -> &[Element] {
+        &self.order
+    }
+
+    fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    fn price(&mut self, change: Move, tally: &mut Tally) -> Cost {
+        let (Move { kind, from, to }, (first, last)) = (change, change.span());
+        let (job, other) = (self.order[from], self.order[to]);
+        let (rise, delays) = match kind {
+            MoveKind::Insert if from != to => {
+                let gap = to + usize::from(to > from);
+                (self.squeezed_in(gap, job) - self.standing_at(from, job), 6)
+            }
+            MoveKind::Swap if last - first > 1 => {
+                let new = self.standing_at(from, other) + self.standing_at(to, job);
+                (new - self.standing_at(from, job) - self.standing_at(to, other), 12)
+            }
+            // A swap of neighbours is a reversal, and so is a move that changes nothing.
+            _ => {
+                let (start, end) = ([self.before(first)], [self.at(last + 1)]);
+                let stretch = self.order[first..=last].iter().copied();
+                let new =
+                    self.problem.path(start.into_iter().chain(stretch.clone().rev()).chain(end));
+                let old = self.problem.path(start.into_iter().chain(stretch).chain(end));
+                (new - old, 2 * (last - first + 2) as u64)
+            }
+        };
+        tally.add(1, delays * self.problem.delay_work());
+        self.cost + rise
+    }
+
+    fn apply(&mut self, change: Move, cost: Cost, _tally: &mut Tally) {
+        change.apply(&mut self.order);
+        self.cost = cost;
+    }
+}
+
+impl Sequence for Chain<'_> {
+    fn insert_at_best(&mut self, job: Element, tally: &mut Tally) {
+        let places = self.order.len() + 1;
+        let rises = (0..places).map(|position| (self.squeezed_in(position, job), position));
+        let (rise, position) = rises.min().unwrap_or_default();
+        tally.add(places as u64, 3 * places as u64 * self.problem.delay_work());
+        self.order.insert(position, job);
+        self.cost += rise;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::perm::Random;
+    use crate::problem::checks;
+    use crate::problem::flowshop::earliest_starts;
+
+    #[test]
+    fn hooks_agree_with_cost() {
+        for (jobs, machines) in [(1, 1), (2, 3), (3, 1), (9, 4)] {
+            checks::hooks_agree_with_cost(&NoWait::new(Shop::taillard(jobs, machines, 5)).unwrap());
+        }
+    }
+
+    #[test]
+    fn a_job_starts_late_enough_never_to_wait() {
+        let problem = NoWait::new(Shop::new(3, vec![1, 1, 6, 1, 1, 1, 5, 1, 1])).unwrap();
+        assert_eq!(problem.cost(&[0, 1, 2]), 14);
+    }
+
+    #[test]
+    fn the_cost_is_the_end_of_the_timetable_with_or_without_a_table() {
+        for jobs in [30, MAX_TABLE_SIDE + 1] {
+            let (shop, order) = (Shop::taillard(jobs, 6, 3), Random::new(1).permutation(jobs));
+            let starts = earliest_starts(&shop, Waiting::Never, &order);
+            let end = starts.iter().zip(&shop.times).map(|(start, time)| start + time).max();
+            assert_eq!(Some(NoWait::new(shop).unwrap().cost(&order)), end);
+        }
+    }
+}

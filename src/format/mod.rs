@@ -13,6 +13,7 @@ mod options;
 pub mod recognise;
 pub mod solution;
 pub mod text;
+mod tsplib;
 
 pub use catalogue::{CatalogueEntry, catalogue, generate};
 pub use error::{Cause, Fault, FormatError};

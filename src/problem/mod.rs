@@ -3,6 +3,7 @@
 #[cfg(test)]
 pub mod checks;
 mod descent;
+pub mod distances;
 pub mod drawing;
 mod figure;
 pub mod flowshop;

@@ -15,7 +15,16 @@ pub struct CatalogueEntry {
 
 /// Every built-in instance, under the problem that it opens as by default. Builds none of them.
 pub fn catalogue() -> Vec<CatalogueEntry> {
-    built_ins(None)
+    entries(None)
+}
+
+/// The built-in instances that open as `kind`, by default or not.
+pub fn catalogue_of(kind: Kind) -> Vec<CatalogueEntry> {
+    entries(Some(kind))
+}
+
+fn entries(problem: Option<Kind>) -> Vec<CatalogueEntry> {
+    built_ins(problem)
         .map(|(kind, BuiltIn { name, summary, .. })| CatalogueEntry { name, kind, summary })
         .collect()
 }

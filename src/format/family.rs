@@ -16,6 +16,7 @@ use crate::problem::{self, DataError, Kind, Problem};
 #[rustfmt::skip]
 const FAMILIES: &[&Family] = &[
     &super::flowshop::FLOW_SHOP,
+    &super::production::PRODUCTION,
     &super::flowshop::NO_WAIT,
 ];
 
@@ -23,6 +24,7 @@ const FAMILIES: &[&Family] = &[
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Data {
     FlowShop(problem::flowshop::Shop),
+    Production(problem::production::Plant),
     NoWait(problem::flowshop::Shop),
 }
 
@@ -30,6 +32,7 @@ impl Data {
     /// Checks the numbers, and makes the problem.
     pub(super) fn build(self) -> Result<Arc<dyn Format>, DataError> {
         Ok(match self {
+            Self::Production(plant) => Arc::new(problem::production::Production::new(plant)?),
             Self::FlowShop(shop) => Arc::new(problem::flowshop::FlowShop::new(shop)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
         })

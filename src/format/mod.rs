@@ -10,12 +10,13 @@ mod instance;
 pub mod known;
 mod open;
 mod options;
+mod production;
 pub mod recognise;
 pub mod solution;
 pub mod text;
 mod tsplib;
 
-pub use catalogue::{CatalogueEntry, catalogue, generate};
+pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate};
 pub use error::{Cause, Fault, FormatError};
 pub use family::Data;
 pub use instance::Instance;

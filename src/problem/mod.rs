@@ -10,6 +10,7 @@ pub mod flowshop;
 mod kind;
 mod limits;
 mod neighbourhood;
+pub mod production;
 mod search;
 pub mod taillard;
 mod units;

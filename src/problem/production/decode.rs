@@ -1,0 +1,95 @@
+//! From priorities to periods, backwards from the due periods.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Production;
+use crate::perm::{self, Element};
+use crate::problem::{Cost, Tally};
+
+/// Counted from 1.
+pub type Period = u32;
+
+impl Production {
+    /// Finds each item's product, and each product's first target. A target that the depth or the
+    /// work of a tree rules out would only be delayed again and again.
+    pub(super) fn survey_trees(&mut self) {
+        let n = self.plant.items.len();
+        let (mut depths, mut works) = (vec![1; n], vec![[0; 2]; n]);
+        for item in self.sequence(&perm::identity(n)).into_iter().map(|item| item as usize) {
+            if let Some(parent) = self.plant.items[item].parent {
+                (self.product_of[item], depths[item]) =
+                    (self.product_of[parent as usize], depths[parent as usize] + 1);
+            }
+            let (product, shop) = (self.product_of[item] as usize, self.shop_of(item));
+            works[product][shop] += self.plant.items[item].work as u64;
+            let full_periods =
+                works[product][shop].div_ceil(self.plant.capacities[shop].max(1) as u64) as Period;
+            self.first_targets[product] = self.first_targets[product]
+                .max(self.plant.items[product].due)
+                .max(depths[item])
+                .max(full_periods);
+        }
+    }
+
+    /// The order of placing: the products, then always the first item whose parent is placed.
+    pub(super) fn sequence(&self, order: &[Element]) -> Vec<Element> {
+        let (items, ranks) = (&self.plant.items, perm::inverse(order));
+        let mut sequence = Vec::with_capacity(order.len());
+        sequence.extend(order.iter().filter(|&&item| items[item as usize].parent.is_none()));
+        let mut placed: Vec<_> = items.iter().map(|item| item.parent.is_none()).collect();
+        // Items that were passed over, and whose parents have been placed since.
+        let mut ready = BinaryHeap::new();
+        for (rank, &item) in (0..).zip(order) {
+            let mut next =
+                items[item as usize].parent.filter(|&parent| placed[parent as usize]).map(|_| item);
+            while let Some(item) = next {
+                placed[item as usize] = true;
+                sequence.push(item);
+                let child_ranks =
+                    self.children[item as usize].iter().map(|&child| ranks[child as usize]);
+                ready.extend(child_ranks.filter(|&passed| passed < rank).map(Reverse));
+                next = ready.pop().map(|Reverse(rank)| order[rank as usize]);
+            }
+        }
+        sequence
+    }
+
+    /// Each item of `sequence` goes in the latest period with room. If one would fall before
+    /// period 1, its product's target is delayed and all begins again.
+    pub(super) fn periods(&self, sequence: &[Element], tally: &mut Tally) -> Vec<Period> {
+        let (mut targets, mut periods) = (self.first_targets.clone(), vec![0; sequence.len()]);
+        let mut last = targets.iter().copied().max().unwrap_or(1);
+        let mut room = Vec::new();
+        tally.add(1, 12 * sequence.len() as u64);
+        loop {
+            room.clear();
+            room.resize(last as usize + 1, self.plant.capacities);
+            tally.add(0, 6 * sequence.len() as u64 + u64::from(last));
+            let Err(product) = self.place(sequence, &targets, &mut room, &mut periods) else {
+                return periods;
+            };
+            targets[product] += 1;
+            last = last.max(targets[product]);
+        }
+    }
+
+    /// Fails with the product of the first item that finds no room.
+    fn place(
+        &self,
+        sequence: &[Element],
+        targets: &[Period],
+        room: &mut [[Cost; 2]],
+        periods: &mut [Period],
+    ) -> Result<(), usize> {
+        for index in sequence.iter().map(|&item| item as usize) {
+            let (item, shop) = (&self.plant.items[index], self.shop_of(index));
+            let latest = item.parent.map_or(targets[index], |parent| periods[parent as usize] - 1);
+            let fits = room[1..=latest as usize].iter().rposition(|room| room[shop] >= item.work);
+            let period = 1 + fits.ok_or(self.product_of[index] as usize)?;
+            room[period][shop] -= item.work;
+            periods[index] = period as Period;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,159 @@
+//! Short-term production planning (Park and Kim §4.3). A permutation gives the items' priorities.
+
+mod data;
+mod decode;
+mod generate;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub use data::{Item, Plant};
+pub use decode::Period;
+
+use std::cmp::Reverse;
+
+use super::drawing::{Ink, Shape};
+use super::{Cost, DataError, Depth, Drawing, Problem, Search, Tally};
+use crate::perm::{self, Element, MoveKind};
+
+/// The two shops, in the order of [`Plant::capacities`].
+pub const SHOPS: [&str; 2] = ["machining", "assembly"];
+
+/// A plant, with what follows from its trees.
+pub struct Production {
+    plant: Plant,
+    children: Vec<Vec<Element>>,
+    /// The product that each item goes into.
+    product_of: Vec<Element>,
+    /// For each product, its due period, or the first that it could meet with the shops to itself.
+    first_targets: Vec<Period>,
+    typical_work: u64,
+}
+
+impl Production {
+    pub fn new(plant: Plant) -> Result<Self, DataError> {
+        let children = plant.check()?;
+        let n = plant.items.len();
+        let mut production = Self {
+            plant,
+            children,
+            product_of: perm::identity(n),
+            first_targets: vec![0; n],
+            typical_work: 0,
+        };
+        production.survey_trees();
+        let mut tally = Tally::default();
+        production.periods(&production.sequence(&perm::identity(n)), &mut tally);
+        Ok(Self { typical_work: tally.work, ..production })
+    }
+
+    pub fn plant(&self) -> &Plant {
+        &self.plant
+    }
+
+    /// An index into [`SHOPS`]: leaves are machined, all others assembled.
+    pub fn shop_of(&self, item: usize) -> usize {
+        usize::from(!self.children[item].is_empty())
+    }
+
+    /// The period of each item.
+    pub fn plan(&self, order: &[Element]) -> Vec<Period> {
+        self.periods(&self.sequence(order), &mut Tally::default())
+    }
+
+    /// The period in which an item is wanted: its due period, or the one before its parent's.
+    pub fn needed(&self, item: usize, periods: &[Period]) -> Period {
+        let Item { parent, due, .. } = self.plant.items[item];
+        parent.map_or(due, |parent| periods[parent as usize].saturating_sub(1))
+    }
+
+    pub fn cost_of_item(&self, item: usize, periods: &[Period]) -> Cost {
+        let Item { earliness, tardiness, .. } = self.plant.items[item];
+        let early = Cost::from(self.needed(item, periods)) - Cost::from(periods[item]);
+        (earliness * early).max(-tardiness * early)
+    }
+
+    pub fn cost_of_plan(&self, periods: &[Period]) -> Cost {
+        (0..periods.len()).map(|item| self.cost_of_item(item, periods)).sum()
+    }
+}
+
+impl Problem for Production {
+    fn size(&self) -> usize {
+        self.plant.items.len()
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        self.cost_of_plan(&self.plan(order))
+    }
+
+    fn summary(&self) -> String {
+        let products = self.plant.items.iter().filter(|item| item.parent.is_none()).count();
+        format!("production, {} items in {products} products", self.size())
+    }
+
+    /// Many priorities give one plan. Latest first is one of them, unless it leads to other delays.
+    fn canonicalize(&self, order: &mut [Element]) {
+        let (periods, mut by_period) = (self.plan(order), order.to_vec());
+        by_period.sort_by_key(|&item| {
+            (
+                self.plant.items[item as usize].parent.is_some(),
+                Reverse(periods[item as usize]),
+                item,
+            )
+        });
+        let canonical =
+            if self.plan(&by_period) == periods { by_period } else { self.sequence(order) };
+        order.copy_from_slice(&canonical);
+    }
+
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        let periods = self.plan(order);
+        let last = periods.iter().copied().max().unwrap_or(1);
+        let is_late = |item: usize| periods[item] > self.needed(item, &periods);
+        let mut loads = vec![[0.0; 2]; last as usize + 1];
+        let mut shapes =
+            vec![Shape::Path(vec![(0.5, 100.0), (f64::from(last) + 0.5, 100.0)], Ink::Muted)];
+        let (late, on_time): (Vec<_>, Vec<_>) = (0..self.size()).partition(|&item| is_late(item));
+        for &item in on_time.iter().chain(&late) {
+            let shop = self.shop_of(item);
+            let load = &mut loads[periods[item] as usize][shop];
+            let (left, below) = (f64::from(periods[item]) + 0.4 * (shop as f64 - 1.0), *load);
+            *load += 100.0 * self.plant.items[item].work as f64
+                / self.plant.capacities[shop].max(1) as f64;
+            let ink = if is_late(item) { Ink::Alert } else { Ink::Series(shop) };
+            shapes.push(Shape::Bar((left, below), (left + 0.4, *load), ink, String::new()));
+        }
+        let legend = [
+            (Ink::Series(0), SHOPS[0]),
+            (Ink::Series(1), SHOPS[1]),
+            (Ink::Alert, "late product"),
+            (Ink::Muted, "capacity"),
+        ];
+        Some(Drawing {
+            caption: format!("{last} periods, {} products late", late.len()),
+            x_label: "period".into(),
+            y_label: "load, % of capacity".into(),
+            shapes,
+            legend: legend.map(|(ink, meaning)| (ink, meaning.into())).into(),
+            ..Drawing::default()
+        })
+    }
+
+    fn cost_work(&self) -> u64 {
+        self.typical_work
+    }
+
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        &[MoveKind::Insert]
+    }
+
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        Some(Box::new(search::Overtaking::new(self, depth, start, horizon)))
+    }
+}

@@ -222,7 +222,7 @@ impl Params {
 
     /// Whether these parameters can run on `problem`.
     pub fn check(&self, problem: &dyn Problem) -> Result<(), ParamError> {
-        let most = (MAX_POPULATION_ELEMENTS / problem.size()).max(1);
+        let most = (MAX_POPULATION_ELEMENTS / problem.size().max(1)).max(1);
         if self.setting(Parameter::named("population")?).peak() > most as f64 {
             return Err(ParamError(format!(
                 "with {} elements the population can be at most {most}",

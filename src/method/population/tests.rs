@@ -22,8 +22,8 @@ fn the_boundary_swap_is_that_of_table_5_5() {
 #[test]
 fn reclustering_empties_the_gaps_of_all_but_the_elite() {
     with_clustered(|population, context| {
+        let is_elite = population.elite();
         let in_gaps = |population: &Population| {
-            let is_elite = population.elite();
             population
                 .members
                 .iter()

@@ -2,6 +2,7 @@
 
 use super::keys::Action;
 use super::panel::Across;
+use crate::format;
 use crate::method::{PARAMETERS, ParamError, Parameter};
 
 pub struct Command {
@@ -21,6 +22,16 @@ pub static COMMANDS: &[Command] = &[
         help: "set one parameter or several: :set phi=0.4 cr=0.9",
         parse: settings,
         offer: offer_settings,
+    },
+    Command {
+        name: "open",
+        argument: "INSTANCE",
+        help: "open a built-in instance or a file; a problem's name may follow",
+        parse: |text| match text.rsplit_once(' ').map(|(spec, problem)| (spec, problem.parse())) {
+            Some((spec, Ok(problem))) => Ok(Action::Open(spec.trim().into(), Some(problem))),
+            _ => Ok(Action::Open(text.into(), None)),
+        },
+        offer: |_| format::catalogue().into_iter().map(|entry| entry.name).collect(),
     },
     Command {
         name: "seed",

@@ -2,6 +2,7 @@
 
 use super::knobs;
 use super::panel::{Across, Up};
+use super::picker::Picker;
 use super::prompt::Prompt;
 use crate::method::Parameter;
 
@@ -21,6 +22,7 @@ pub enum Mode {
     Watching,
     Help { scroll: usize },
     Typing(Prompt),
+    Picking(Picker),
 }
 
 pub enum Notice {

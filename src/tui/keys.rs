@@ -5,6 +5,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::panel::Across;
 use crate::method::Setting;
+use crate::problem::Kind;
 
 /// What a key or a command asks for.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +24,8 @@ pub enum Action {
     Restart {
         seed: Option<u64>,
     },
+    PickInstance,
+    Open(String, Option<Kind>),
     Zoom(usize),
     Back,
     /// `None` for the next one.
@@ -100,15 +103,22 @@ pub static BINDINGS: &[Binding] = &[
         keys: &[(Char('r'), Action::Restart { seed: None })],
     },
     Binding {
-        label: "1-4",
-        help: "zoom a panel",
+        label: "1-5",
+        help: "zoom a panel; 5 draws the best solution",
         hint: ("zoom", 2),
         keys: &[
             (Char('1'), Action::Zoom(0)),
             (Char('2'), Action::Zoom(1)),
             (Char('3'), Action::Zoom(2)),
             (Char('4'), Action::Zoom(3)),
+            (Char('5'), Action::Zoom(4)),
         ],
+    },
+    Binding {
+        label: "o",
+        help: "open a built-in instance or a file",
+        hint: ("open", 3),
+        keys: &[(Char('o'), Action::PickInstance)],
     },
     Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
     Binding {

@@ -6,11 +6,12 @@ use ratatui::Frame;
 use super::controls::{Controls, Mode, Notice};
 use super::events::Event;
 use super::keys::{self, Action};
+use super::picker::Picker;
 use super::prompt::Prompt;
 use super::session::Session;
 use super::theme::Theme;
 use super::{LabError, frame, knobs};
-use crate::engine::Pace;
+use crate::engine::{Pace, Setup};
 use crate::method::Setting;
 
 pub struct Lab {
@@ -21,8 +22,7 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(session: Session) -> Self {
-        let notes = &session.setup.instance.notes;
-        let notice = (!notes.is_empty()).then(|| Notice::News(notes.join(" ")));
+        let notice = assumptions(&session.setup);
         Self { session, controls: Controls { notice, ..Controls::default() }, done: false }
     }
 
@@ -60,10 +60,11 @@ impl Lab {
         if keys::control(key) == Some('c') {
             return Some(Ok(Action::Quit));
         }
-        let Mode::Typing(prompt) = &mut self.controls.mode else {
-            return keys::action(key).map(Ok);
+        let asked = match &mut self.controls.mode {
+            Mode::Typing(prompt) => prompt.press(key)?,
+            Mode::Picking(picker) => Ok(picker.press(key)?),
+            _ => return keys::action(key).map(Ok),
         };
-        let asked = prompt.press(key)?;
         self.controls.mode = Mode::Watching;
         (asked != Ok(Action::Back)).then_some(asked)
     }
@@ -104,6 +105,15 @@ impl Lab {
                 self.session = self.session.restart(seed)?;
                 self.report_fault(None);
             }
+            Action::PickInstance => controls.mode = Mode::Picking(Picker::instances()),
+            Action::Open(spec, problem) => match session.setup_for(&spec, problem) {
+                Ok(setup) => {
+                    controls.notice = assumptions(&setup);
+                    self.session = self.session.replace(setup)?;
+                    self.report_fault(None);
+                }
+                Err(cause) => controls.notice = Some(Notice::Error(cause)),
+            },
             Action::Zoom(panel) => controls.zoom = (controls.zoom != Some(panel)).then_some(panel),
             Action::Back => controls.zoom = None,
             Action::Across(across) => controls.across = across.unwrap_or(controls.across.next()),
@@ -129,4 +139,10 @@ impl Lab {
             self.controls.notice = Some(Notice::Error(fault.clone()));
         }
     }
+}
+
+/// What was assumed while reading the instance.
+fn assumptions(setup: &Setup) -> Option<Notice> {
+    let notes = &setup.instance.notes;
+    (!notes.is_empty()).then(|| Notice::News(format!("note: {}", notes.join("; "))))
 }

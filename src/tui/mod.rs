@@ -9,6 +9,7 @@ mod keys;
 mod knobs;
 mod lab;
 mod panel;
+mod picker;
 mod plot;
 mod prompt;
 mod session;
@@ -18,7 +19,7 @@ mod tests;
 mod text;
 mod theme;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::time::Instant;
 
 pub use theme::ThemeChoice;
@@ -48,10 +49,15 @@ pub enum LabError {
     Terminal(#[from] io::Error),
     #[error("the solver stopped before its first generation")]
     NoStart,
+    #[error("the lab needs a terminal")]
+    NoTerminal,
 }
 
 /// Opens the lab on `setup`, until the user leaves, a signal asks it to, or the terminal goes away.
 pub fn run(setup: Setup, look: Look) -> Result<Outcome, LabError> {
+    if !io::stdout().is_terminal() {
+        return Err(LabError::NoTerminal);
+    }
     let theme = Theme::detect(&look, |name| std::env::var(name).ok());
     let mut lab = Lab::new(Session::start(setup, Pace::default(), false)?);
     let mut events = Events::listen()?;

@@ -5,8 +5,10 @@ use std::time::Duration;
 use crossbeam_channel::Receiver;
 
 use super::LabError;
-use crate::engine::{Command, EngineError, Outcome, Pace, Setup, Snapshot, Solver, Status};
+use crate::engine::{Command, EngineError, Outcome, Pace, Preset, Setup, Snapshot, Solver, Status};
+use crate::format::{self, ReadOptions};
 use crate::method::{ParamError, Setting};
+use crate::problem::Kind;
 
 pub struct Session {
     pub setup: Setup,
@@ -27,12 +29,33 @@ impl Session {
 
     /// A fresh run with the knobs as they stand, and the edits that were yet to come.
     pub fn restart(self, seed: u64) -> Result<Self, LabError> {
-        let Self { mut setup, snapshot: Snapshot { view, status, pace, .. }, solver, .. } = self;
-        // The old run goes first, since both write the same trace.
-        solver.finish()?;
+        let (mut setup, view) = (self.setup.clone(), &self.snapshot.view);
         setup.inputs.seed = seed;
-        setup.inputs.params = view.params;
+        setup.inputs.params = view.params.clone();
         setup.inputs.edits.retain(|edit| edit.generation > view.generation);
+        self.replace(setup)
+    }
+
+    /// A run on another instance, with this run's seed, and its preset if that applies.
+    pub fn setup_for(&self, spec: &str, problem: Option<Kind>) -> Result<Setup, String> {
+        if spec == "-" {
+            return Err("the lab cannot read an instance from its own keyboard".into());
+        }
+        let instance = format::open(spec, &ReadOptions { problem, ..ReadOptions::default() });
+        let instance = instance.map_err(|error| error.to_string())?;
+        let with = |preset: &str| Setup::new(instance.clone(), &Preset::load(preset)?);
+        let mut setup = with(&self.setup.inputs.preset)
+            .or_else(|_| with("lab"))
+            .map_err(|error| error.to_string())?;
+        setup.inputs.seed = self.setup.inputs.seed;
+        Ok(Setup { threads: self.setup.threads, trace: self.setup.trace.clone(), ..setup })
+    }
+
+    /// Ends this run and starts another at the same pace.
+    pub fn replace(self, setup: Setup) -> Result<Self, LabError> {
+        let Snapshot { status, pace, .. } = self.snapshot;
+        // The old run goes first, since both write the same trace.
+        self.solver.finish()?;
         let paused = status == Status::Paused;
         Self::start(setup.clone(), pace, paused).or_else(|error| {
             let mut untraced = Self::start(Setup { trace: None, ..setup }, pace, paused)?;

@@ -44,6 +44,7 @@ impl Ink {
     pub const VIOLET: Self = Self([158, 104, 240], Color::Magenta);
     pub const PINK: Self = Self([230, 76, 146], Color::LightMagenta);
     pub const TEAL: Self = Self([10, 162, 184], Color::Cyan);
+    pub const OLIVE: Self = Self([150, 156, 30], Color::LightGreen);
     pub const RED: Self = Self([232, 72, 64], Color::Red);
     /// Words that matter less.
     pub const MUTED: Self = Self([124, 132, 146], Color::Reset);
@@ -159,6 +160,9 @@ const ASCII: &[(&str, char)] = &[
     ("━▅▆", '='),
     ("┊", ':'),
     ("░÷", '/'),
+    ("▒", '%'),
+    ("▓", '@'),
+    ("▚", 'X'),
     ("·…⠂⠒", '.'),
     ("▁▂", '_'),
     ("█▇■⠶", '#'),

@@ -94,3 +94,14 @@ fn a_signal_restores_the_terminal_and_saves_the_run() {
         assert_replays(&record, "1");
     }
 }
+
+#[test]
+fn the_picker_opens_by_filter_and_a_bad_file_leaves_the_run_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let bad = folder.path().join("bad.txt");
+    std::fs::write(&bad, "3 2\n1 2 3\n4 -5 6\n").unwrap();
+    let mut lab = Lab::open(&["ta001", "--generations", "3"]);
+    lab.expect("gen 3 ").press(&format!("o{}/ba\r", folder.path().display()));
+    lab.expect("line 3").expect("ta001").expect("gen 3 ");
+    lab.press("oprod 30\r").expect("production-30").press("5").expect("machining");
+}

@@ -4,6 +4,7 @@ mod footer;
 mod header;
 mod help;
 mod parameters;
+mod picker;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -50,6 +51,9 @@ pub fn draw(
             PANELS[index].draw(index + 1, &scene, area, buffer);
         }
         parameters::draw(&snapshot.view, controls.knob, theme, side, buffer);
+    }
+    if let Mode::Picking(picker) = &controls.mode {
+        picker::draw(picker, theme, body, buffer);
     }
     footer::draw(
         snapshot,

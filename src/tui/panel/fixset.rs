@@ -1,7 +1,5 @@
 //! The population's consensus, element by position, and the pairs that are fixed.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -11,7 +9,7 @@ use ratatui::text::Line;
 use super::{Caption, Panel, Scene};
 use crate::engine::View;
 use crate::perm::{self, Element};
-use crate::tui::plot::{Axis, Dot, Dots, Plot, Scale};
+use crate::tui::plot::{Axis, Dot, Dots, Plot, Scale, stretch};
 use crate::tui::theme::Ink;
 
 const HEAT: [Ink; 4] = [Ink::HAZE, Ink::ACCENT, Ink::TEAL, Ink::GREEN];
@@ -66,12 +64,6 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
 fn age_style(scene: &Scene, share: f64) -> Style {
     let style = scene.theme.style(Ink::along(&AGE, share));
     if scene.theme.has_colour() || share <= 0.5 { style } else { style.dim() }
-}
-
-/// Which of `places` show the `index`th of `n`: at least one, and together all of them.
-fn stretch(index: usize, n: usize, places: usize) -> Range<usize> {
-    let start = index * places / n;
-    start..((index + 1) * places / n).max(start + 1)
 }
 
 /// For each dot, row by row, the most members that agree on any one pair under it. O(members × n).

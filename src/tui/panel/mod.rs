@@ -4,6 +4,8 @@ mod best;
 mod chaos;
 mod deviation;
 mod fixset;
+mod sketch;
+mod solution;
 mod timeline;
 
 use ratatui::buffer::Buffer;
@@ -21,7 +23,8 @@ use crate::engine::View;
 use crate::format::Instance;
 
 /// In the order of their keys.
-pub static PANELS: [Panel; 4] = [best::PANEL, chaos::PANEL, deviation::PANEL, fixset::PANEL];
+pub static PANELS: [Panel; 5] =
+    [best::PANEL, chaos::PANEL, deviation::PANEL, fixset::PANEL, solution::PANEL];
 
 /// One run at one moment, and how to show it.
 pub struct Scene<'a> {

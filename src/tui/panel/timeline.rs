@@ -44,7 +44,7 @@ impl Across {
         }
     }
 
-    fn axis(self, samples: &[Sample]) -> Axis {
+    fn axis(self, samples: &[Sample]) -> Axis<'static> {
         let now = samples.last().map_or(0.0, |sample| self.of(sample));
         let scale = if self == Self::Seconds {
             Scale::new(0.0, now)

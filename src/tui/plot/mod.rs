@@ -3,9 +3,12 @@
 mod dots;
 mod scale;
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 pub use dots::{Dot, Dots};
 pub use scale::Scale;
@@ -15,11 +18,12 @@ use super::theme::{Ink, Theme};
 
 /// From this height, the axis's line and the upright axis's name get rows of their own.
 const ROOMY: u16 = 13;
+const LONGEST_LANE_NAME: usize = 14;
 
-pub struct Axis {
+pub struct Axis<'a> {
     pub scale: Scale,
     /// In full, and in a few letters for small panels.
-    pub names: (&'static str, &'static str),
+    pub names: (&'a str, &'a str),
 }
 
 /// The room inside a pair of axes.
@@ -40,12 +44,49 @@ impl Plot {
         theme: &Theme,
         buffer: &mut Buffer,
     ) -> Option<Self> {
+        let scale = y.scale;
+        let ticks = |height: usize| scale.ticks(height, (height / 7).clamp(2, 5));
+        Self::with_ticks([x, y], ticks, downwards, area, theme, buffer)
+    }
+
+    /// The same, with named lanes from the top down for y: lane i spans i to i + 1.
+    pub fn draw_lanes(
+        x: Axis,
+        name: &str,
+        lanes: &[String],
+        area: Rect,
+        theme: &Theme,
+        buffer: &mut Buffer,
+    ) -> Option<Self> {
+        let y = Axis { scale: Scale::new(0.0, lanes.len() as f64), names: (name, "") };
+        let tick = |(lane, name): (usize, &String)| {
+            (lane as f64 + 0.5, name.chars().take(LONGEST_LANE_NAME).collect())
+        };
+        let ticks = |height: usize| {
+            lanes
+                .iter()
+                .enumerate()
+                .step_by(lanes.len().div_ceil(height).max(1))
+                .map(tick)
+                .collect()
+        };
+        Self::with_ticks([x, y], ticks, true, area, theme, buffer)
+    }
+
+    fn with_ticks(
+        [x, y]: [Axis; 2],
+        ticks: impl Fn(usize) -> Vec<(f64, String)>,
+        downwards: bool,
+        area: Rect,
+        theme: &Theme,
+        buffer: &mut Buffer,
+    ) -> Option<Self> {
         let roomy = area.height >= ROOMY;
         let (above, below) = if roomy { (1, 2) } else { (0, 1) };
         let height = area.height.checked_sub(above + below).filter(|&height| height > 0)?;
-        let ticks = y.scale.ticks(height.into(), (usize::from(height) / 7).clamp(2, 5));
+        let ticks = ticks(height.into());
         let gutter =
-            ticks.iter().map(|(_, label)| label.len()).fold(y.names.1.len().max(4), usize::max)
+            ticks.iter().map(|(_, label)| label.width()).fold(y.names.1.len().max(4), usize::max)
                 as u16;
         let width = area.width.checked_sub(gutter + 1).filter(|&width| width > 0)?;
         let inside = Rect::new(area.x + gutter + 1, area.y + above, width, height);
@@ -119,10 +160,32 @@ impl Plot {
         (self.dot(0.0, y).1 / Dots::DOWN) as u16
     }
 
+    /// The columns whose middles lie between two values.
+    pub fn columns_between(&self, from: f64, to: f64) -> Range<u16> {
+        cells_between(self.x, from, to, self.area.width)
+    }
+
+    /// The same for the rows of an upright axis.
+    pub fn rows_between(&self, from: f64, to: f64) -> Range<u16> {
+        let up = cells_between(self.y, from, to, self.area.height);
+        self.area.height - up.end..self.area.height - up.start
+    }
+
     /// A line of `glyph` from top to bottom.
     pub fn upright(&self, column: u16, glyph: &Span, buffer: &mut Buffer) {
         for row in 0..self.area.height {
             put(buffer, self.area, column, row, glyph.clone());
         }
     }
+}
+
+fn cells_between(scale: Scale, from: f64, to: f64, cells: u16) -> Range<u16> {
+    let edge = |value| scale.place(value, 2 * usize::from(cells)).div_ceil(2) as u16;
+    edge(from.min(to))..edge(from.max(to))
+}
+
+/// Which of `places` show the `index`th of `n`: at least one, and together all of them.
+pub fn stretch(index: usize, n: usize, places: usize) -> Range<usize> {
+    let start = index * places / n;
+    start..((index + 1) * places / n).max(start + 1)
 }

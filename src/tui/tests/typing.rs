@@ -29,7 +29,7 @@ fn commands_may_be_shortened_and_spaced_out() {
 #[test]
 fn a_refusal_gives_the_valid_choices() {
     for (line, choices) in [
-        ("sett", "set, seed"),
+        ("sett", "from set, "),
         ("set", "NAME=VALUE"),
         ("set phi=7", "to 1"),
         ("axis days", "seconds"),

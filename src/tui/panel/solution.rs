@@ -1,0 +1,92 @@
+//! The best solution, as its problem draws it.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::sketch::{self, Sketch};
+use super::{Caption, Panel, Scene};
+use crate::format::plain;
+use crate::problem::drawing::{self, Drawing, Point, Shape};
+use crate::tui::plot::{Axis, Plot, Scale};
+use crate::tui::theme::Ink;
+
+pub const PANEL: Panel = Panel {
+    title: "Best solution",
+    about: "The best solution so far: a Gantt chart, a tour, routes or a matrix. A problem with no picture of its \
+            own shows which element stands at which position.",
+    ink: Ink::TEAL,
+    body,
+};
+
+fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
+    let drawing =
+        scene.instance.problem.draw(&scene.view.best.order).unwrap_or_else(|| plain_order(scene));
+    let Some(plot) = axes(&drawing, scene, area, buffer) else { return Caption::default() };
+    Sketch { plot: &plot, theme: scene.theme, lanes: drawing.lanes.len() }
+        .draw(&drawing.shapes, buffer);
+    let entry = |(ink, meaning): &(drawing::Ink, String)| {
+        scene.entry(sketch::texture(*ink, scene.theme), sketch::colour(*ink), plain(meaning))
+    };
+    Caption { reading: plain(&drawing.caption), legend: drawing.legend.iter().map(entry).collect() }
+}
+
+fn plain_order(scene: &Scene) -> Drawing {
+    let dot = |(position, &element)| {
+        Shape::Dot(
+            (f64::from(position), f64::from(element + 1)),
+            drawing::Ink::Plain,
+            scene.instance.problem.label(element),
+        )
+    };
+    let shapes = (1_u32..).zip(scene.view.best.order.iter()).map(dot).collect();
+    Drawing { x_label: "position".into(), y_label: "element".into(), shapes, ..Drawing::default() }
+}
+
+fn axes(drawing: &Drawing, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Option<Plot> {
+    let (mut x, mut y) = extent(&drawing.shapes);
+    let is_matrix = drawing.shapes.iter().any(|shape| matches!(shape, Shape::Matrix(..)));
+    if drawing.to_scale && !is_matrix {
+        // A character is about twice as high as it is wide, and the axes take their share.
+        let room = (
+            f64::from(area.width.saturating_sub(6).max(1)),
+            2.0 * f64::from(area.height.saturating_sub(3).max(1)),
+        );
+        let unit = 1.04 * ((x.1 - x.0) / room.0).max((y.1 - y.0) / room.1);
+        let widened = |(low, high): (f64, f64), room: f64| {
+            ((low + high - unit * room) / 2.0, (low + high + unit * room) / 2.0)
+        };
+        (x, y) = (widened(x, room.0), widened(y, room.1));
+    }
+    let (x_name, y_name) = (plain(&drawing.x_label), plain(&drawing.y_label));
+    let scale =
+        |(low, high)| if is_matrix { Scale::new(low, high).whole() } else { Scale::new(low, high) };
+    let (x, y) = (
+        Axis { scale: scale(x), names: (&x_name, "") },
+        Axis { scale: scale(y), names: (&y_name, "") },
+    );
+    if drawing.lanes.is_empty() {
+        return Plot::draw(x, y, is_matrix, area, scene.theme, buffer);
+    }
+    let lanes: Vec<_> = drawing.lanes.iter().map(|name| plain(name)).collect();
+    Plot::draw_lanes(x, &y_name, &lanes, area, scene.theme, buffer)
+}
+
+/// The least and the greatest x, and the same for y.
+fn extent(shapes: &[Shape]) -> ((f64, f64), (f64, f64)) {
+    let empty = (f64::INFINITY, f64::NEG_INFINITY);
+    let (mut across, mut up) = (empty, empty);
+    let mut hold = |&(x, y): &Point| {
+        (across, up) = ((across.0.min(x), across.1.max(x)), (up.0.min(y), up.1.max(y)))
+    };
+    for shape in shapes {
+        match shape {
+            Shape::Bar(from, to, ..) => [from, to].into_iter().for_each(&mut hold),
+            Shape::Path(points, _) => points.iter().for_each(&mut hold),
+            Shape::Dot(point, ..) => hold(point),
+            Shape::Matrix(rows, columns, ..) => {
+                [(0.5, 0.5), (*columns as f64 + 0.5, *rows as f64 + 0.5)].iter().for_each(&mut hold)
+            }
+        }
+    }
+    (across, up)
+}

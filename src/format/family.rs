@@ -15,6 +15,7 @@ use crate::problem::{self, DataError, Kind, Problem};
 /// Where a file fits several problems equally well, the first in the order of [`Kind`] is assumed.
 #[rustfmt::skip]
 const FAMILIES: &[&Family] = &[
+    &super::cvrp::CVRP,
     &super::flowshop::FLOW_SHOP,
     &super::production::PRODUCTION,
     &super::flowshop::NO_WAIT,
@@ -23,6 +24,7 @@ const FAMILIES: &[&Family] = &[
 /// The numbers of a built-in problem, as a record stores them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Data {
+    Cvrp(problem::cvrp::Deliveries),
     FlowShop(problem::flowshop::Shop),
     Production(problem::production::Plant),
     NoWait(problem::flowshop::Shop),
@@ -33,6 +35,7 @@ impl Data {
     pub(super) fn build(self) -> Result<Arc<dyn Format>, DataError> {
         Ok(match self {
             Self::Production(plant) => Arc::new(problem::production::Production::new(plant)?),
+            Self::Cvrp(deliveries) => Arc::new(problem::cvrp::Cvrp::new(deliveries)?),
             Self::FlowShop(shop) => Arc::new(problem::flowshop::FlowShop::new(shop)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
         })

@@ -3,6 +3,7 @@
 //! Each problem has a folder with its [`family::Family`] and its [`family::Format`].
 
 mod catalogue;
+mod cvrp;
 mod error;
 pub mod family;
 mod flowshop;

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub mod checks;
+pub mod cvrp;
 mod descent;
 pub mod distances;
 pub mod drawing;

@@ -2,6 +2,7 @@
 //!
 //! `PERMLAB_BENCHMARKS=FOLDER cargo test --test public_data -- --ignored`
 
+mod cvrp;
 mod flowshop;
 
 use std::path::{Path, PathBuf};

@@ -14,6 +14,8 @@ pub struct Decimal {
 }
 
 impl Decimal {
+    pub const ZERO: Self = Self { digits: 0, decimals: 0, was_rounded: false };
+
     /// Takes `12`, `-0.5` and `1.5e+03`; not `NaN`, `inf`, or what 64 bits cannot hold.
     pub fn parse(text: &str) -> Option<Self> {
         if let Ok(digits) = text.parse() {

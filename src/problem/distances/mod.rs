@@ -149,6 +149,12 @@ impl Distances {
         }
     }
 
+    /// The distances from one node to all, if they are kept in a table.
+    #[inline]
+    pub fn row(&self, from: usize) -> Option<&[u32]> {
+        self.cache.get(from * self.nodes..(from + 1) * self.nodes)
+    }
+
     fn measure(&self, from: usize, to: usize) -> Cost {
         match &self.geometry {
             Geometry::Matrix { weights, .. } => weights[from * self.nodes + to],

@@ -1,0 +1,248 @@
+//! Routes that customers can be taken out of and put back into, with the changes undone at will.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use super::{Cvrp, DEPOT, Node};
+use crate::problem::{Cost, MAX_COST, Tally};
+
+/// A node, and the length of the leg that leads to it.
+#[derive(Clone, Copy)]
+pub struct Stop {
+    pub node: Node,
+    leg: Cost,
+}
+
+/// A route as it was before the changes.
+struct Saved {
+    route: usize,
+    stops: Range<usize>,
+    room: Cost,
+    length: Cost,
+}
+
+/// Where a customer could go, and what that would add.
+#[derive(Clone, Copy)]
+struct Place {
+    rise: Cost,
+    route: usize,
+    position: usize,
+}
+
+pub struct Plan<'p> {
+    problem: &'p Cvrp,
+    /// Each ends with the depot. Some may hold nothing else.
+    routes: Vec<Vec<Stop>>,
+    /// The capacity that each route has left.
+    rooms: Vec<Cost>,
+    lengths: Vec<Cost>,
+    route_of: Vec<u32>,
+    cost: Cost,
+    is_changed: Vec<bool>,
+    saved: Vec<Saved>,
+    saved_stops: Vec<Stop>,
+    /// The routes that are tried for one customer.
+    candidates: Vec<usize>,
+}
+
+impl<'p> Plan<'p> {
+    /// Customers may be missing from the `routes`.
+    pub fn new(problem: &'p Cvrp, routes: &[Vec<Node>]) -> Self {
+        let mut plan = Self {
+            problem,
+            routes: Vec::new(),
+            rooms: Vec::new(),
+            lengths: Vec::new(),
+            route_of: vec![0; problem.terms.demands.len()],
+            cost: 0,
+            is_changed: Vec::new(),
+            saved: Vec::new(),
+            saved_stops: Vec::new(),
+            candidates: Vec::new(),
+        };
+        for customers in routes {
+            let route = plan.add_route();
+            for (position, &customer) in customers.iter().enumerate() {
+                plan.insert_at(customer, route, position);
+            }
+        }
+        plan.keep();
+        plan
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    pub fn route_of(&self, customer: Node) -> usize {
+        self.route_of[customer as usize] as usize
+    }
+
+    pub fn customers(&self, route: usize) -> &[Stop] {
+        &self.routes[route][..self.routes[route].len() - 1]
+    }
+
+    pub fn routes(&self) -> impl Iterator<Item = Vec<Node>> {
+        (0..self.routes.len()).map(|route| self.customers(route).iter().map(|it| it.node).collect())
+    }
+
+    pub fn is_changed(&self, route: usize) -> bool {
+        self.is_changed[route]
+    }
+
+    /// Where distances break the triangle inequality, a removal can make a route too long.
+    pub fn is_feasible(&self) -> bool {
+        self.saved.iter().all(|saved| self.spare_time(saved.route) >= 0)
+    }
+
+    /// Makes the changes final.
+    pub fn keep(&mut self) {
+        self.saved.drain(..).for_each(|saved| self.is_changed[saved.route] = false);
+        self.saved_stops.clear();
+    }
+
+    pub fn undo(&mut self) {
+        for Saved { route, stops, room, length } in &self.saved {
+            let stops = &self.saved_stops[stops.clone()];
+            stops.clone_into(&mut self.routes[*route]);
+            stops.iter().for_each(|stop| self.route_of[stop.node as usize] = *route as u32);
+            self.cost += length - self.lengths[*route];
+            (self.rooms[*route], self.lengths[*route]) = (*room, *length);
+        }
+        self.keep();
+    }
+
+    /// Moves the customers at some `positions` of a route to `absent`.
+    pub fn remove(&mut self, route: usize, positions: Range<usize>, absent: &mut Vec<Node>) {
+        self.save(route);
+        let (start, mut rise) = (positions.start, 0);
+        for stop in self.routes[route].drain(positions) {
+            self.rooms[route] += self.problem.demand(stop.node);
+            rise -= stop.leg;
+            absent.push(stop.node);
+        }
+        rise += self.measure_leg(route, start);
+        self.lengthen(route, rise);
+    }
+
+    /// Puts `customer` where it adds least, in a new route if need be. With a `blink`, the
+    /// cheapest place is overlooked.
+    pub fn insert(&mut self, customer: Node, blink: bool, tally: &mut Tally) {
+        let mut place = self.cheapest_place(customer, tally);
+        if blink && let Some(Place { route, position, .. }) = place {
+            self.routes[route][position].leg -= MAX_COST;
+            place = self.cheapest_place(customer, tally);
+            self.routes[route][position].leg += MAX_COST;
+        }
+        let Place { route, position, .. } =
+            place.unwrap_or_else(|| Place { rise: 0, route: self.empty_route(), position: 0 });
+        self.insert_at(customer, route, position);
+    }
+
+    fn cheapest_place(&mut self, customer: Node, tally: &mut Tally) -> Option<Place> {
+        let problem = self.problem;
+        let demand = problem.demand(customer);
+        if let Some(row) = problem.distances.row(customer as usize) {
+            // Which routes have room is too erratic to branch on.
+            self.candidates.resize(self.rooms.len(), 0);
+            let mut count = 0;
+            for (route, &room) in self.rooms.iter().enumerate() {
+                self.candidates[count] = route;
+                count += usize::from(room >= demand);
+            }
+            tally.add(0, self.rooms.len() as u64 / 2);
+            self.scan(&self.candidates[..count], |node| row[node as usize].into(), tally)
+        } else {
+            // An instance too large for a table has too many routes to try them all.
+            let near = problem.nearest(customer).map(|it| self.route_of[it as usize] as usize);
+            let routes = near.chain(self.saved.iter().map(|saved| saved.route));
+            self.candidates.clear();
+            for route in routes.filter(|&route| self.rooms[route] >= demand) {
+                if !self.candidates.contains(&route) {
+                    self.candidates.push(route);
+                }
+            }
+            let mut scanned = Tally::default();
+            let place =
+                self.scan(&self.candidates, |node| problem.leg(customer, node), &mut scanned);
+            tally.add(scanned.evaluations, 5 * scanned.work);
+            place
+        }
+    }
+
+    /// The cheapest place in these `routes`, if any beats a route of the customer's own.
+    #[inline]
+    fn scan(
+        &self,
+        routes: &[usize],
+        distance: impl Fn(Node) -> Cost,
+        tally: &mut Tally,
+    ) -> Option<Place> {
+        let home = distance(DEPOT);
+        let mut best = Place { rise: 2 * home + 1, route: usize::MAX, position: 0 };
+        for &route in routes {
+            let (mut least, mut position, mut from_previous) = (Cost::MAX, 0, home);
+            for (at, stop) in self.routes[route].iter().enumerate() {
+                let to_next = distance(stop.node);
+                let rise = from_previous + to_next - stop.leg;
+                position = select_unpredictable(rise < least, at, position);
+                (least, from_previous) = (least.min(rise), to_next);
+            }
+            let places = self.routes[route].len() as u64;
+            tally.add(places, 5 + places);
+            let fits = !self.problem.has_limit()
+                || least + self.problem.terms.service <= self.spare_time(route);
+            let place = Place { rise: least, route, position };
+            best = select_unpredictable(fits & (least < best.rise), place, best);
+        }
+        (best.route != usize::MAX).then_some(best)
+    }
+
+    fn spare_time(&self, route: usize) -> Cost {
+        self.problem.spare_time(self.lengths[route], self.routes[route].len() - 1)
+    }
+
+    fn insert_at(&mut self, customer: Node, route: usize, position: usize) {
+        self.save(route);
+        self.routes[route].insert(position, Stop { node: customer, leg: 0 });
+        let rise = self.measure_leg(route, position) + self.measure_leg(route, position + 1);
+        self.lengthen(route, rise);
+        self.rooms[route] -= self.problem.demand(customer);
+        self.route_of[customer as usize] = route as u32;
+    }
+
+    /// Brings the leg into `position` up to date, and says how much it grew.
+    #[inline]
+    fn measure_leg(&mut self, route: usize, position: usize) -> Cost {
+        let stops = &mut self.routes[route];
+        let previous = stops.get(position.wrapping_sub(1)).map_or(DEPOT, |stop| stop.node);
+        let leg = self.problem.leg(previous, stops[position].node);
+        leg - std::mem::replace(&mut stops[position].leg, leg)
+    }
+
+    fn lengthen(&mut self, route: usize, rise: Cost) {
+        self.lengths[route] += rise;
+        self.cost += rise;
+    }
+
+    fn save(&mut self, route: usize) {
+        if !std::mem::replace(&mut self.is_changed[route], true) {
+            let start = self.saved_stops.len();
+            self.saved_stops.extend_from_slice(&self.routes[route]);
+            let (room, length) = (self.rooms[route], self.lengths[route]);
+            self.saved.push(Saved { route, stops: start..self.saved_stops.len(), room, length });
+        }
+    }
+
+    fn empty_route(&mut self) -> usize {
+        self.routes.iter().rposition(|stops| stops.len() == 1).unwrap_or_else(|| self.add_route())
+    }
+
+    fn add_route(&mut self) -> usize {
+        self.routes.push(vec![Stop { node: DEPOT, leg: 0 }]);
+        self.rooms.push(self.problem.terms.capacity);
+        self.lengths.push(0);
+        self.is_changed.push(false);
+        self.routes.len() - 1
+    }
+}

@@ -1,0 +1,97 @@
+//! Clarke and Wright's savings (1964), between near neighbours only.
+
+use std::collections::BinaryHeap;
+
+use super::split::giant_tour;
+use super::{Cvrp, DEPOT, Node};
+use crate::perm::{Element, Random};
+use crate::problem::{Construction, Cost, Problem, Tally};
+
+const CUSTOMERS_PER_STEP: usize = 200;
+const PAIRS_PER_STEP: usize = 4000;
+const WORK_PER_PAIR: u64 = 50;
+
+/// What a customer at one end of a route knows about that route.
+#[derive(Clone, Copy)]
+struct End {
+    other: Node,
+    load: Cost,
+    length: Cost,
+    stops: usize,
+}
+
+pub struct Savings<'p> {
+    problem: &'p Cvrp,
+    /// Gaskell's route shape λ: the weight of the leg that joins two routes.
+    shape: f64,
+    pairs: BinaryHeap<(Cost, Node, Node)>,
+    /// For the depot, and the customers whose pairs are listed so far.
+    ends: Vec<End>,
+    /// The two nodes beside each customer.
+    links: Vec<[Node; 2]>,
+}
+
+impl<'p> Savings<'p> {
+    /// Variant 0 is the classic rule. The others spread λ evenly over 0.4 to 1.6.
+    pub fn new(problem: &'p Cvrp, variant: usize) -> Self {
+        let shape = 0.4 + 1.2 * (0.5 + 0.618_034 * variant as f64).fract();
+        let links = vec![[DEPOT; 2]; problem.size() + 1];
+        Self { problem, shape, pairs: BinaryHeap::new(), ends: Vec::new(), links }
+    }
+
+    /// Gives `node` a route of its own, and lists what joining it to its neighbours would save.
+    fn list(&mut self, node: Node, tally: &mut Tally) {
+        let (problem, home) = (self.problem, self.problem.leg(DEPOT, node));
+        self.ends.push(End { other: node, load: problem.demand(node), length: 2 * home, stops: 1 });
+        for neighbour in problem.nearest(node).filter(|_| node != DEPOT) {
+            let leg = (self.shape * problem.leg(node, neighbour) as f64) as Cost;
+            self.pairs.push((home + problem.leg(DEPOT, neighbour) - leg, node, neighbour));
+            tally.add(1, WORK_PER_PAIR);
+        }
+    }
+
+    fn join(&mut self, u: Node, v: Node) {
+        let problem = self.problem;
+        let free = |node: Node| self.links[node as usize].iter().position(|&it| it == DEPOT);
+        let (Some(free_u), Some(free_v)) = (free(u), free(v)) else { return };
+        let (a, b) = (self.ends[u as usize], self.ends[v as usize]);
+        let saving = problem.leg(DEPOT, u) + problem.leg(DEPOT, v) - problem.leg(u, v);
+        let (load, length, stops) =
+            (a.load + b.load, a.length + b.length - saving, a.stops + b.stops);
+        if a.other != v && load <= problem.terms.capacity && problem.spare_time(length, stops) >= 0
+        {
+            (self.links[u as usize][free_u], self.links[v as usize][free_v]) = (v, u);
+            self.ends[a.other as usize] = End { other: b.other, load, length, stops };
+            self.ends[b.other as usize] = End { other: a.other, load, length, stops };
+        }
+    }
+
+    fn routes(&self) -> impl Iterator<Item = Vec<Node>> {
+        let is_first = |&node: &Node| {
+            self.links[node as usize].contains(&DEPOT) && node <= self.ends[node as usize].other
+        };
+        (1..self.links.len() as Node).filter(is_first).map(|first| {
+            let onwards = |&(previous, at): &(Node, Node)| {
+                let [one, other] = self.links[at as usize];
+                Some((at, if one == previous { other } else { one })).filter(|it| it.1 != DEPOT)
+            };
+            std::iter::successors(Some((DEPOT, first)), onwards).map(|(_, at)| at).collect()
+        })
+    }
+}
+
+impl Construction for Savings<'_> {
+    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+        let unlisted = self.ends.len()..self.links.len();
+        if !unlisted.is_empty() {
+            unlisted.take(CUSTOMERS_PER_STEP).for_each(|node| self.list(node as Node, tally));
+            return None;
+        }
+        for _ in 0..PAIRS_PER_STEP {
+            let Some((_, u, v)) = self.pairs.pop() else { return Some(giant_tour(self.routes())) };
+            self.join(u, v);
+            tally.add(0, WORK_PER_PAIR);
+        }
+        None
+    }
+}

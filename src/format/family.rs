@@ -18,6 +18,7 @@ const FAMILIES: &[&Family] = &[
     &super::cvrp::CVRP,
     &super::flowshop::FLOW_SHOP,
     &super::production::PRODUCTION,
+    &super::flowshop::BLOCKING,
     &super::flowshop::NO_WAIT,
 ];
 
@@ -27,6 +28,7 @@ pub enum Data {
     Cvrp(problem::cvrp::Deliveries),
     FlowShop(problem::flowshop::Shop),
     Production(problem::production::Plant),
+    Blocking(problem::flowshop::Shop),
     NoWait(problem::flowshop::Shop),
 }
 
@@ -37,6 +39,7 @@ impl Data {
             Self::Production(plant) => Arc::new(problem::production::Production::new(plant)?),
             Self::Cvrp(deliveries) => Arc::new(problem::cvrp::Cvrp::new(deliveries)?),
             Self::FlowShop(shop) => Arc::new(problem::flowshop::FlowShop::new(shop)?),
+            Self::Blocking(shop) => Arc::new(problem::flowshop::FlowShop::blocking(shop)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
         })
     }

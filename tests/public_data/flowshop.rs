@@ -42,4 +42,8 @@ fn best_known_costs_are_the_published_ones() {
         "VF" => Some(open(&format!("flowshop/dialects/vrf/{name}_Gap.txt"), None)),
         _ => Some(open(&format!("flowshop/flowshop1.txt#{name}"), None)),
     });
+    for kind in [Kind::Blocking, Kind::NoWait] {
+        let options = ReadOptions { problem: Some(kind), ..ReadOptions::default() };
+        check_best_known("flowshop", kind, |name| format::open(name, &options).ok());
+    }
 }

@@ -30,6 +30,14 @@ pub const FLOW_SHOP: Family = Family {
     generate,
 };
 
+pub const BLOCKING: Family = Family {
+    kind: Kind::Blocking,
+    variant_of: Some(Kind::FlowShop),
+    built_ins: || taillard(Data::Blocking),
+    best_known: include_str!("../../../instances/best-known/blocking.csv"),
+    ..FLOW_SHOP
+};
+
 pub const NO_WAIT: Family = Family {
     kind: Kind::NoWait,
     variant_of: Some(Kind::FlowShop),
@@ -41,6 +49,7 @@ pub const NO_WAIT: Family = Family {
 /// What a reader hands back: `shop` as the problem that was asked for.
 fn found(source: &Source, shop: Shop, notes: Vec<String>) -> Found {
     let data = match source.options.problem {
+        Some(Kind::Blocking) => Data::Blocking(shop),
         Some(Kind::NoWait) => Data::NoWait(shop),
         _ => Data::FlowShop(shop),
     };
@@ -73,11 +82,12 @@ fn fingerprint(shop: &Shop) -> Fingerprint {
 
 impl Format for FlowShop {
     fn kind(&self) -> Kind {
-        Kind::FlowShop
+        if self.waiting() == Waiting::OnMachine { Kind::Blocking } else { Kind::FlowShop }
     }
 
     fn data(&self) -> Data {
-        Data::FlowShop(self.shop().clone())
+        let data = if self.kind() == Kind::Blocking { Data::Blocking } else { Data::FlowShop };
+        data(self.shop().clone())
     }
 
     fn fingerprint(&self) -> Fingerprint {

@@ -170,6 +170,27 @@ fn a_schedule_is_judged_as_it_stands() {
 }
 
 #[test]
+fn each_kind_of_shop_accepts_its_own_schedule_and_refuses_a_looser_one() {
+    let [flow, blocking, no_wait] = [Kind::FlowShop, Kind::Blocking, Kind::NoWait].map(|kind| {
+        let options = ReadOptions { problem: Some(kind), ..ReadOptions::default() };
+        format::parse("shop.csv", "job,a,b\nA,1,6\nB,1,1\nC,5,1", None, &options).unwrap()
+    });
+    let write = |instance: &Instance| instance.write_solution(&[0, 1, 2], Path::new("a.csv"));
+    for (instance, cost) in [(&flow, 9), (&blocking, 13), (&no_wait, 13)] {
+        let judged = instance.parse_solution(&write(instance)).unwrap();
+        assert_eq!((judged.cost, judged.infeasibility), (cost, None));
+    }
+    assert!(write(&blocking).contains("B,a,1,2,7"));
+    let clash =
+        |judge: &Instance, of| judge.parse_solution(&write(of)).unwrap().infeasibility.unwrap();
+    assert_eq!(
+        clash(&blocking, &flow),
+        "job C on machine a starts while job B on machine a blocks it"
+    );
+    assert_eq!(clash(&no_wait, &blocking), "job B on machine b starts after a wait");
+}
+
+#[test]
 fn generated_shops_of_the_smallest_sizes_read_back() {
     for (size, machines) in (1..=4).flat_map(|size| (1..=4).map(move |machines| (size, machines))) {
         let options = GenerateOptions { size, seed: 7, machines: Some(machines) };

@@ -1,87 +1,59 @@
 //! Taillard's acceleration (1990): with heads and tails, all n insertions of a job cost O(n·m).
 
-use super::Shop;
+use super::FlowShop;
 use super::neh::Sequence;
 use crate::perm::{Element, Move};
 use crate::problem::{Cost, Neighbourhood, Tally};
 
-/// Moves each machine's finishing time on by one more job.
-#[inline]
-pub fn append(ends: &mut [Cost], times: &[Cost]) {
-    let mut clock = 0;
-    for (end, time) in ends.iter_mut().zip(times) {
-        clock = clock.max(*end) + time;
-        *end = clock;
-    }
-}
-
-/// The mirror image of [`append`]: one more job in front of a tail.
-#[inline]
-fn prepend(tails: &mut [Cost], times: &[Cost]) {
-    let mut clock = 0;
-    for (tail, time) in tails.iter_mut().zip(times).rev() {
-        clock = clock.max(*tail) + time;
-        *tail = clock;
-    }
-}
-
-/// The makespan of a head, then a job, then a tail.
-#[inline]
-fn join(heads: &[Cost], times: &[Cost], tails: &[Cost]) -> Cost {
-    let (mut clock, mut makespan) = (0, 0);
-    for ((head, time), tail) in heads.iter().zip(times).zip(tails) {
-        clock = clock.max(*head) + time;
-        makespan = makespan.max(clock + tail);
-    }
-    makespan
-}
-
 /// A sequence of some or all of the jobs, with its heads and tails.
 pub struct Schedule<'p> {
-    shop: &'p Shop,
+    pub(super) problem: &'p FlowShop,
     order: Vec<Element>,
-    /// Row i: when each machine has finished the first i jobs.
-    heads: Vec<Cost>,
+    /// Row i: when each machine is free of the first i jobs.
+    pub(super) heads: Vec<Cost>,
     /// Row i: how long the last i jobs take, from each machine on.
-    tails: Vec<Cost>,
+    pub(super) tails: Vec<Cost>,
     /// How many jobs the rows of `heads` and of `tails` are right for. The rest are made on demand.
     known: (usize, usize),
     cost: Cost,
-    row: Vec<Cost>,
+    rows: [Vec<Cost>; 2],
     prices: Vec<Cost>,
 }
 
 impl<'p> Schedule<'p> {
-    pub fn new(shop: &'p Shop, order: &[Element]) -> Self {
-        let rows = vec![0; (shop.jobs() + 1) * shop.machines];
+    pub fn new(problem: &'p FlowShop, order: &[Element]) -> Self {
+        let shop = &problem.shop;
+        let (rows, row) = (vec![0; (shop.jobs() + 1) * shop.machines], vec![0; shop.machines]);
         let mut schedule = Self {
-            shop,
+            problem,
             order: order.to_vec(),
             heads: rows.clone(),
             tails: rows,
             known: (0, 0),
             cost: 0,
-            row: vec![0; shop.machines],
+            rows: [row.clone(), row],
             prices: Vec::new(),
         };
-        schedule.extend(order.len(), 0, &mut Tally::default());
-        schedule.cost = schedule.heads[(order.len() + 1) * shop.machines - 1];
+        schedule.reprice(&mut Tally::default());
         schedule
     }
 
+    /// Works out the cost from the heads.
+    pub fn reprice(&mut self, tally: &mut Tally) {
+        self.extend(self.order.len(), 0, tally);
+        self.cost = self.heads[(self.order.len() + 1) * self.problem.shop.machines - 1];
+    }
+
     /// Makes the heads of the `first` jobs and the tails of the `last` jobs right.
-    fn extend(&mut self, first: usize, last: usize, tally: &mut Tally) {
-        let (m, len) = (self.shop.machines, self.order.len());
+    pub fn extend(&mut self, first: usize, last: usize, tally: &mut Tally) {
+        let (m, len) = (self.problem.shop.machines, self.order.len());
         for i in self.known.0..first {
-            self.heads.copy_within(i * m..(i + 1) * m, (i + 1) * m);
-            append(&mut self.heads[(i + 1) * m..][..m], self.shop.times_of(self.order[i]));
+            let (old, new) = self.heads[i * m..][..2 * m].split_at_mut(m);
+            self.problem.append(old, self.order[i], new);
         }
         for i in self.known.1..last {
-            self.tails.copy_within(i * m..(i + 1) * m, (i + 1) * m);
-            prepend(
-                &mut self.tails[(i + 1) * m..][..m],
-                self.shop.times_of(self.order[len - 1 - i]),
-            );
+            let (old, new) = self.tails[i * m..][..2 * m].split_at_mut(m);
+            self.problem.prepend(old, self.order[len - 1 - i], new);
         }
         let rows = first.saturating_sub(self.known.0) + last.saturating_sub(self.known.1);
         tally.add(0, (rows * m) as u64);
@@ -106,15 +78,66 @@ impl<'p> Schedule<'p> {
         self.cost = cost;
     }
 
-    /// The makespan with `job`, which is not in the sequence, at each position.
-    pub fn price_job(&mut self, job: Element, tally: &mut Tally) -> &[Cost] {
-        let (m, len, times) = (self.shop.machines, self.order.len(), self.shop.times_of(job));
+    /// Moves `length` consecutive jobs so that they begin at `to`, which is known to lead to `cost`.
+    pub fn move_block(&mut self, from: usize, to: usize, length: usize, cost: Cost) {
+        let (first, end) = (from.min(to), from.max(to) + length);
+        self.keep(first, self.order.len() - end);
+        if from < to {
+            self.order[first..end].rotate_left(length);
+        } else {
+            self.order[first..end].rotate_right(length);
+        }
+        self.cost = cost;
+    }
+
+    /// Becomes another `order` of the same jobs, which is known to have `cost`.
+    pub fn reset(&mut self, order: &[Element], cost: Cost) {
+        let same = || self.order.iter().zip(order).map(|(old, new)| old == new);
+        self.keep(
+            same().take_while(|&same| same).count(),
+            same().rev().take_while(|&same| same).count(),
+        );
+        self.order.copy_from_slice(order);
+        self.cost = cost;
+    }
+
+    /// Puts `job` where the makespan is least. Of several such places it takes the one where the
+    /// machines are held up least, in the spirit of Fernandez-Viagas and Framinan (2014).
+    pub fn insert_with_least_idling(&mut self, job: Element, tally: &mut Tally) {
+        let (m, len) = (self.problem.shop.machines, self.order.len());
+        let cost = self.price_block(&[job], tally).iter().copied().min().unwrap_or_default();
+        let ties = (0..=len).filter(|&position| self.prices[position] == cost);
+        let position = ties.min_by_key(|&position| {
+            tally.add(0, 3 * m as u64);
+            let [with_job, with_next] = &mut self.rows;
+            self.problem.append(&self.heads[position * m..][..m], job, with_job);
+            let after = self.order.get(position).map_or(&*with_job, |&next| {
+                self.problem.append(with_job, next, with_next);
+                with_next
+            });
+            let before = &self.heads[len.min(position + 1) * m..][..m];
+            after
+                .iter()
+                .zip(before)
+                .map(|(after, before)| after - before)
+                .fold(0, Cost::saturating_add)
+        });
+        self.insert(position.unwrap_or_default(), job, cost);
+    }
+
+    /// The makespan with a `block` of jobs that are not in the sequence at each position.
+    pub fn price_block(&mut self, block: &[Element], tally: &mut Tally) -> &[Cost] {
+        let (m, len) = (self.problem.shop.machines, self.order.len());
         self.extend(len, len, tally);
         let heads = self.heads.chunks_exact(m);
         let tails = self.tails[..(len + 1) * m].chunks_exact(m).rev();
         self.prices.clear();
-        self.prices.extend(heads.zip(tails).map(|(heads, tails)| join(heads, times, tails)));
-        tally.add(len as u64 + 1, ((len + 1) * m) as u64);
+        self.prices.extend(
+            heads
+                .zip(tails)
+                .map(|(heads, tails)| self.problem.join(heads, block, tails, &mut self.rows)),
+        );
+        tally.add(len as u64 + 1, ((len + 1) * m * block.len()) as u64);
         &self.prices
     }
 }
@@ -122,7 +145,7 @@ impl<'p> Schedule<'p> {
 impl Sequence for Schedule<'_> {
     fn insert_at_best(&mut self, job: Element, tally: &mut Tally) {
         let (cost, position) =
-            self.price_job(job, tally).iter().copied().zip(0..).min().unwrap_or_default();
+            self.price_block(&[job], tally).iter().copied().zip(0..).min().unwrap_or_default();
         self.insert(position, job, cost);
     }
 }
@@ -138,16 +161,12 @@ impl Neighbourhood for Schedule<'_> {
 
     /// Only the jobs within the move's span are scheduled anew.
     fn price(&mut self, change: Move, tally: &mut Tally) -> Cost {
-        let (m, (first, last)) = (self.shop.machines, change.span());
+        let (m, (first, last)) = (self.problem.shop.machines, change.span());
         let behind = self.order.len() - 1 - last;
         self.extend(first, behind, tally);
-        self.row.copy_from_slice(&self.heads[first * m..][..m]);
         change.apply(&mut self.order);
-        for &job in &self.order[first..last] {
-            append(&mut self.row, self.shop.times_of(job));
-        }
-        let cost =
-            join(&self.row, self.shop.times_of(self.order[last]), &self.tails[behind * m..][..m]);
+        let (heads, tails) = (&self.heads[first * m..][..m], &self.tails[behind * m..][..m]);
+        let cost = self.problem.join(heads, &self.order[first..=last], tails, &mut self.rows);
         change.undo().apply(&mut self.order);
         tally.add(1, ((last - first + 1) * m) as u64);
         cost
@@ -162,7 +181,7 @@ impl Neighbourhood for Schedule<'_> {
 
     fn price_insertions(&mut self, from: usize, tally: &mut Tally) -> Option<&[Cost]> {
         let (cost, job) = (self.cost, self.remove(from));
-        self.price_job(job, tally);
+        self.price_block(&[job], tally);
         self.insert(from, job, cost);
         Some(&self.prices)
     }

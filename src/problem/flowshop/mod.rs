@@ -1,29 +1,55 @@
 //! The permutation flow shop: every job visits every machine, in one order. The cost is the makespan.
 
+mod beam;
 mod data;
 mod gantt;
+mod greedy;
+mod heads;
 mod insertion;
+mod lanes;
 mod neh;
 mod nowait;
 mod timing;
+mod vector;
 
 pub use data::Shop;
 pub use nowait::NoWait;
 pub use timing::{Waiting, earliest_starts};
 
-use super::{Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Units};
+use super::{
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Units,
+};
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
+use lanes::Pricer;
 
-/// A flow shop with unlimited buffers between machines.
+/// The vector kernel and its plain version, for benchmarks. Nothing here is promised.
+#[doc(hidden)]
+pub mod kernel {
+    pub use super::insertion::Schedule;
+    pub use super::lanes::{Pricer, Window, price_plainly};
+    pub use super::vector::LANES;
+}
+
+/// A flow shop with unlimited buffers between machines, or with none.
 pub struct FlowShop {
     shop: Shop,
+    blocking: bool,
+    mean_time: f64,
+    pricer: Pricer,
 }
 
 impl FlowShop {
+    /// With unlimited buffers.
     pub fn new(shop: Shop) -> Result<Self, DataError> {
         shop.check()?;
-        Ok(Self { shop })
+        let mean_time = shop.times.iter().sum::<Cost>() as f64 / shop.times.len() as f64;
+        Ok(Self { pricer: Pricer::new(&shop), shop, blocking: false, mean_time })
+    }
+
+    /// Without buffers: a job holds its machine until the next one is free.
+    pub fn blocking(shop: Shop) -> Result<Self, DataError> {
+        Ok(Self { blocking: true, ..Self::new(shop)? })
     }
 
     pub fn shop(&self) -> &Shop {
@@ -31,7 +57,7 @@ impl FlowShop {
     }
 
     pub fn waiting(&self) -> Waiting {
-        Waiting::InBuffer
+        if self.blocking { Waiting::OnMachine } else { Waiting::InBuffer }
     }
 }
 
@@ -41,11 +67,8 @@ impl Problem for FlowShop {
     }
 
     fn cost(&self, order: &[Element]) -> Cost {
-        let mut ends = vec![0; self.shop.machines];
-        for &job in order {
-            insertion::append(&mut ends, self.shop.times_of(job));
-        }
-        ends[self.shop.machines - 1]
+        let zeros = vec![0; self.shop.machines];
+        self.join(&zeros, order, &zeros, &mut [zeros.clone(), zeros.clone()])
     }
 
     fn units(&self) -> Units {
@@ -53,7 +76,8 @@ impl Problem for FlowShop {
     }
 
     fn summary(&self) -> String {
-        format!("flow shop {}×{}", self.shop.jobs(), self.shop.machines)
+        let kind = if self.blocking { "blocking" } else { "flow" };
+        format!("{kind} shop {}×{}", self.shop.jobs(), self.shop.machines)
     }
 
     fn label(&self, job: Element) -> String {
@@ -73,32 +97,26 @@ impl Problem for FlowShop {
     }
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
-        Some(Box::new(Schedule::new(&self.shop, order)))
+        Some(Box::new(Schedule::new(self, order)))
     }
 
-    fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
-        matches!(rule, Rule::Neh | Rule::Own)
-            .then(|| Box::new(neh::Neh::new(&self.shop, Schedule::new(&self.shop, &[]))) as _)
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        (depth == Depth::Deep).then(|| Box::new(greedy::IteratedGreedy::new(self, start)) as _)
+    }
+
+    fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
+        match rule {
+            Rule::Neh => Some(Box::new(neh::Neh::new(&self.shop, Schedule::new(self, &[])))),
+            Rule::Own => Some(Box::new(beam::Beam::new(self, variant)?)),
+            Rule::Meta | Rule::Atcs => None,
+        }
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::problem::checks;
-
-    #[test]
-    fn hooks_agree_with_cost() {
-        for (jobs, machines) in [(1, 1), (2, 3), (3, 1), (9, 4)] {
-            checks::hooks_agree_with_cost(
-                &FlowShop::new(Shop::taillard(jobs, machines, 5)).unwrap(),
-            );
-        }
-    }
-
-    #[test]
-    fn neh_gives_1286_on_ta001() {
-        let ta001 = FlowShop::new(Shop::taillard(20, 5, 873_654_221)).unwrap();
-        assert_eq!(ta001.cost(&checks::construct(&ta001, Rule::Neh, 0).unwrap()), 1286);
-    }
-}
+mod tests;

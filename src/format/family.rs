@@ -19,6 +19,7 @@ const FAMILIES: &[&Family] = &[
     &super::flowshop::FLOW_SHOP,
     &super::production::PRODUCTION,
     &super::flowshop::BLOCKING,
+    &super::jobshop::JOB_SHOP,
     &super::flowshop::NO_WAIT,
 ];
 
@@ -29,6 +30,7 @@ pub enum Data {
     FlowShop(problem::flowshop::Shop),
     Production(problem::production::Plant),
     Blocking(problem::flowshop::Shop),
+    JobShop(problem::jobshop::Routes),
     NoWait(problem::flowshop::Shop),
 }
 
@@ -40,6 +42,7 @@ impl Data {
             Self::Cvrp(deliveries) => Arc::new(problem::cvrp::Cvrp::new(deliveries)?),
             Self::FlowShop(shop) => Arc::new(problem::flowshop::FlowShop::new(shop)?),
             Self::Blocking(shop) => Arc::new(problem::flowshop::FlowShop::blocking(shop)?),
+            Self::JobShop(routes) => Arc::new(problem::jobshop::JobShop::new(routes)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
         })
     }

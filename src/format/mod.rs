@@ -8,6 +8,7 @@ mod error;
 pub mod family;
 mod flowshop;
 mod instance;
+mod jobshop;
 pub mod known;
 mod open;
 mod options;

@@ -8,6 +8,7 @@ pub mod distances;
 pub mod drawing;
 mod figure;
 pub mod flowshop;
+pub mod jobshop;
 mod kind;
 mod limits;
 mod neighbourhood;

@@ -4,6 +4,7 @@
 
 mod cvrp;
 mod flowshop;
+mod jobshop;
 
 use std::path::{Path, PathBuf};
 

@@ -21,6 +21,7 @@ const FAMILIES: &[&Family] = &[
     &super::flowshop::BLOCKING,
     &super::jobshop::JOB_SHOP,
     &super::flowshop::NO_WAIT,
+    &super::tsp::TSP,
 ];
 
 /// The numbers of a built-in problem, as a record stores them.
@@ -32,6 +33,7 @@ pub enum Data {
     Blocking(problem::flowshop::Shop),
     JobShop(problem::jobshop::Routes),
     NoWait(problem::flowshop::Shop),
+    Tsp(problem::tsp::Cities),
 }
 
 impl Data {
@@ -44,6 +46,7 @@ impl Data {
             Self::Blocking(shop) => Arc::new(problem::flowshop::FlowShop::blocking(shop)?),
             Self::JobShop(routes) => Arc::new(problem::jobshop::JobShop::new(routes)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
+            Self::Tsp(cities) => Arc::new(problem::tsp::Tsp::new(cities)?),
         })
     }
 }

@@ -16,6 +16,7 @@ mod production;
 pub mod recognise;
 pub mod solution;
 pub mod text;
+mod tsp;
 mod tsplib;
 
 pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate};

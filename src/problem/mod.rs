@@ -15,6 +15,7 @@ mod neighbourhood;
 pub mod production;
 mod search;
 pub mod taillard;
+pub mod tsp;
 mod units;
 
 pub use descent::Descent;

@@ -5,6 +5,7 @@
 mod cvrp;
 mod flowshop;
 mod jobshop;
+mod tsp;
 
 use std::path::{Path, PathBuf};
 

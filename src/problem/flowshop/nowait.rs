@@ -3,33 +3,46 @@
 //! So the delay between the starts of two consecutive jobs depends on those two alone, and the
 //! makespan is the length of an asymmetric tour through the jobs and a depot (Wismer, 1972).
 
-use std::sync::OnceLock;
-
 use super::neh::{Neh, Sequence};
 use super::{Shop, Waiting, gantt};
-use crate::perm::{Element, Move, MoveKind};
+use crate::perm::{Element, Move, MoveKind, Random};
+use crate::problem::distances::{Distances, Geometry};
+use crate::problem::tsp::Paths;
 use crate::problem::{
-    Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Tally, Units,
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
+    Units,
 };
 
 /// The delays are kept in a table if filling it takes at most this many operations.
-const MAX_TABLE_WORK: usize = 40_000_000;
+const MAX_TABLE_WORK: usize = 400_000_000;
 /// Nor does the table grow far beyond the caches.
 const MAX_TABLE_SIDE: usize = 2_000;
 
 /// A flow shop in which no job waits between machines.
 pub struct NoWait {
     shop: Shop,
-    table: OnceLock<Vec<Cost>>,
-    has_table: bool,
+    /// The table of delays, with the searches that need it.
+    paths: Option<Paths>,
 }
 
 impl NoWait {
     pub fn new(shop: Shop) -> Result<Self, DataError> {
         shop.check()?;
-        let has_table =
-            shop.jobs() <= MAX_TABLE_SIDE && shop.jobs() * shop.times.len() <= MAX_TABLE_WORK;
-        Ok(Self { shop, table: OnceLock::new(), has_table })
+        let mut problem = Self { shop, paths: None };
+        problem.paths = problem.table().map(Paths::new);
+        Ok(problem)
+    }
+
+    fn table(&self) -> Option<Distances> {
+        let (jobs, units) = (self.shop.jobs(), self.shop.units);
+        if jobs > MAX_TABLE_SIDE || jobs * self.shop.times.len() > MAX_TABLE_WORK {
+            return None;
+        }
+        let cell = |from, to| if from == to { 0 } else { self.measure_delay(from, to) };
+        let row = |from| (0..=self.depot()).map(move |to| cell(from, to));
+        let weights = (0..=self.depot()).flat_map(row).collect();
+        Distances::new(Geometry::Matrix { nodes: jobs + 1, units, weights, display: Vec::new() })
+            .ok()
     }
 
     pub fn shop(&self) -> &Shop {
@@ -44,14 +57,10 @@ impl NoWait {
     /// How long after `first` the job `second` can start. Either may be the depot.
     #[inline]
     fn delay(&self, first: Element, second: Element) -> Cost {
-        if !self.has_table {
-            return self.measure_delay(first, second);
+        match &self.paths {
+            Some(paths) => paths.distances().between(first as usize, second as usize),
+            None => self.measure_delay(first, second),
         }
-        let table = self.table.get_or_init(|| {
-            let row = |from| (0..=self.depot()).map(move |to| self.measure_delay(from, to));
-            (0..=self.depot()).flat_map(row).collect()
-        });
-        table[first as usize * (self.depot() as usize + 1) + second as usize]
     }
 
     fn measure_delay(&self, first: Element, second: Element) -> Cost {
@@ -67,7 +76,7 @@ impl NoWait {
     }
 
     fn delay_work(&self) -> u64 {
-        if self.has_table { 2 } else { self.shop.machines as u64 }
+        if self.paths.is_some() { 2 } else { self.shop.machines as u64 }
     }
 
     fn path(&self, jobs: impl IntoIterator<Item = Element>) -> Cost {
@@ -110,9 +119,36 @@ impl Problem for NoWait {
         Some(Box::new(Chain::new(self, order)))
     }
 
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        Some(self.paths.as_ref()?.search(depth, start))
+    }
+
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
-        matches!(rule, Rule::Neh | Rule::Own)
-            .then(|| Box::new(Neh::new(&self.shop, Chain::new(self, &[]))) as _)
+        match (rule, &self.paths) {
+            (Rule::Own, Some(paths)) => Some(paths.construction()),
+            (Rule::Own | Rule::Neh, _) => {
+                Some(Box::new(Neh::new(&self.shop, Chain::new(self, &[]))))
+            }
+            _ => None,
+        }
+    }
+
+    fn crossover(
+        &self,
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(self.paths.as_ref()?.cross(parents, random, tally))
+    }
+
+    fn distance(&self, first: &[Element], second: &[Element]) -> usize {
+        Paths::unshared(first, second)
     }
 }
 
@@ -207,7 +243,6 @@ impl Sequence for Chain<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::perm::Random;
     use crate::problem::checks;
     use crate::problem::flowshop::earliest_starts;
 

@@ -1,0 +1,144 @@
+//! The travelling salesman problem, symmetric or not. The cost is the length of the closed tour.
+
+mod cycles;
+mod eax;
+mod moves;
+mod network;
+mod paths;
+mod ring;
+mod search;
+mod start;
+#[cfg(test)]
+mod tests;
+mod three_opt;
+
+use serde::{Deserialize, Serialize};
+
+pub(super) use paths::Paths;
+
+use super::distances::{Distances, Geometry};
+use super::drawing::{Ink, Shape};
+use super::{
+    Construction, Cost, DataError, Depth, Drawing, MAX_ELEMENTS, Neighbourhood, Problem, Rule,
+    Search, Tally, Units,
+};
+use crate::perm::{Element, MoveKind, Random};
+use network::Network;
+
+/// With more cities, markers would hide the tour.
+const MAX_MARKED: usize = 200;
+
+/// An instance, as a record stores it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cities {
+    pub geometry: Geometry,
+    /// Empty if the cities are only numbered.
+    pub names: Vec<String>,
+}
+
+pub struct Tsp {
+    network: Network,
+    names: Vec<String>,
+}
+
+impl Tsp {
+    pub fn new(Cities { geometry, names }: Cities) -> Result<Self, DataError> {
+        DataError::check_count(geometry.nodes(), MAX_ELEMENTS, "cities")?;
+        DataError::check_names(&names, geometry.nodes(), "cities")?;
+        Ok(Self { network: Network::new(Distances::new(geometry)?), names })
+    }
+
+    pub fn geometry(&self) -> &Geometry {
+        self.network.distances.geometry()
+    }
+
+    pub fn cities(&self) -> Cities {
+        Cities { geometry: self.geometry().clone(), names: self.names.clone() }
+    }
+}
+
+impl Problem for Tsp {
+    fn size(&self) -> usize {
+        self.network.nodes()
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        self.network.length(order)
+    }
+
+    fn units(&self) -> Units {
+        self.geometry().units()
+    }
+
+    fn summary(&self) -> String {
+        let kind = if self.network.is_directed() { "asymmetric tour" } else { "tour" };
+        format!("{kind} of {}", self.size())
+    }
+
+    fn label(&self, city: Element) -> String {
+        self.names.get(city as usize).cloned().unwrap_or_else(|| (city + 1).to_string())
+    }
+
+    /// From the first city; if either way round will do, towards the lower of its neighbours.
+    fn canonicalize(&self, order: &mut [Element]) {
+        order.rotate_left(order.iter().position(|&city| city == 0).unwrap_or(0));
+        if !self.network.is_directed() && order.get(1) > order.last() {
+            order[1..].reverse();
+        }
+    }
+
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        let positions = self.network.distances.positions();
+        let place = |city: &Element| positions[*city as usize];
+        let tour = Shape::Path(order.iter().chain(order.first()).map(place).collect(), Ink::Plain);
+        let marked = if order.len() <= MAX_MARKED { order } else { &order[..1] };
+        let dots = marked.iter().enumerate().rev().map(|(stop, city)| {
+            let ink = if stop == 0 { Ink::Alert } else { Ink::Series(0) };
+            Shape::Dot(place(city), ink, self.label(*city))
+        });
+        Some(Drawing {
+            caption: format!("{}, length {}", self.summary(), self.units().show(self.cost(order))),
+            shapes: std::iter::once(tour).chain(dots).collect(),
+            legend: vec![(Ink::Plain, "tour".into()), (Ink::Alert, "start".into())],
+            ..self.network.distances.blank_map()
+        })
+    }
+
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        if self.network.is_directed() {
+            &[MoveKind::Insert, MoveKind::Swap]
+        } else {
+            &[MoveKind::Reverse, MoveKind::Insert]
+        }
+    }
+
+    fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        Some(Box::new(moves::Moves::new(&self.network, order)))
+    }
+
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        Some(Box::new(search::TourSearch::new(&self.network, depth, start)))
+    }
+
+    fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
+        (rule == Rule::Own).then(|| Box::new(start::NearestNeighbour::new(&self.network)) as _)
+    }
+
+    fn crossover(
+        &self,
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(eax::cross(&self.network, parents, random, tally))
+    }
+
+    fn distance(&self, first: &[Element], second: &[Element]) -> usize {
+        network::unshared(first, second, self.network.is_directed())
+    }
+}

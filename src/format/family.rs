@@ -22,6 +22,8 @@ const FAMILIES: &[&Family] = &[
     &super::jobshop::JOB_SHOP,
     &super::flowshop::NO_WAIT,
     &super::tsp::TSP,
+    &super::qap::QAP,
+    &super::partition::PARTITION,
 ];
 
 /// The numbers of a built-in problem, as a record stores them.
@@ -34,6 +36,8 @@ pub enum Data {
     JobShop(problem::jobshop::Routes),
     NoWait(problem::flowshop::Shop),
     Tsp(problem::tsp::Cities),
+    Qap(problem::qap::Matrices),
+    Partition(problem::partition::Graph),
 }
 
 impl Data {
@@ -47,6 +51,8 @@ impl Data {
             Self::JobShop(routes) => Arc::new(problem::jobshop::JobShop::new(routes)?),
             Self::NoWait(shop) => Arc::new(problem::flowshop::NoWait::new(shop)?),
             Self::Tsp(cities) => Arc::new(problem::tsp::Tsp::new(cities)?),
+            Self::Qap(matrices) => Arc::new(problem::qap::Qap::new(matrices)?),
+            Self::Partition(graph) => Arc::new(problem::partition::Partition::new(graph)?),
         })
     }
 }

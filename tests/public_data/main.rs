@@ -5,6 +5,8 @@
 mod cvrp;
 mod flowshop;
 mod jobshop;
+mod partition;
+mod qap;
 mod tsp;
 
 use std::path::{Path, PathBuf};

@@ -1,0 +1,72 @@
+//! QAPLIB's layout: the size, then two matrices. Taillard's has a best known cost after the size.
+
+use crate::format::recognise::{Found, Reader, Resemblance, Source};
+use crate::format::text::{Cursor, FixedPoint};
+use crate::format::{Data, Fault};
+use crate::problem::qap::Matrices;
+use crate::problem::{Kind, MAX_DENSE, Units};
+
+pub const READER: Reader = Reader { resemblance, read };
+
+/// For whole numbers, as the generator makes them.
+pub fn write(matrices: &Matrices) -> String {
+    let mut text = format!("{}\n", matrices.size);
+    for matrix in [&matrices.a, &matrices.b] {
+        text.push('\n');
+        for row in matrix.chunks(matrices.size) {
+            text += &row.iter().map(|entry| format!("{entry:>2}")).collect::<Vec<_>>().join(" ");
+            text.push('\n');
+        }
+    }
+    text
+}
+
+fn cursor<'a>(source: &Source<'a>) -> Cursor<'a> {
+    Cursor::new(source.text).with_comments('#')
+}
+
+fn resemblance(source: &Source) -> Resemblance {
+    let mut body = cursor(source);
+    let Some(header) = body.next_line() else { return Resemblance::None };
+    let numbers: Option<Vec<usize>> = header.take(3).map(|word| word.parse().ok()).collect();
+    let has_matrices = |n: usize| n <= MAX_DENSE && body.clone().count() == 2 * n * n;
+    let has_row = |n: usize| body.lines().next().is_some_and(|row| row.count() == n);
+    let is_shaped = match numbers.as_deref() {
+        Some([_]) => true,
+        // Shops of n × n pairs and of n × 2n times have as many numbers as two matrices.
+        Some(&[n, second]) if second == n || second == n.saturating_mul(2) => false,
+        Some(&[n, second]) => (second > MAX_DENSE && has_row(n)) || has_matrices(n),
+        _ => false,
+    };
+    let is_asked_for = source.options.problem == Some(Kind::Qap);
+    Resemblance::Shaped.when(is_shaped).max(Resemblance::Faint.when(is_asked_for))
+}
+
+fn read(source: &Source) -> Result<Vec<Found>, Fault> {
+    let mut file = cursor(source);
+    let has_cost = file.lines().next().is_some_and(|header| header.count() == 2);
+    let size = file.between(1, MAX_DENSE, "the number of facilities")?;
+    if has_cost {
+        file.amount("a best known cost")?;
+    }
+    let (a, b) = (read_matrix(&mut file, size, 'A')?, read_matrix(&mut file, size, 'B')?);
+    if file.clone().count() == size * size {
+        file.next();
+        return Err(Fault::unsupported(file.line(), "a QAP with a third matrix, of linear costs"));
+    }
+    file.expect_end(format_args!("two matrices of {size} × {size}"))?;
+    let units = Units::decimal((a.units.decimals() + b.units.decimals()) as u8);
+    let data = Data::Qap(Matrices { size, a: a.values, b: b.values, units });
+    Ok(vec![Found { name: None, data, notes: a.note.or(b.note).into_iter().collect() }])
+}
+
+fn read_matrix(file: &mut Cursor, size: usize, name: char) -> Result<FixedPoint, Fault> {
+    let entry = |at: usize| {
+        file.amount(format_args!(
+            "row {}, column {} of matrix {name}",
+            at / size + 1,
+            at % size + 1
+        ))
+    };
+    Ok(FixedPoint::new(&(0..size * size).map(entry).collect::<Result<Vec<_>, _>>()?)?)
+}

@@ -1,0 +1,143 @@
+//! Graph bisection: the first ⌈n/2⌉ vertices are one side, and the cost is the number of edges cut.
+
+mod adjacency;
+mod buckets;
+mod coarsen;
+mod crossover;
+mod descent;
+mod exchanges;
+mod graph;
+mod multilevel;
+mod sides;
+mod tabu;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+pub use graph::Graph;
+pub use sides::{order_of, sides_of};
+
+use super::drawing::{Ink, Shape};
+use super::{
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
+};
+use crate::perm::{self, Element, MoveKind, Random};
+use adjacency::Adjacency;
+use exchanges::Exchanges;
+
+pub struct Partition {
+    graph: Graph,
+    adjacency: Adjacency,
+    /// The vertex with the most neighbours, which is the least likely to change sides alone.
+    anchor: Element,
+}
+
+impl Partition {
+    pub fn new(graph: Graph) -> Result<Self, DataError> {
+        graph.check()?;
+        let adjacency = Adjacency::of(&graph);
+        let anchor = (0..graph.vertices as Element).max_by_key(|&it| adjacency.links(it).len());
+        Ok(Self { anchor: anchor.unwrap_or(0), adjacency, graph })
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The edges between two `sides`, which need not balance.
+    pub fn cut(&self, sides: &[bool]) -> Cost {
+        self.adjacency.cut(sides)
+    }
+}
+
+impl Problem for Partition {
+    fn size(&self) -> usize {
+        self.graph.vertices
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        self.cut(&sides_of(order))
+    }
+
+    fn summary(&self) -> String {
+        format!("bisection of {} vertices, {} edges", self.size(), self.graph.edges.len())
+    }
+
+    fn label(&self, vertex: Element) -> String {
+        self.graph.names.get(vertex as usize).cloned().unwrap_or_else(|| (vertex + 1).to_string())
+    }
+
+    fn canonicalize(&self, order: &mut [Element]) {
+        order.copy_from_slice(&sides::canonical(order, self.anchor));
+    }
+
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        let (n, sides) = (self.size(), sides_of(order));
+        let (places, mut cells) = (perm::inverse(&order_of(&sides)), [const { Vec::new() }; 2]);
+        for &(low, high) in &self.graph.edges {
+            let (row, column) = (places[low as usize], places[high as usize]);
+            let is_cut = sides[low as usize] != sides[high as usize];
+            cells[usize::from(is_cut)].extend([(row, column, 1.0), (column, row, 1.0)]);
+        }
+        let [within, cut] = cells;
+        Some(Drawing {
+            caption: format!("the adjacency matrix, sorted by side: {} edges cut", cut.len() / 2),
+            x_label: "vertex".into(),
+            y_label: "vertex".into(),
+            to_scale: true,
+            shapes: vec![
+                Shape::Matrix(n, n, within, Ink::Plain),
+                Shape::Matrix(n, n, cut, Ink::Alert),
+            ],
+            legend: vec![
+                (Ink::Plain, "edge within a side".into()),
+                (Ink::Alert, "cut edge".into()),
+            ],
+            ..Drawing::default()
+        })
+    }
+
+    fn cost_work(&self) -> u64 {
+        self.adjacency.sweep_work()
+    }
+
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        &[MoveKind::Swap]
+    }
+
+    fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        Some(Box::new(Exchanges::new(&self.adjacency, order)))
+    }
+
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        Some(match depth {
+            Depth::Descent => {
+                Box::new(descent::Descent::new(Exchanges::new(&self.adjacency, start)))
+            }
+            Depth::Deep => Box::new(tabu::Tabu::new(&self.adjacency, start)),
+        })
+    }
+
+    fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
+        let unsplit = || multilevel::Multilevel::new(&self.adjacency, vec![false; self.size()]);
+        (rule == Rule::Own).then(|| Box::new(unsplit()) as _)
+    }
+
+    fn crossover(
+        &self,
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(crossover::settle_disputes(&self.adjacency, parents, random, tally))
+    }
+
+    fn distance(&self, first: &[Element], second: &[Element]) -> usize {
+        sides::disagreement(&sides_of(first), &sides_of(second)).0
+    }
+}

@@ -1,0 +1,88 @@
+//! Tabu search on gain buckets. Short and long tenures take turns, as in Galinier, Boujbel and
+//! Fernandes, "An efficient memetic algorithm for the graph partitioning problem" (2011).
+
+use super::adjacency::Adjacency;
+use super::buckets::Ties;
+use super::multilevel::Multilevel;
+use super::sides::{order_of, sides_of};
+use super::walk::Walk;
+use crate::perm::{Element, Random};
+use crate::problem::{Cost, Progress, Search, Tally};
+
+/// Tenures are below this.
+const CALENDAR: usize = 512;
+/// The longest tenure is divided by each of these in turn.
+const RHYTHM: [usize; 8] = [8, 4, 8, 2, 8, 4, 8, 1];
+const MOVES_PER_BEAT: usize = 200;
+
+enum Stage<'p> {
+    /// Single moves cannot shift whole clusters, so the start first goes through the levels.
+    Levels(Multilevel<'p>),
+    Moves(Walk),
+}
+
+pub struct Tabu<'p> {
+    graph: &'p Adjacency,
+    start: (Cost, Vec<Element>),
+    stage: Stage<'p>,
+    now: usize,
+    /// The vertices to be freed at each of the coming moves.
+    calendar: Vec<Vec<Element>>,
+}
+
+impl<'p> Tabu<'p> {
+    pub fn new(graph: &'p Adjacency, start: &[Element]) -> Self {
+        let sides = sides_of(start);
+        Self {
+            graph,
+            start: (graph.cut(&sides), start.to_vec()),
+            stage: Stage::Levels(Multilevel::new(graph, sides)),
+            now: 0,
+            calendar: vec![Vec::new(); CALENDAR],
+        }
+    }
+
+    /// The walk, once it has matched the start.
+    fn leading_walk(&self) -> Option<&Walk> {
+        match &self.stage {
+            Stage::Moves(walk) if walk.best_score() <= (0, self.start.0) => Some(walk),
+            _ => None,
+        }
+    }
+}
+
+impl Search for Tabu<'_> {
+    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+        match &mut self.stage {
+            Stage::Levels(levels) => {
+                if let Some(sides) = levels.advance(random, tally) {
+                    self.stage = Stage::Moves(Walk::all_free(self.graph, sides, random, tally));
+                }
+            }
+            Stage::Moves(walk) => {
+                self.now += 1;
+                self.calendar[self.now % CALENDAR].drain(..).for_each(|vertex| walk.free(vertex));
+                let (round, beat) = (
+                    self.now / MOVES_PER_BEAT / RHYTHM.len(),
+                    self.now / MOVES_PER_BEAT % RHYTHM.len(),
+                );
+                // Meshes do better with the one rule for ties, and random graphs with the other.
+                let ties = if round % 2 == 0 { Ties::Random } else { Ties::Recent };
+                if let Some(vertex) = walk.advance(self.graph, ties, random, tally) {
+                    let longest = (self.graph.size() / 3).min(CALENDAR - 8) / RHYTHM[beat];
+                    let tenure = random.between(2 + longest / 2, 4 + longest);
+                    self.calendar[(self.now + tenure) % CALENDAR].push(vertex);
+                }
+            }
+        }
+        Progress::Going
+    }
+
+    fn best_cost(&self) -> Cost {
+        self.leading_walk().map_or(self.start.0, |walk| walk.best_score().1)
+    }
+
+    fn best_order(&self) -> Vec<Element> {
+        self.leading_walk().map_or_else(|| self.start.1.clone(), |walk| order_of(walk.best_sides()))
+    }
+}

@@ -1,0 +1,165 @@
+//! The quadratic assignment problem: entry i is facility i's site, and the cost is
+//! Σ A\[i\]\[j\] · B\[p(i)\]\[p(j)\].
+
+mod crossover;
+mod data;
+mod deltas;
+mod kernels;
+mod lanes;
+mod swaps;
+mod tabu;
+#[cfg(test)]
+mod tests;
+
+pub use data::Matrices;
+
+use super::drawing::{Ink, Shape};
+use super::{Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Search, Tally, Units};
+use crate::perm::{self, Element, MoveKind, Random};
+use deltas::{Deltas, PlainDeltas};
+use lanes::{Narrow, VectorDeltas};
+
+/// Beyond this size one step on a delta matrix takes too long: in vector lanes, and without.
+const MAX_VECTOR_SIZE: usize = 1000;
+const MAX_PLAIN_SIZE: usize = 400;
+/// The most rows that a drawing shows.
+const MAX_DRAWN: usize = 256;
+
+pub struct Qap {
+    matrices: Matrices,
+    narrow: Option<Narrow>,
+    twins: Vec<Vec<usize>>,
+    /// Files give flows and distances in either order. We take the less even matrix for the flows.
+    flows_are_a: bool,
+    flow_dominance: f64,
+}
+
+impl Qap {
+    pub fn new(matrices: Matrices) -> Result<Self, DataError> {
+        matrices.check()?;
+        let [of_a, of_b] = [&matrices.a, &matrices.b].map(|matrix| data::dominance(matrix));
+        Ok(Self {
+            narrow: (matrices.size <= MAX_VECTOR_SIZE).then(|| Narrow::new(&matrices)).flatten(),
+            twins: matrices.twins(),
+            flows_are_a: of_a >= of_b,
+            flow_dominance: of_a.max(of_b),
+            matrices,
+        })
+    }
+
+    pub fn matrices(&self) -> &Matrices {
+        &self.matrices
+    }
+
+    /// The deep search without vector lanes. It makes the same moves: for tests and benchmarks.
+    pub fn plain_search(&self, start: &[Element]) -> Box<dyn Search + '_> {
+        Box::new(tabu::Tabu::new(self, Box::new(PlainDeltas::new(&self.matrices, start))))
+    }
+
+    fn deltas(&self, sites: &[Element]) -> Box<dyn Deltas + '_> {
+        match &self.narrow {
+            Some(narrow) => Box::new(VectorDeltas::new(&self.matrices, narrow, sites)),
+            None => Box::new(PlainDeltas::new(&self.matrices, sites)),
+        }
+    }
+
+    /// The work of a swap on the delta matrix.
+    fn step_work(&self) -> u64 {
+        let n = self.size();
+        self.narrow.as_ref().map_or((100 + 20 * n * n) as u64, |narrow| narrow.step_work(n))
+    }
+
+    /// Turns a solution into the rows of the flow matrix by row of the distance matrix, and back.
+    fn by_place(&self, order: &[Element]) -> Vec<Element> {
+        if self.flows_are_a { perm::inverse(order) } else { order.to_vec() }
+    }
+
+    fn flows_and_distances(&self) -> (&[Cost], &[Cost]) {
+        let Matrices { a, b, .. } = &self.matrices;
+        if self.flows_are_a { (a, b) } else { (b, a) }
+    }
+}
+
+impl Problem for Qap {
+    fn size(&self) -> usize {
+        self.matrices.size
+    }
+
+    fn cost(&self, order: &[Element]) -> Cost {
+        self.matrices.cost(order)
+    }
+
+    fn units(&self) -> Units {
+        self.matrices.units
+    }
+
+    fn summary(&self) -> String {
+        format!("QAP {}, flow dominance {:.2}", self.size(), self.flow_dominance)
+    }
+
+    /// Twins take their sites in ascending order.
+    fn canonicalize(&self, order: &mut [Element]) {
+        for twins in &self.twins {
+            let mut sites: Vec<_> = twins.iter().map(|&twin| order[twin]).collect();
+            sites.sort_unstable();
+            twins.iter().zip(sites).for_each(|(&twin, site)| order[twin] = site);
+        }
+    }
+
+    fn draw(&self, order: &[Element]) -> Option<Drawing> {
+        let (n, (flows, _)) = (self.size(), self.flows_and_distances());
+        let stride = n.div_ceil(MAX_DRAWN);
+        let shown: Vec<_> = self.by_place(order).into_iter().step_by(stride).collect();
+        let mut cells = Vec::new();
+        for (row, &from) in (0..).zip(&shown) {
+            let flow = |&to: &Element| flows[from as usize * n + to as usize] as f32;
+            let row = (0..).zip(&shown).map(|(column, to)| (row, column, flow(to)));
+            cells.extend(row.filter(|cell| cell.2 > 0.0));
+        }
+        let matrix = if self.flows_are_a { 'A' } else { 'B' };
+        let sample = if stride > 1 { format!(", one site in {stride}") } else { String::new() };
+        Some(Drawing {
+            caption: format!("the flows (matrix {matrix}) under the assignment{sample}"),
+            x_label: "to site".into(),
+            y_label: "from site".into(),
+            to_scale: true,
+            shapes: vec![Shape::Matrix(shown.len(), shown.len(), cells, Ink::Plain)],
+            legend: vec![(Ink::Plain, "flow".into())],
+            ..Drawing::default()
+        })
+    }
+
+    fn cost_work(&self) -> u64 {
+        self.matrices.a.len() as u64
+    }
+
+    fn natural_moves(&self) -> &'static [MoveKind] {
+        &[MoveKind::Swap]
+    }
+
+    fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
+        Some(Box::new(swaps::Swaps::new(self, order)))
+    }
+
+    fn search(
+        &self,
+        depth: Depth,
+        start: &[Element],
+        _horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        (depth == Depth::Deep && (self.narrow.is_some() || self.size() <= MAX_PLAIN_SIZE))
+            .then(|| Box::new(tabu::Tabu::new(self, self.deltas(start))) as _)
+    }
+
+    fn crossover(
+        &self,
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        tally.add(0, 50 * self.size() as u64);
+        let [first, second] = parents.map(|parent| self.by_place(parent));
+        let child = crossover::cohesive([&first, &second], self.flows_and_distances().1, random);
+        Some(self.by_place(&child))
+    }
+}

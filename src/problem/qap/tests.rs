@@ -1,0 +1,105 @@
+use super::*;
+use crate::perm::Move;
+use crate::problem::checks;
+
+/// With diagonals, entries below `bound`, and each matrix symmetric or not.
+fn drawn(size: usize, bound: usize, symmetric: [bool; 2]) -> Qap {
+    let mut random = Random::new(size as u64);
+    let [a, b] = symmetric.map(|symmetric| {
+        let raw: Vec<_> = (0..size * size).map(|_| random.below(bound) as Cost).collect();
+        let mirror = |at: usize| if symmetric { at.min(at % size * size + at / size) } else { at };
+        (0..raw.len()).map(|at| raw[mirror(at)]).collect()
+    });
+    qap(size, a, b)
+}
+
+fn qap(size: usize, a: Vec<Cost>, b: Vec<Cost>) -> Qap {
+    Qap::new(Matrices { size, a, b, units: Units::WHOLE }).unwrap()
+}
+
+fn assert_lanes_follow_the_plain_search(qap: &Qap) {
+    assert!(qap.narrow.is_some());
+    let start = Random::new(3).permutation(qap.size());
+    let course = |mut search: Box<dyn Search + '_>| {
+        let (mut random, mut tally) = (Random::new(1), Tally::default());
+        let step = |_| (search.step(&mut random, &mut tally), search.best_cost());
+        let costs: Vec<_> = (0..300).map(step).collect();
+        assert_eq!(search.best_cost(), qap.cost(&search.best_order()));
+        (costs, search.best_order(), tally, random.bits())
+    };
+    let vector = qap.search(Depth::Deep, &start, 300).unwrap();
+    assert_eq!(course(vector), course(qap.plain_search(&start)));
+}
+
+#[test]
+fn a_worked_example() {
+    let example = qap(3, vec![1, 2, 0, 0, 0, 3, 4, 0, 0], vec![0, 5, 6, 7, 8, 9, 1, 2, 0]);
+    assert_eq!(example.cost(&[1, 2, 0]), 8 + 2 * 9 + 3 + 4 * 5);
+    assert_eq!(example.summary(), "QAP 3, flow dominance 1.38");
+    let cells = vec![(0, 1, 4.0), (1, 1, 1.0), (1, 2, 2.0), (2, 0, 3.0)];
+    assert_eq!(example.draw(&[1, 2, 0]).unwrap().shapes, [Shape::Matrix(3, 3, cells, Ink::Plain)]);
+}
+
+#[test]
+fn hooks_agree_with_cost_and_the_deep_search_finds_the_optimum() {
+    for (size, bound) in [(1, 9), (2, 9), (3, 2), (7, 100), (7, 10_000_000)] {
+        let qap = drawn(size, bound, [false; 2]);
+        checks::hooks_agree_with_cost(&qap);
+        let found = checks::search(&qap, Depth::Deep, &perm::identity(size), 400);
+        assert_eq!(qap.cost(&found), checks::brute_force(&qap));
+    }
+}
+
+#[test]
+fn lanes_follow_the_plain_search_whatever_the_symmetry_and_the_padding() {
+    for symmetric in [[true, true], [true, false], [false, true], [false, false]] {
+        for (size, bound) in [(2, 50), (16, 3), (17, 50), (35, 3000)] {
+            assert_lanes_follow_the_plain_search(&drawn(size, bound, symmetric));
+        }
+    }
+}
+
+#[test]
+fn lanes_are_used_up_to_the_edge_of_32_bits_and_no_further() {
+    let edge = |far| {
+        let (mut a, mut b) = (vec![0; 16], vec![0; 16]);
+        (a[1], a[11], b[1], b[11]) = (1, 1, far, far);
+        qap(4, a, b)
+    };
+    assert_lanes_follow_the_plain_search(&edge((1 << 30) - 1));
+    assert!(edge(1 << 30).narrow.is_none());
+}
+
+#[test]
+fn prices_stay_right_when_the_delta_matrix_takes_over() {
+    let (qap, mut random) = (drawn(20, 100, [false; 2]), Random::new(1));
+    let (mut order, mut tally) = (perm::identity(20), Tally::default());
+    let mut swaps = qap.neighbourhood(&order).unwrap();
+    for _ in 0..200 {
+        let change = Move::random(MoveKind::Swap, 20, &mut random);
+        tally = Tally::default();
+        let cost = swaps.price(change, &mut tally);
+        swaps.apply(change, cost, &mut Tally::default());
+        change.apply(&mut order);
+        assert_eq!(cost, qap.cost(&order));
+    }
+    assert!(tally.work < 20);
+}
+
+#[test]
+fn twins_have_one_canonical_form() {
+    let twins = qap(3, vec![1, 0, 1, 0, 0, 0, 1, 0, 1], (0..9).collect());
+    let mut order = [2, 1, 0];
+    twins.canonicalize(&mut order);
+    assert_eq!(order, [0, 1, 2]);
+    checks::hooks_agree_with_cost(&twins);
+}
+
+#[test]
+fn a_child_keeps_what_its_parents_share() {
+    let (qap, mut random) = (drawn(20, 100, [true; 2]), Random::new(1));
+    let (first, mut second) = (perm::identity(20), perm::identity(20));
+    second[8..].rotate_left(1);
+    let child = qap.crossover([&first, &second], &mut random, &mut Tally::default()).unwrap();
+    assert_eq!(child[..8], first[..8]);
+}

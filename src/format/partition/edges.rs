@@ -51,7 +51,10 @@ fn resemblance(source: &Source) -> Resemblance {
     let is_named =
         |cells: &Vec<&str>| matches!(cells.len(), 2 | 3) && cells[..2].iter().all(is_name);
     let is_long = top.len() >= FEWEST_LINES;
-    if is_long && top.iter().all(is_numbered) {
+    // A first line such as "2 2" is more likely a shop's header than a loop, unless it counts edges.
+    let begins_well =
+        || top[0][0] != top[0][1] || number(top[0][1]) == Some(rows(source).count() - 1);
+    if is_long && top.iter().all(is_numbered) && begins_well() {
         return Resemblance::Shaped;
     }
     // With --problem, anything that is not METIS's; a faulty METIS file must not pass for a list.

@@ -24,6 +24,8 @@ const FAMILIES: &[&Family] = &[
     &super::tsp::TSP,
     &super::qap::QAP,
     &super::partition::PARTITION,
+    &super::tardiness::TARDINESS,
+    &super::tardiness::SETUPS,
 ];
 
 /// The numbers of a built-in problem, as a record stores them.
@@ -38,6 +40,7 @@ pub enum Data {
     Tsp(problem::tsp::Cities),
     Qap(problem::qap::Matrices),
     Partition(problem::partition::Graph),
+    Tardiness(problem::tardiness::Jobs),
 }
 
 impl Data {
@@ -53,6 +56,7 @@ impl Data {
             Self::Tsp(cities) => Arc::new(problem::tsp::Tsp::new(cities)?),
             Self::Qap(matrices) => Arc::new(problem::qap::Qap::new(matrices)?),
             Self::Partition(graph) => Arc::new(problem::partition::Partition::new(graph)?),
+            Self::Tardiness(jobs) => Arc::new(problem::tardiness::Tardiness::new(jobs)?),
         })
     }
 }

@@ -17,6 +17,7 @@ mod production;
 mod qap;
 pub mod recognise;
 pub mod solution;
+mod tardiness;
 pub mod text;
 mod tsp;
 mod tsplib;

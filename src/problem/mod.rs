@@ -17,6 +17,7 @@ pub mod production;
 pub mod qap;
 mod search;
 pub mod taillard;
+pub mod tardiness;
 pub mod tsp;
 mod units;
 

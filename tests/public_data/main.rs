@@ -7,6 +7,7 @@ mod flowshop;
 mod jobshop;
 mod partition;
 mod qap;
+mod tardiness;
 mod tsp;
 
 use std::path::{Path, PathBuf};

@@ -58,6 +58,12 @@ impl Decimal {
     }
 }
 
+impl From<i64> for Decimal {
+    fn from(digits: i64) -> Self {
+        Self { digits, decimals: 0, was_rounded: false }
+    }
+}
+
 /// Numbers on the coarsest scale that holds them all.
 pub struct FixedPoint {
     pub values: Vec<Cost>,

@@ -1,0 +1,98 @@
+//! Cicirello's files: captioned lists, then a `from to time` line for each setup.
+
+use super::Numbers;
+use crate::format::Fault;
+use crate::format::recognise::{Found, Reader, Resemblance, Source};
+use crate::format::text::{Cursor, Decimal};
+use crate::problem::MAX_DENSE;
+use crate::problem::tardiness::Jobs;
+
+const SIZE: &str = "Problem Size:";
+const BEGIN: &str = "Begin Problem Specification";
+const LISTS: [&str; 3] = ["Process Times:", "Weights:", "Duedates:"];
+const SETUPS: &str = "Setup Times:";
+const END: &str = "End Problem Specification";
+
+pub const CICIRELLO: Reader = Reader {
+    resemblance: |source| {
+        let is_marked =
+            |line: Cursor| line.begins_with("Problem Instance:") || line.begins_with(SIZE);
+        Resemblance::Marked.when(Cursor::new(source.text).lines().take(2).any(is_marked))
+    },
+    read,
+};
+
+pub fn write(jobs: &Jobs, number: u64) -> String {
+    let mut text = format!("Problem Instance: {number}\n{SIZE} {}\n{BEGIN}\n", jobs.count());
+    for (caption, list) in LISTS.into_iter().zip([&jobs.times, &jobs.weights, &jobs.dues]) {
+        text += &format!("{caption}\n");
+        text.extend(list.iter().map(|value| format!("{value}\n")));
+    }
+    text += &format!("{SETUPS}\n");
+    for before in [jobs.idle()].into_iter().chain(0..jobs.idle()) {
+        let from = if before == jobs.idle() { -1 } else { i64::from(before) };
+        let others = (0..jobs.idle()).filter(|&job| job != before);
+        text.extend(others.map(|job| format!("{from}\t{job}\t{}\n", jobs.setup(before, job))));
+    }
+    text + END + "\n"
+}
+
+fn expect_caption<'a>(file: &mut Cursor<'a>, caption: &str) -> Result<Cursor<'a>, Fault> {
+    let line = file.expect_line(format_args!("\"{caption}\""))?;
+    if !line.begins_with(caption) {
+        return Err(Fault::found_text(line.line(), format_args!("\"{caption}\""), line.rest()));
+    }
+    Ok(line)
+}
+
+fn read(source: &Source) -> Result<Vec<Found>, Fault> {
+    let mut file = Cursor::new(source.text);
+    file.section(|line| line.begins_with(SIZE));
+    let mut size = expect_caption(&mut file, SIZE)?;
+    size.take_until(':');
+    let n = size.between(1, MAX_DENSE, "the number of jobs")?;
+    file.section(|line| line.begins_with(LISTS[0]));
+    let mut list = |caption, what| -> Result<Vec<_>, Fault> {
+        expect_caption(&mut file, caption)?;
+        (1..=n).map(|job| file.amount(format_args!("{what} {job} of {n}"))).collect()
+    };
+    let (times, weights) = (list(LISTS[0], "time")?, list(LISTS[1], "weight")?);
+    let dues = list(LISTS[2], "due date")?;
+    expect_caption(&mut file, SETUPS)?;
+    let setups = read_setups(file.section(|line| line.begins_with(END)), n)?;
+    expect_caption(&mut file, END)?;
+    file.expect_end(format_args!("\"{END}\""))?;
+    Ok(vec![Numbers { times, weights, dues, setups }.found(Vec::new(), Vec::new())?])
+}
+
+fn read_setups(mut section: Cursor, n: usize) -> Result<Vec<Decimal>, Fault> {
+    // A list, not a table, so that memory follows the file's length and not its header.
+    let mut entries = Vec::new();
+    while let Some(mut line) = section.next_line() {
+        let from = line.read(format_args!("a job (-1 to {})", n - 1), |word| match word {
+            "-1" => Some(n),
+            _ => word.parse().ok().filter(|&job| job < n),
+        })?;
+        let to = line.between(0, n - 1, "the next job")?;
+        let time = line.amount("a setup time")?;
+        line.expect_end("the setup time")?;
+        if from != to {
+            entries.push((from * n + to, line.line(), time));
+        }
+    }
+    entries.sort_unstable_by_key(|&(at, line, _)| (at, line));
+    if let Some(twice) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return Err(Fault::expected(twice[1].1, "each setup once", "one again"));
+    }
+    let mut entries = entries.into_iter().peekable();
+    let setup = |at: usize| match entries.next_if(|entry| entry.0 == at) {
+        Some((.., time)) => Ok(time),
+        None if at / n == at % n => Ok(Decimal::from(0)),
+        None => {
+            let from = if at / n == n { -1 } else { (at / n) as i64 };
+            let expected = format!("a setup from job {from} to job {}", at % n);
+            Err(Fault::expected(section.line(), expected, "none"))
+        }
+    };
+    (0..(n + 1) * n).map(setup).collect()
+}

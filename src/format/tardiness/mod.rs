@@ -1,0 +1,118 @@
+//! Files of jobs for one machine, with and without setups.
+
+mod cicirello;
+mod orlib;
+mod schedule;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+use super::family::{BuiltIn, Family, Format, Origin};
+use super::known::Fingerprint;
+use super::recognise::Found;
+use super::solution::{self, SolutionFile};
+use super::text::{Decimal, FixedPoint};
+use super::{Data, Fault};
+use crate::perm::Element;
+use crate::problem::tardiness::{Jobs, Tardiness};
+use crate::problem::{DataError, Kind};
+
+/// The setups of more jobs would be more text than can be read back.
+const MAX_GENERATED_WITH_SETUPS: usize = 4000;
+
+pub const TARDINESS: Family = Family {
+    kind: Kind::Tardiness,
+    readers: &[orlib::WT, sheet::WITHOUT_SETUPS],
+    variant_of: None,
+    built_ins: || {
+        vec![
+            built_in(
+                "tardiness",
+                30,
+                include_str!("../../../instances/tardiness/tardiness-30.csv"),
+            ),
+            built_in(
+                "tardiness",
+                300,
+                include_str!("../../../instances/tardiness/tardiness-300.csv"),
+            ),
+        ]
+    },
+    best_known: include_str!("../../../instances/best-known/tardiness.csv"),
+    generate: |options| Ok(sheet::write(&Jobs::random(options.size, options.seed))),
+};
+
+pub const SETUPS: Family = Family {
+    kind: Kind::Setups,
+    readers: &[cicirello::CICIRELLO, sheet::WITH_SETUPS],
+    variant_of: None,
+    built_ins: || {
+        vec![
+            built_in("setups", 25, include_str!("../../../instances/setups/setups-25.instance")),
+            built_in("setups", 100, include_str!("../../../instances/setups/setups-100.instance")),
+        ]
+    },
+    best_known: include_str!("../../../instances/best-known/setups.csv"),
+    generate: |options| {
+        DataError::check_count(options.size, MAX_GENERATED_WITH_SETUPS, "jobs")?;
+        Ok(cicirello::write(&Jobs::random_with_setups(options.size, options.seed), options.seed))
+    },
+};
+
+fn built_in(problem: &str, jobs: usize, text: &'static str) -> BuiltIn {
+    let summary = format!("{jobs} jobs on one machine");
+    BuiltIn { name: format!("{problem}-{jobs}"), summary, origin: Origin::Text(text) }
+}
+
+/// An instance as a file has it. The lists are laid out like those of [`Jobs`].
+#[derive(Default)]
+struct Numbers {
+    times: Vec<Decimal>,
+    weights: Vec<Decimal>,
+    dues: Vec<Decimal>,
+    setups: Vec<Decimal>,
+}
+
+impl Numbers {
+    fn found(self, names: Vec<String>, mut notes: Vec<String>) -> Result<Found, Fault> {
+        let n = self.times.len();
+        let mut times = FixedPoint::new(&[self.times, self.dues, self.setups].concat())?;
+        let weights = FixedPoint::new(&self.weights)?;
+        notes.extend(times.note.or(weights.note));
+        let jobs = Jobs {
+            setups: times.values.split_off(2 * n),
+            dues: times.values.split_off(n),
+            times: times.values,
+            weights: weights.values,
+            time_decimals: times.units.decimals() as u8,
+            weight_decimals: weights.units.decimals() as u8,
+            names,
+        };
+        Ok(Found { name: None, data: Data::Tardiness(jobs), notes })
+    }
+}
+
+impl Format for Tardiness {
+    fn kind(&self) -> Kind {
+        if self.jobs().has_setups() { Kind::Setups } else { Kind::Tardiness }
+    }
+
+    fn data(&self) -> Data {
+        Data::Tardiness(self.jobs().clone())
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        let jobs = self.jobs();
+        let lists = [&jobs.times, &jobs.weights, &jobs.dues, &jobs.setups];
+        Fingerprint::new(jobs.cost_units(), &[jobs.count()])
+            .and(lists.into_iter().flatten().copied())
+    }
+
+    fn write_csv(&self, order: &[Element]) -> String {
+        schedule::write(self.jobs(), order)
+    }
+
+    fn read_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
+        schedule::read(self.jobs(), text)?.map_or_else(|| solution::read_order(self, text), Ok)
+    }
+}

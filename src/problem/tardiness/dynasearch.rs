@@ -1,0 +1,148 @@
+//! Iterated dynasearch (Congram, Potts and van de Velde 2002), with the insertions of Grosso,
+//! Della Croce and Tadei (2004).
+//!
+//! Without setups, a move changes nothing outside its span. So dynamic programming finds the best
+//! set of moves whose spans do not overlap, and a long order can be searched a window at a time.
+
+use super::Tardiness;
+use super::timeline::Timeline;
+use crate::perm::{Element, Move, MoveKind, Random};
+use crate::problem::{Cost, Neighbourhood, Progress, Search, Tally};
+
+/// A pass is quadratic in this.
+const WINDOW: usize = 300;
+/// Congram's α: the random swaps of a kick.
+const KICK_SWAPS: usize = 6;
+/// Congram's β: the kicks before the search returns to its best.
+const KICKS: usize = 5;
+
+pub struct Dynasearch<'p> {
+    problem: &'p Tardiness,
+    best: Vec<Element>,
+    best_cost: Cost,
+    /// The jobs of `best` from `offset` on, as the search has them now.
+    window: Timeline<'p>,
+    offset: usize,
+    cost_outside: Cost,
+    kicks: usize,
+}
+
+impl<'p> Dynasearch<'p> {
+    pub fn new(problem: &'p Tardiness, start: &[Element]) -> Self {
+        let best_cost = problem.jobs.cost(start);
+        let window = Timeline::new(problem, &start[..start.len().min(WINDOW)], 0);
+        let cost_outside = best_cost - window.cost();
+        Self { problem, best: start.to_vec(), best_cost, window, offset: 0, cost_outside, kicks: 0 }
+    }
+
+    fn return_to_best(&mut self, random: &mut Random, tally: &mut Tally) {
+        let (n, width) = (self.best.len(), self.window.order().len());
+        // Windows that overhang are pushed back in, so that the ends get their share.
+        self.offset = random.below(n).saturating_sub(width / 2).min(n - width);
+        let (before, rest) = self.best.split_at(self.offset);
+        let start = before.iter().map(|&job| self.problem.jobs.times[job as usize]).sum();
+        self.window = Timeline::new(self.problem, &rest[..width], start);
+        self.cost_outside = self.best_cost - self.window.cost();
+        self.kicks = 0;
+        tally.add(0, (self.offset + 8 * width) as u64);
+    }
+
+    fn kick(&mut self, random: &mut Random, tally: &mut Tally) {
+        let work = self.window.edit(0, |order| {
+            for _ in 0..random.between(KICK_SWAPS - 1, KICK_SWAPS) {
+                Move::random(MoveKind::Swap, order.len(), random).apply(order);
+            }
+        });
+        self.kicks += 1;
+        tally.add(1, work);
+    }
+}
+
+/// Makes the best set of independent swaps and insertions. False if there is none that gains.
+pub fn pass(timeline: &mut Timeline, tally: &mut Tally) -> bool {
+    let (jobs, order, cuts) = (timeline.jobs, timeline.order(), timeline.cuts());
+    let n = order.len();
+    let facts =
+        |&job: &Element| [&jobs.times, &jobs.weights, &jobs.dues].map(|it| it[job as usize]);
+    let facts: Vec<_> = order.iter().map(facts).collect();
+    let penalty = |[_, weight, due]: [Cost; 3], end: Cost| weight * (end - due).max(0);
+    // For each length, the least cost of the jobs so far, and the move that ends there.
+    let (mut least, mut moves) = (vec![0; n + 1], vec![None; n + 1]);
+    // For each position, what the jobs after it cost so far without it.
+    let mut advanced = vec![0; n];
+    for last in 0..n {
+        let (late, end) = (facts[last], cuts[last + 1].clock);
+        let (mut cheapest, mut choice) = (least[last] + penalty(late, end), None);
+        // What the jobs from `first` on cost behind the last one.
+        let mut delayed = 0;
+        for first in (0..last).rev() {
+            let early = facts[first];
+            advanced[first] += penalty(late, end - early[0]);
+            delayed += penalty(early, cuts[first + 1].clock + late[0]);
+            let (put_off, brought_on) =
+                (penalty(early, end), penalty(late, cuts[first].clock + late[0]));
+            let mut consider = |cost, kind, from, to| {
+                if least[first] + cost < cheapest {
+                    (cheapest, choice) = (least[first] + cost, Some(Move { kind, from, to }));
+                }
+                cheapest - least[first]
+            };
+            consider(advanced[first] + put_off, MoveKind::Insert, first, last);
+            let limit = consider(delayed + brought_on, MoveKind::Insert, last, first);
+            let unshifted = put_off + brought_on + cuts[last].cost - cuts[first + 1].cost;
+            let shift = late[0] - early[0];
+            if unshifted + timeline.least_rise(first + 1..last, shift) < limit {
+                let cost = unshifted + timeline.rise(first + 1..last, shift);
+                consider(cost, MoveKind::Swap, first, last);
+                tally.add(1, 10 + (last - first) as u64 / 4);
+            }
+        }
+        (least[last + 1], moves[last + 1]) = (cheapest, choice);
+    }
+    tally.add((n * (n - 1)) as u64, 4 * (n * n) as u64);
+    let gains = least[n] < timeline.cost();
+    if gains {
+        tally.work += timeline.edit(0, |order| {
+            let mut length = n;
+            while length > 0 {
+                moves[length].inspect(|change| change.apply(order));
+                length = moves[length].map_or(length - 1, |change| change.span().0);
+            }
+        });
+    }
+    gains
+}
+
+impl Search for Dynasearch<'_> {
+    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+        let gained = pass(&mut self.window, tally);
+        let (order, cost) = (self.window.order(), self.cost_outside + self.window.cost());
+        let (is_whole, is_better) = (order.len() == self.best.len(), cost < self.best_cost);
+        if cost <= self.best_cost {
+            self.best[self.offset..][..order.len()].copy_from_slice(order);
+            self.best_cost = cost;
+        }
+        if is_better && is_whole {
+            self.kicks = 0;
+        }
+        if !gained {
+            // A new window is worth a descent of its own before any kick.
+            let moves_on = !is_whole && self.kicks > 0;
+            if moves_on || self.kicks == KICKS {
+                self.return_to_best(random, tally);
+            }
+            if !moves_on {
+                self.kick(random, tally);
+            }
+        }
+        if self.best_cost == 0 { Progress::Finished } else { Progress::Going }
+    }
+
+    fn best_cost(&self) -> Cost {
+        self.best_cost
+    }
+
+    fn best_order(&self) -> Vec<Element> {
+        self.best.clone()
+    }
+}

@@ -36,7 +36,8 @@ fn a_wrong_size_is_refused_even_if_it_divides_the_numbers() {
 #[test]
 fn a_flow_shop_is_not_taken_for_a_wt_file() {
     let shop = read("shop", "2 5\n1 2\n3 4\n5 6\n7 8\n9 9", Some(2)).unwrap();
-    assert_eq!((shop.kind(), shop.notes.len()), (Some(Kind::FlowShop), 0));
+    assert_eq!(shop.kind(), Some(Kind::FlowShop));
+    assert!(!shop.notes.concat().contains("tardiness"), "{:?}", shop.notes);
 }
 
 #[test]

@@ -1,15 +1,37 @@
 //! A terminal lab for population metaheuristics on permutation problems.
+//!
+//! Implement [`Problem`] for a problem of your own, and hand it to a [`Run`]: to solve it, or to
+//! watch the search in the lab. `examples/custom_problem.rs` does so in thirty lines.
+
+#![warn(missing_docs)]
 
 mod api;
-pub mod cli;
-pub mod engine;
-pub mod format;
-pub mod method;
-pub mod perm;
-pub mod problem;
-pub mod tui;
+mod cli;
+mod engine;
+mod format;
+mod method;
+mod perm;
+mod problem;
+mod tui;
 
 pub use api::{Answer, Error, Run};
+#[doc(hidden)]
+pub use cli::main as command_line;
 pub use perm::Element;
 pub use problem::drawing::{Drawing, Ink, Point, Shape};
 pub use problem::{Cost, Problem, Units};
+
+/// For this crate's own benchmarks, tests on public data and pictures. It promises nothing.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub mod format {
+        pub use crate::format::*;
+    }
+    pub mod problem {
+        pub use crate::problem::*;
+    }
+    pub mod perm {
+        pub use crate::perm::*;
+    }
+}

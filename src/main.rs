@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    permlab::cli::main()
+    permlab::command_line()
 }

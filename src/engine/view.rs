@@ -74,6 +74,7 @@ impl Default for Pace {
 }
 
 impl Pace {
+    #[cfg(test)]
     pub const UNPACED: Self = Self(RATES.len());
 
     /// Generations a second; `None` for as many as possible.

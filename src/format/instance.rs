@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::family::Format;
-use super::known::{self, BestKnown, Fingerprint};
+use super::known::{self, BestKnown};
 use super::solution::{self, SolutionFile};
 use super::text::{display_name, plain, read_text};
 use super::{Data, Fault, FormatError};
@@ -69,7 +69,8 @@ impl Instance {
     }
 
     /// `None` for a library user's own problem.
-    pub fn fingerprint(&self) -> Option<Fingerprint> {
+    #[cfg(any(test, feature = "internals"))]
+    pub fn fingerprint(&self) -> Option<known::Fingerprint> {
         self.format.as_ref().map(|format| format.fingerprint())
     }
 

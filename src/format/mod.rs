@@ -23,10 +23,10 @@ mod tsp;
 mod tsplib;
 
 pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate};
-pub use error::{Cause, Fault, FormatError};
+pub use error::{Fault, FormatError};
 pub use family::Data;
 pub use instance::Instance;
-pub use known::BestKnown;
+
 pub use open::{open, parse};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;

@@ -14,7 +14,7 @@ mod task;
 pub use breed::BREEDERS;
 pub use context::{Context, Stopped};
 pub use fixset::FixedPair;
-pub use params::{Domain, Method, PARAMETERS, ParamError, Parameter, Params, Setting};
+pub use params::{Method, PARAMETERS, ParamError, Parameter, Params, Setting};
 pub use population::{Clusters, Member, Origin, Solution};
 pub use state::{State, Stride};
 pub use task::Workbench;

@@ -1,5 +1,6 @@
 //! The real binary, without a terminal.
 
+mod problems;
 mod records;
 mod refusals;
 mod solve;

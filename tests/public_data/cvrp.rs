@@ -1,5 +1,5 @@
-use permlab::format::{self, ReadOptions, Rounding};
-use permlab::problem::Kind;
+use permlab::internals::format::{self, ReadOptions, Rounding};
+use permlab::internals::problem::Kind;
 
 use crate::{check_best_known, files, open, path};
 

@@ -12,8 +12,8 @@ mod tsp;
 
 use std::path::{Path, PathBuf};
 
-use permlab::format::{self, BestKnown, Instance, ReadOptions};
-use permlab::problem::Kind;
+use permlab::internals::format::{self, BestKnown, Instance, ReadOptions};
+use permlab::internals::problem::Kind;
 
 /// A file or folder of the benchmarks.
 fn path(within: &str) -> PathBuf {

@@ -1,4 +1,4 @@
-use permlab::problem::Kind;
+use permlab::internals::problem::Kind;
 
 use crate::{check_best_known, files, open};
 

@@ -11,7 +11,7 @@ mod stored;
 
 pub use cursor::Cursor;
 pub use decimal::{Decimal, FixedPoint};
-pub use decode::{decode, display_name, read_text};
+pub use decode::{display_name, read_text};
 pub use keywords::Keywords;
 pub use orlib::orlib_instances;
 pub use output::{csv_cell, csv_row, plain, quoted, write_atomically};

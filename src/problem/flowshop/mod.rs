@@ -25,6 +25,7 @@ use lanes::Pricer;
 
 /// The vector kernel and its plain version, for benchmarks. Nothing here is promised.
 #[doc(hidden)]
+#[cfg(feature = "internals")]
 pub mod kernel {
     pub use super::insertion::Schedule;
     pub use super::lanes::{Pricer, Window, price_plainly};

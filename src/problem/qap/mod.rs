@@ -52,6 +52,7 @@ impl Qap {
     }
 
     /// The deep search without vector lanes. It makes the same moves: for tests and benchmarks.
+    #[cfg(any(test, feature = "internals"))]
     pub fn plain_search(&self, start: &[Element]) -> Box<dyn Search + '_> {
         Box::new(tabu::Tabu::new(self, Box::new(PlainDeltas::new(&self.matrices, start))))
     }

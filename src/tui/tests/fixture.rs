@@ -6,7 +6,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::engine::{Change, Edit, History, Pace, Preset, Sample, Setup, Snapshot, Status, View};
-use crate::format::{BestKnown, Data, Instance};
+use crate::format::known::BestKnown;
+use crate::format::{Data, Instance};
 use crate::method::{Clusters, FixedPair, Member, Origin, Params, Solution};
 use crate::perm::Element;
 use crate::problem::flowshop::Shop;

@@ -1,0 +1,63 @@
+//! What must hold for each of the eleven problems.
+
+use serde_json::Value;
+
+use crate::Desk;
+
+pub const PROBLEMS: [&str; 11] = [
+    "flowshop",
+    "blocking",
+    "nowait",
+    "jobshop",
+    "tardiness",
+    "setups",
+    "tsp",
+    "qap",
+    "cvrp",
+    "partition",
+    "production",
+];
+
+impl Desk {
+    /// The arguments that open a random instance.
+    pub fn instance(&self, problem: &str, size: usize) -> String {
+        let file = format!("{problem}{size}.txt");
+        self.write(&file, &self.out(&format!("generate {problem} --size {size} --seed 2")));
+        format!("{file} --problem {problem}")
+    }
+}
+
+#[test]
+fn a_generated_instance_is_solved_written_priced_and_replayed_at_any_size() {
+    let desk = Desk::new();
+    for problem in PROBLEMS {
+        for size in [1, 2, 3, 9] {
+            let instance = desk.instance(problem, size);
+            for (preset, file) in [("lab", "best.out"), ("best", "best.csv")] {
+                let result = desk.json(&format!("solve {instance} --preset {preset} --generations 2 --out {file} --record run.ron"));
+                assert_eq!(result["problem"], Value::from(problem));
+                let priced = desk.json(&format!("eval {instance} {file}"));
+                assert_eq!(
+                    (&priced["cost"], &priced["feasible"]),
+                    (&result["cost"], &true.into()),
+                    "{instance} {file}"
+                );
+                assert_eq!(desk.json("replay run.ron --threads 1"), result, "{instance}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_built_in_file_opens() {
+    let desk = Desk::new();
+    let listing = desk.out("list instances");
+    let names: Vec<_> = listing
+        .split_whitespace()
+        .filter(|word| PROBLEMS.iter().any(|problem| word.starts_with(&format!("{problem}-"))))
+        .collect();
+    assert!(names.len() >= 12, "{names:?}");
+    for name in names {
+        assert_eq!(desk.json(&format!("solve {name} --generations 0"))["instance"], name);
+    }
+}

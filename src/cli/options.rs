@@ -74,7 +74,7 @@ pub struct Stopping {
 impl Stopping {
     pub fn limits(&self) -> Limits {
         let Self { time, generations, evaluations, target } = *self;
-        Limits { seconds: time, generations, evaluations, target }
+        Limits { seconds: time, generations, evaluations, target, cycles: None }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::method::BREEDERS;
+use crate::method::{BREEDERS, Heat};
 use crate::problem::Cost;
 
 const CAPACITY: usize = 2048;
@@ -32,6 +32,9 @@ pub struct Sample {
     /// For each of [`BREEDERS`], the share of its recent children that were accepted, if it had any.
     #[serde(with = "rates")]
     pub acceptance: [Option<f32>; BREEDERS.len()],
+    /// Under annealing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub heat: Option<Heat>,
 }
 
 impl Sample {
@@ -115,6 +118,7 @@ mod tests {
                 fixed: 0,
                 unique: 0,
                 acceptance: Default::default(),
+                heat: None,
             });
         }
         let samples = history.samples();

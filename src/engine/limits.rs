@@ -16,6 +16,8 @@ pub struct Limits {
     /// Checked between steps, so the last step may pass it.
     pub evaluations: Option<u64>,
     pub target: Option<Figure>,
+    /// How often the method's own stopping rule, such as an annealing schedule's, may be met.
+    pub cycles: Option<u64>,
 }
 
 /// Why a run stopped.
@@ -25,6 +27,8 @@ pub enum Reason {
     Generations,
     Evaluations,
     Target,
+    /// The method's own end.
+    Method,
     Interrupted,
 }
 
@@ -33,7 +37,10 @@ impl Limits {
 
     /// Whether these limits end even a run that never reaches its target.
     fn is_budget(&self) -> bool {
-        self.seconds.is_some() || self.generations.is_some() || self.evaluations.is_some()
+        self.seconds.is_some()
+            || self.generations.is_some()
+            || self.evaluations.is_some()
+            || self.cycles.is_some()
     }
 
     /// These limits; with the budget of `fallback` if they have none of their own.
@@ -61,6 +68,7 @@ impl Limits {
                 Reason::Evaluations,
                 self.evaluations.is_some_and(|limit| moment.evaluations >= limit),
             ),
+            (Reason::Method, self.cycles.is_some_and(|limit| moment.cycles >= limit)),
             (Reason::Time, self.seconds.is_some_and(|limit| moment.seconds >= limit)),
         ];
         checks.into_iter().find_map(|(reason, reached)| reached.then_some(reason))
@@ -74,6 +82,7 @@ impl fmt::Display for Reason {
             Self::Generations => "generation limit",
             Self::Evaluations => "evaluation limit",
             Self::Target => "target reached",
+            Self::Method => "end of the method",
             Self::Interrupted => "interrupted",
         })
     }

@@ -17,7 +17,28 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: &[(&str, &str)] = built_in!["lab", "best"];
+const BUILT_IN: &[(&str, &str)] = built_in![
+    "lab",
+    "best",
+    "tflm",
+    "pbm",
+    "pbh",
+    "ede",
+    "ede-clustered",
+    "soma",
+    "soma-clustered",
+    "psoma-static",
+    "psoma-dynamic",
+    "psoma-clustered",
+    "ga",
+    "ga-clustered",
+    "sa-johnson",
+    "sa-osman-potts",
+    "sa-kim",
+    "neh",
+    "meta",
+    "atcs"
+];
 
 /// Values for the parameters, which may differ by problem and by size.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Edit, History, Inputs, Sample, View};
+use super::{Change, Edit, History, Inputs, Limits, Reason, Sample, View};
 use crate::method::{Context, Params, State, Stopped, Workbench};
 use crate::problem::{Problem, Tally};
 
@@ -16,6 +16,8 @@ pub struct Moment {
     pub steps: u64,
     /// Whether the next generation has begun.
     pub midway: bool,
+    /// How often the method's own stopping rule has been met.
+    pub cycles: u64,
     pub evaluations: u64,
     pub seconds: f64,
     /// As the last step read them.
@@ -38,9 +40,10 @@ impl Moment {
             chaos_range: (chaos_edge, chaos_edge),
             floor: self.state.floor(&self.params),
             refills: refilled.into(),
-            fixed: self.state.fixed().len(),
+            fixed: self.state.fixset().pairs().len(),
             unique: population.unique(),
             acceptance: self.state.acceptance(),
+            heat: self.state.heat(),
         }
     }
 
@@ -70,6 +73,7 @@ impl<'p> Run<'p> {
             generation: 0,
             steps: 0,
             midway: false,
+            cycles: 0,
             evaluations: tally.evaluations,
             seconds: 0.0,
             params,
@@ -108,6 +112,7 @@ impl<'p> Run<'p> {
         let stride = next.state.step(&context, &mut self.workbench)?;
         next.steps += 1;
         next.generation += u64::from(stride.ends_generation);
+        next.cycles += u64::from(stride.ends_cycle);
         next.midway = !stride.ends_generation;
         next.evaluations += stride.tally.evaluations;
         next.seconds = clock();
@@ -144,6 +149,16 @@ impl<'p> Run<'p> {
         params
     }
 
+    /// The first of `limits` that the run has reached.
+    pub fn reached(&self, limits: &Limits) -> Option<Reason> {
+        let has_edits_to_come =
+            self.edits.last().is_some_and(|edit| edit.generation >= self.moment.generation);
+        let is_exhausted = self.moment.state.is_exhausted() && !has_edits_to_come;
+        limits
+            .reached(&self.moment, self.problem.units())
+            .or(is_exhausted.then_some(Reason::Method))
+    }
+
     pub fn history(&self) -> &History {
         &self.history
     }
@@ -158,7 +173,8 @@ impl<'p> Run<'p> {
             best: state.best().clone(),
             members: state.population().members().to_vec(),
             clusters: state.population().clusters().clone(),
-            fixed: state.fixed().to_vec(),
+            fixed: state.fixset().pairs().to_vec(),
+            tuned_phi: state.fixset().tuned_phi(),
             history: self.history.clone(),
             edits: Arc::clone(&self.edits),
         }

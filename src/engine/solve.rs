@@ -50,7 +50,7 @@ pub fn solve(
                 observe(&sample);
             }
             run.moment.seconds = clock();
-            match limits.reached(&run.moment, problem.units()) {
+            match run.reached(&limits) {
                 Some(reason) => break reason,
                 None if interrupt.load(Ordering::Relaxed) => break Reason::Interrupted,
                 None => sample = run.step(&stop, clock).unwrap_or(None),

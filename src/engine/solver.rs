@@ -206,9 +206,7 @@ impl<'p> Driver<'p> {
     }
 
     fn check_limits(&mut self) {
-        if let Some(reason) =
-            self.limits.reached(&self.run.moment, self.setup.instance.problem.units())
-        {
+        if let Some(reason) = self.run.reached(&self.limits) {
             (self.status, self.single_steps) = (Status::Finished(reason), 0);
         }
     }

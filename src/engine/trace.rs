@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::{EngineError, Sample};
 use crate::problem::Units;
 
-const HEADER: &str = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled";
+const HEADER: &str = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled,temperature,accepted";
 
 /// Written as the run goes, so that it can be followed. A failure ends the trace, not the run.
 pub struct Trace {
@@ -40,9 +40,12 @@ impl Trace {
             self.units.real(sample.chaos_edge),
         );
         let decimals = self.units.decimals() + 3;
+        let heat = sample.heat.map_or(",".into(), |heat| {
+            format!("{:.decimals$},{:.4}", self.units.real(heat.temperature), heat.accepted)
+        });
         let row = writeln!(
             file,
-            "{generation},{evaluations},{seconds:.4},{best},{mean:.decimals$},{edge:.decimals$},{fixed},{unique},{refills}"
+            "{generation},{evaluations},{seconds:.4},{best},{mean:.decimals$},{edge:.decimals$},{fixed},{unique},{refills},{heat}"
         );
         if let Err(fault) = row {
             self.file = Some(Err(fault));

@@ -20,6 +20,8 @@ pub struct View {
     /// Cut even when the population is not clustered, but then with no gaps.
     pub clusters: Clusters,
     pub fixed: Vec<FixedPair>,
+    /// Φ, if it tunes itself.
+    pub tuned_phi: Option<f64>,
     /// Never empty.
     pub history: History,
     /// By generation. Those beyond `generation` are yet to come.

@@ -25,6 +25,8 @@ pub enum Stream {
     Slot,
     Newcomers,
     Reclustering,
+    Stagnation,
+    Opening,
 }
 
 impl Context<'_, '_> {

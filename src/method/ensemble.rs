@@ -93,7 +93,7 @@ impl Ensemble {
         common.fixset.update(&common.population, context);
         self.measure_fresh_edge(&common.population);
         let refilled = self.refill_if_collapsed(&common.population, context.params);
-        Ok(Stride { tally, ends_generation: true, refilled })
+        Ok(Stride { refilled, ..Stride::generation(tally) })
     }
 
     /// Gives each free slot a duty, and each slot its slice of work.

@@ -2,9 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::params::Release;
 use super::population::Population;
 use super::{Context, Params};
 use crate::perm::{self, Element, HOLE, Random};
+
+/// The ε by which a self-tuning Φ goes below the highest α (PBM §3.4).
+const MARGIN: f64 = 0.05;
 
 /// The paper's quadruple (a, l, α, φ).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,9 +26,12 @@ impl FixedPair {
         self.alpha / self.age as f64
     }
 
-    /// α/φ ≤ Γ, with room for the rounding in a quotient such as 0.9/6.
     fn is_worn_out(&self, params: &Params) -> bool {
-        self.strength() <= params.gamma + 1e-12
+        match params.release {
+            // With room for the rounding in a quotient such as 0.9/6.
+            Release::Ratio => self.strength() <= params.gamma + 1e-12,
+            Release::Age => self.age > params.lifetime as u64,
+        }
     }
 }
 
@@ -33,6 +40,8 @@ pub struct FixSet {
     pairs: Vec<FixedPair>,
     /// Released pairs as (element, position, the first generation that may fix them again), sorted.
     resting: Vec<(Element, Element, u64)>,
+    /// The `phi` that self-tuning began from, and where it has taken it.
+    tuned: Option<(f64, f64)>,
 }
 
 impl FixSet {
@@ -40,21 +49,31 @@ impl FixSet {
         &self.pairs
     }
 
+    /// Φ, if it tunes itself.
+    pub fn tuned_phi(&self) -> Option<f64> {
+        self.tuned.map(|(_, level)| level)
+    }
+
     /// Ages the pairs, releases some, and fixes those that enough members agree on.
     pub fn update(&mut self, population: &Population, context: &Context) {
+        if !context.params.fixing {
+            return *self = Self::default();
+        }
         let orders: Vec<_> = population.members().iter().map(|member| member.order()).collect();
         self.pairs.iter_mut().for_each(|pair| pair.age += 1);
         self.release(context.params, context.generation);
-        self.fix(&orders, context.params.phi);
+        self.fix(&orders, context.params);
     }
 
-    /// Every pair with α/φ ≤ Γ; if there is none, the one with the least α/φ.
+    /// Every pair with α/φ ≤ Γ; if there is none, the one with the least α/φ. Or simply the old ones.
     fn release(&mut self, params: &Params, generation: u64) {
         let mut released: Vec<_> =
             self.pairs.extract_if(.., |pair| pair.is_worn_out(params)).collect();
         let weakest = (0..self.pairs.len())
             .min_by(|&a, &b| self.pairs[a].strength().total_cmp(&self.pairs[b].strength()));
-        if let Some(weakest) = weakest.filter(|_| released.is_empty()) {
+        if let Some(weakest) =
+            weakest.filter(|_| released.is_empty() && params.release == Release::Ratio)
+        {
             released.push(self.pairs.remove(weakest));
         }
         self.resting.extend(
@@ -68,7 +87,7 @@ impl FixSet {
 
     /// Fixes each free pair with α ≥ Φ. Where they compete, the higher α wins, then the lower
     /// element and position.
-    fn fix(&mut self, orders: &[&[Element]], phi: f64) {
+    fn fix(&mut self, orders: &[&[Element]], params: &Params) {
         let n = orders[0].len();
         let (mut element_taken, mut position_taken) = (vec![false; n], vec![false; n]);
         for pair in &self.pairs {
@@ -76,21 +95,46 @@ impl FixSet {
                 (true, true);
         }
         let mut candidates = Vec::new();
+        let least = if params.self_tune { 0.0 } else { params.phi };
         for_each_pair(orders, (0..n).filter(|&position| !position_taken[position]), |pair| {
-            if pair.alpha >= phi && !self.is_resting(&pair) {
+            if pair.alpha >= least
+                && !element_taken[pair.element as usize]
+                && !self.is_resting(&pair)
+            {
                 candidates.push(pair);
             }
         });
         candidates.sort_by(|a, b| {
             b.alpha.total_cmp(&a.alpha).then((a.element, a.position).cmp(&(b.element, b.position)))
         });
-        for pair in candidates {
+        let phi = self.tune(&candidates, n, params);
+        for pair in candidates.into_iter().take_while(|pair| pair.alpha >= phi) {
             let (element, position) = (pair.element as usize, pair.position as usize);
             if !element_taken[element] && !position_taken[position] {
                 (element_taken[element], position_taken[position]) = (true, true);
                 self.pairs.push(pair);
             }
         }
+    }
+
+    /// The Φ for this generation. Self-tuning lowers it until one of the sorted free `candidates`
+    /// reaches it, and raises it while more than a crowd do.
+    fn tune(&mut self, candidates: &[FixedPair], n: usize, params: &Params) -> f64 {
+        let mut phi = self
+            .tuned
+            .filter(|&(from, _)| from == params.phi && params.self_tune)
+            .map_or(params.phi, |(_, level)| level);
+        if let Some(highest) = candidates.first().filter(|_| params.self_tune) {
+            if highest.alpha < phi {
+                phi = (highest.alpha - MARGIN).max(highest.alpha / 2.0);
+            }
+            let crowd = (params.crowd * n as f64).ceil() as usize;
+            if candidates.get(crowd).is_some_and(|pair| pair.alpha >= phi) {
+                phi = candidates[crowd - 1].alpha;
+            }
+        }
+        self.tuned = params.self_tune.then_some((params.phi, phi));
+        phi
     }
 
     fn is_resting(&self, pair: &FixedPair) -> bool {
@@ -160,9 +204,13 @@ mod tests {
     const ORDERS: [&[Element]; 5] =
         [&[0, 1, 2, 3], &[0, 1, 3, 2], &[0, 1, 2, 3], &[0, 2, 3, 1], &[1, 0, 2, 3]];
 
+    fn with(settings: &[&str]) -> Params {
+        Params::default().with(settings.iter().map(|text| text.parse().unwrap()))
+    }
+
     fn fixed_at(phi: f64) -> FixSet {
         let mut set = FixSet::default();
-        set.fix(&ORDERS, phi);
+        set.fix(&ORDERS, &with(&[&format!("phi={phi}")]));
         set
     }
 
@@ -181,12 +229,31 @@ mod tests {
         let mut set = fixed_at(0.6);
         let mut params = Params::default();
         set.release(&params, 1);
-        set.fix(&ORDERS, 0.6);
+        set.fix(&ORDERS, &params);
         assert_eq!(pairs(&set), [(0, 0), (2, 2), (3, 3)]);
         params.gamma = 0.6;
         set.release(&params, 2);
-        set.fix(&ORDERS, 0.6);
+        set.fix(&ORDERS, &params);
         assert_eq!(pairs(&set), [(0, 0), (1, 1)]);
+    }
+
+    #[test]
+    fn by_age_a_pair_stays_for_two_generations() {
+        let (mut set, params) = (fixed_at(0.6), with(&["release=age"]));
+        for expected in [4, 0] {
+            set.pairs.iter_mut().for_each(|pair| pair.age += 1);
+            set.release(&params, 1);
+            assert_eq!(set.pairs.len(), expected);
+        }
+    }
+
+    #[test]
+    fn a_self_tuning_phi_falls_until_something_is_fixed_and_rises_over_a_crowd() {
+        for (phi, tuned) in [("phi=1", 0.75), ("phi=0.2", 0.8)] {
+            let mut set = FixSet::default();
+            set.fix(&ORDERS, &with(&[phi, "self_tune=true"]));
+            assert_eq!((pairs(&set), set.tuned_phi()), (vec![(0, 0)], Some(tuned)));
+        }
     }
 
     #[test]

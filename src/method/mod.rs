@@ -2,15 +2,22 @@
 //! one problem.
 
 mod acceptance;
+mod anneal;
+mod batch;
 mod breed;
 mod context;
+mod descents;
 mod ensemble;
+mod evolution;
 mod fixset;
+mod local_minima;
+mod opening;
 mod params;
 mod population;
 mod state;
 mod task;
 
+pub use anneal::Heat;
 pub use breed::BREEDERS;
 pub use context::{Context, Stopped};
 pub use fixset::FixedPair;

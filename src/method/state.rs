@@ -3,10 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::acceptance::Acceptance;
+use super::anneal::{Annealing, Heat};
 use super::ensemble::Ensemble;
+use super::evolution::Evolution;
 use super::fixset::FixSet;
+use super::local_minima::LocalMinima;
+use super::opening::Opening;
 use super::population::Population;
-use super::{BREEDERS, Context, FixedPair, Method, Params, Solution, Stopped, Workbench};
+use super::{BREEDERS, Context, Method, Params, Solution, Stopped, Workbench};
 use crate::perm::Element;
 use crate::problem::Tally;
 
@@ -32,6 +36,25 @@ impl Common {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Inner {
     Ensemble(Ensemble),
+    LocalMinima(LocalMinima),
+    Evolution(Evolution),
+    Annealing(Annealing),
+    /// A construction is all there is to it.
+    Baseline,
+}
+
+impl Inner {
+    fn new(method: Method) -> Self {
+        match method {
+            Method::Ensemble => Self::Ensemble(Ensemble::default()),
+            Method::FixSet => Self::LocalMinima(LocalMinima::default()),
+            Method::De | Method::Soma | Method::PSoma | Method::Ga => {
+                Self::Evolution(Evolution::default())
+            }
+            Method::Anneal => Self::Annealing(Annealing::default()),
+            Method::Neh | Method::Meta | Method::Atcs => Self::Baseline,
+        }
+    }
 }
 
 /// What a step came to.
@@ -40,12 +63,27 @@ pub struct Stride {
     pub tally: Tally,
     pub ends_generation: bool,
     pub refilled: bool,
+    /// The method's own stopping rule was met. If the run goes on, the method begins again.
+    pub ends_cycle: bool,
 }
 
-/// A search between two steps. Cloning it copies no permutation.
+impl Stride {
+    pub(super) fn partway(tally: Tally) -> Self {
+        Self { tally, ..Self::default() }
+    }
+
+    pub(super) fn generation(tally: Tally) -> Self {
+        Self { tally, ends_generation: true, ..Self::default() }
+    }
+}
+
+/// A search between two steps. Cloning it copies no member's permutation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct State {
     common: Common,
+    method: Method,
+    /// Constructions to finish before the method begins.
+    opening: Option<Opening>,
     inner: Inner,
 }
 
@@ -53,11 +91,16 @@ impl State {
     /// Generation 0, which only prices the first population. It is never stopped, so there is
     /// always an answer.
     pub fn begin(context: &Context, given: &[Vec<Element>], tally: &mut Tally) -> Self {
-        let population = Population::first(context, given, tally);
-        let best = population.best().solution.clone();
-        let inner = match context.params.method {
-            Method::Ensemble => Inner::Ensemble(Ensemble::begin(&population, context.params)),
+        let (population, method) =
+            (Population::first(context, given, tally), context.params.method);
+        let (opening, inner) = match method {
+            // It builds in its slots, beside its other work.
+            Method::Ensemble => {
+                (None, Inner::Ensemble(Ensemble::begin(&population, context.params)))
+            }
+            _ => (Opening::first(context), Inner::new(method)),
         };
+        let best = population.best().solution.clone();
         Self {
             common: Common {
                 population,
@@ -65,6 +108,8 @@ impl State {
                 best,
                 acceptance: Acceptance::default(),
             },
+            method,
+            opening,
             inner,
         }
     }
@@ -75,14 +120,47 @@ impl State {
         context: &Context<'_, 'p>,
         workbench: &mut Workbench<'p>,
     ) -> Result<Stride, Stopped> {
-        let stride = match &mut self.inner {
-            Inner::Ensemble(ensemble) => {
-                ensemble.generation(&mut self.common, context, workbench)?
+        if self.method != context.params.method {
+            self.hand_over(context);
+        }
+        let common = &mut self.common;
+        let stride = match (&mut self.opening, &mut self.inner) {
+            (Some(opening), inner) => {
+                let mut tally = Tally::default();
+                let is_built = opening.step(common, context, workbench, &mut tally)?;
+                self.opening.take_if(|_| is_built);
+                if is_built && *inner == Inner::Baseline {
+                    Stride::generation(tally)
+                } else {
+                    Stride::partway(tally)
+                }
             }
+            (None, Inner::Ensemble(ensemble)) => ensemble.generation(common, context, workbench)?,
+            (None, Inner::LocalMinima(local_minima)) => {
+                local_minima.step(common, context, workbench)?
+            }
+            (None, Inner::Evolution(evolution)) => evolution.step(common, context, workbench)?,
+            (None, Inner::Annealing(annealing)) => annealing.step(common, context)?,
+            (None, Inner::Baseline) => Stride::generation(Tally::default()),
         };
         let best_member = self.common.population.best().solution.clone();
         self.common.note(&best_member);
         Ok(stride)
+    }
+
+    /// Another method takes the population over as it stands.
+    fn hand_over(&mut self, context: &Context) {
+        self.method = context.params.method;
+        (self.opening, self.inner) = (Opening::of_baseline(context), Inner::new(self.method));
+        self.common.acceptance = Acceptance::default();
+        if !matches!(self.method, Method::Ensemble | Method::FixSet) {
+            self.common.fixset = FixSet::default();
+        }
+    }
+
+    /// Whether further generations would change nothing.
+    pub fn is_exhausted(&self) -> bool {
+        self.inner == Inner::Baseline && self.opening.is_none()
     }
 
     pub fn best(&self) -> &Solution {
@@ -93,8 +171,8 @@ impl State {
         &self.common.population
     }
 
-    pub fn fixed(&self) -> &[FixedPair] {
-        self.common.fixset.pairs()
+    pub fn fixset(&self) -> &FixSet {
+        &self.common.fixset
     }
 
     /// For each breeder, the share of its recent children that were accepted.
@@ -104,8 +182,10 @@ impl State {
 
     /// The Chaos Edge that would set off a refill; 0 if none would.
     pub fn floor(&self, params: &Params) -> f64 {
-        match &self.inner {
-            Inner::Ensemble(ensemble) => ensemble.floor(params),
-        }
+        if let Inner::Ensemble(ensemble) = &self.inner { ensemble.floor(params) } else { 0.0 }
+    }
+
+    pub fn heat(&self) -> Option<Heat> {
+        if let Inner::Annealing(annealing) = &self.inner { annealing.heat() } else { None }
     }
 }

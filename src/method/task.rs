@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::descents::{Exchange, Steepest};
+use super::params::Moves;
 use super::{Context, Solution, Stopped};
 use crate::perm::{Element, Random};
 use crate::problem::{Construction, Cost, Depth, Problem, Progress, Rule, Search, Tally};
@@ -26,6 +28,8 @@ pub enum Beginning {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Technique {
     Problems(Depth),
+    Steepest(Moves),
+    Exchange,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -85,7 +89,11 @@ impl<'p> Live<'p> {
     }
 
     fn search(problem: &'p dyn Problem, task: &Task, start: &[Element]) -> Stage<'p> {
-        let search = match task.technique {
+        let search: Box<dyn Search> = match task.technique {
+            Technique::Steepest(moves) => {
+                Box::new(Steepest::new(problem.moves_on(start), moves.kinds(problem)))
+            }
+            Technique::Exchange => Box::new(Exchange::new(problem.moves_on(start))),
             Technique::Problems(depth) => problem.search_from(depth, start, task.horizon),
         };
         Stage::Searching(search, task.horizon)

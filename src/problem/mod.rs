@@ -20,6 +20,7 @@ pub mod taillard;
 pub mod tardiness;
 pub mod tsp;
 mod units;
+mod walk;
 
 pub use descent::Descent;
 pub use drawing::Drawing;
@@ -29,6 +30,7 @@ pub use limits::{DataError, MAX_COST, MAX_DENSE, MAX_ELEMENTS};
 pub use neighbourhood::{Neighbourhood, Repricing};
 pub use search::{Construction, Depth, Progress, Rule, Search, Tally};
 pub use units::Units;
+pub use walk::{Place, ShopSize, Walk};
 
 use crate::perm::{Element, MoveKind, Random};
 
@@ -111,6 +113,18 @@ pub trait Problem: Send + Sync {
         _random: &mut Random,
         _tally: &mut Tally,
     ) -> Option<Vec<Element>> {
+        None
+    }
+
+    /// An annealing state with moves of its own. `penalty` weighs how far a state is from a solution.
+    #[doc(hidden)]
+    fn walk(&self, _place: Place, _penalty: f64) -> Option<Box<dyn Walk + '_>> {
+        None
+    }
+
+    /// For a flow shop.
+    #[doc(hidden)]
+    fn shop_size(&self) -> Option<ShopSize> {
         None
     }
 

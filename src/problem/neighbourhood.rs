@@ -31,7 +31,12 @@ pub struct Repricing<'p, P: ?Sized> {
 
 impl<'p, P: Problem + ?Sized> Repricing<'p, P> {
     pub fn new(problem: &'p P, order: &[Element]) -> Self {
-        Self { problem, order: order.to_vec(), cost: problem.cost(order) }
+        Self::known(problem, order, problem.cost(order))
+    }
+
+    /// For an `order` that has been priced.
+    pub fn known(problem: &'p P, order: &[Element], cost: Cost) -> Self {
+        Self { problem, order: order.to_vec(), cost }
     }
 }
 

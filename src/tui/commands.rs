@@ -2,6 +2,7 @@
 
 use super::keys::Action;
 use super::panel::Across;
+use crate::engine::Preset;
 use crate::format;
 use crate::method::{PARAMETERS, ParamError, Parameter};
 
@@ -32,6 +33,13 @@ pub static COMMANDS: &[Command] = &[
             _ => Ok(Action::Open(text.into(), None)),
         },
         offer: |_| format::catalogue().into_iter().map(|entry| entry.name).collect(),
+    },
+    Command {
+        name: "preset",
+        argument: "NAME",
+        help: "switch to a built-in preset or a preset file",
+        parse: |text| Ok(Action::Preset(text.into())),
+        offer: |_| Preset::built_in().map(|preset| preset.name).collect(),
     },
     Command {
         name: "seed",

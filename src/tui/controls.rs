@@ -4,7 +4,7 @@ use super::knobs;
 use super::panel::{Across, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
-use crate::method::Parameter;
+use crate::method::{Parameter, Params};
 
 pub struct Controls {
     pub knob: &'static Parameter,
@@ -33,7 +33,7 @@ pub enum Notice {
 impl Default for Controls {
     fn default() -> Self {
         Self {
-            knob: knobs::first(),
+            knob: knobs::first(&Params::default()),
             zoom: None,
             across: Across::Generations,
             up: Up::Cost,

@@ -25,6 +25,8 @@ pub enum Action {
         seed: Option<u64>,
     },
     PickInstance,
+    PickPreset,
+    Preset(String),
     Open(String, Option<Kind>),
     Zoom(usize),
     Back,
@@ -119,6 +121,12 @@ pub static BINDINGS: &[Binding] = &[
         help: "open a built-in instance or a file",
         hint: ("open", 3),
         keys: &[(Char('o'), Action::PickInstance)],
+    },
+    Binding {
+        label: "p",
+        help: "switch to another preset, and keep the population",
+        hint: ("preset", 3),
+        keys: &[(Char('p'), Action::PickPreset)],
     },
     Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
     Binding {

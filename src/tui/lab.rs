@@ -23,7 +23,8 @@ pub struct Lab {
 impl Lab {
     pub fn new(session: Session) -> Self {
         let notice = assumptions(&session.setup);
-        Self { session, controls: Controls { notice, ..Controls::default() }, done: false }
+        let knob = knobs::first(&session.snapshot.view.params);
+        Self { session, controls: Controls { knob, notice, ..Controls::default() }, done: false }
     }
 
     pub fn is_done(&self) -> bool {
@@ -113,6 +114,11 @@ impl Lab {
                     self.report_fault(None);
                 }
                 Err(cause) => controls.notice = Some(Notice::Error(cause)),
+            },
+            Action::PickPreset => controls.mode = Mode::Picking(Picker::presets()),
+            Action::Preset(name) => match session.switch_to(&name) {
+                Ok(()) => controls.knob = knobs::first(&session.snapshot.view.params),
+                Err(error) => controls.notice = Some(Notice::Error(error.to_string())),
             },
             Action::Zoom(panel) => controls.zoom = (controls.zoom != Some(panel)).then_some(panel),
             Action::Back => controls.zoom = None,

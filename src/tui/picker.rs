@@ -5,6 +5,7 @@ use std::fs;
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::keys::{self, Action};
+use crate::engine::Preset;
 use crate::format;
 use crate::problem::Kind;
 
@@ -44,6 +45,19 @@ impl Picker {
         Self::new("Open an instance", entries.into_iter().map(entry).collect(), |file| {
             Action::Open(file, None)
         })
+    }
+
+    pub fn presets() -> Self {
+        let entry = |Preset { name, about, .. }| Entry {
+            action: Some(Action::Preset(name.clone())),
+            name,
+            detail: about,
+        };
+        Self::new(
+            "Switch the preset, and keep the population",
+            Preset::built_in().map(entry).collect(),
+            Action::Preset,
+        )
     }
 
     fn new(title: &'static str, built_in: Vec<Entry>, on_file: fn(String) -> Action) -> Self {

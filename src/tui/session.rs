@@ -98,6 +98,18 @@ impl Session {
         Ok(())
     }
 
+    /// Sets all that differs in a preset. A run that the old one had finished goes on.
+    pub fn switch_to(&mut self, preset: &str) -> Result<(), EngineError> {
+        let preset = Preset::load(preset)?;
+        self.set(preset.params(&self.setup.instance)?.changes_from(&self.snapshot.view.params))?;
+        (self.setup.inputs.preset, self.setup.limits) =
+            (preset.name.clone(), preset.limits(&self.setup.instance));
+        if matches!(self.snapshot.status, Status::Finished(_)) {
+            self.pause_or_resume();
+        }
+        Ok(())
+    }
+
     pub fn pause_or_resume(&mut self) {
         let running = self.snapshot.status == Status::Running;
         self.snapshot.status = if running { Status::Paused } else { Status::Running };

@@ -128,7 +128,7 @@ impl Theme {
     pub fn plain(&self, text: impl Into<String>) -> Span<'static> {
         let text = text.into();
         Span::raw(if self.ascii {
-            text.replace('Φ', "Phi").replace('Γ', "Gamma").replace('η', "eta")
+            SPELT_OUT.iter().fold(text, |text, (letter, name)| text.replace(*letter, name))
         } else {
             text
         })
@@ -152,6 +152,17 @@ impl Theme {
         }
     }
 }
+
+const SPELT_OUT: [(char, &str); 8] = [
+    ('Φ', "Phi"),
+    ('Γ', "Gamma"),
+    ('η', "eta"),
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('δ', "delta"),
+    ('τ', "tau"),
+    ('₁', "1"),
+];
 
 const ASCII: &[(&str, char)] = &[
     ("╭╮╰╯└┤┬◆", '+'),

@@ -105,3 +105,14 @@ fn the_picker_opens_by_filter_and_a_bad_file_leaves_the_run_as_it_was() {
     lab.expect("line 3").expect("ta001").expect("gen 3 ");
     lab.press("oprod 30\r").expect("production-30").press("5").expect("machining");
 }
+
+#[test]
+fn a_preset_switched_mid_run_keeps_the_run_and_replays() {
+    let folder = tempfile::tempdir().unwrap();
+    let record = folder.path().join("run.ron");
+    let mut lab = Lab::open(&["ta001", "--preset", "ga", "--record", record.to_str().unwrap()]);
+    lab.expect("n/a").run_on(2).press("patcs\r").expect("does not apply");
+    lab.press("pga-clu\r").expect("ga-clustered").run_on(2);
+    lab.press("psa-kim\r").expect("Anneal").expect("temperature").run_on(2).press("q").end();
+    assert_replays(&record, "2");
+}

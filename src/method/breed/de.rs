@@ -1,11 +1,12 @@
 //! Differential evolution on permutations (Thesis §2.1 and §5.2.2).
 
 use super::{Brood, Child};
-use crate::method::Member;
+use crate::method::descents::keep_if_better;
 use crate::method::params::{Repair, Strategy};
 use crate::method::population::CLUSTERS;
-use crate::perm::{self, Element, Keep, Random};
-use crate::problem::Tally;
+use crate::method::{Member, Solution};
+use crate::perm::{self, Element, Keep, Move, MoveKind, Random};
+use crate::problem::{Neighbourhood, Repricing, Tally};
 
 pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Tally) -> Child {
     let params = brood.context.params;
@@ -30,6 +31,22 @@ pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Ta
         Repair::Discard => return Ok(None),
     }
     Ok(Some(brood.context.solution(trial, tally)))
+}
+
+/// §2.1.6: one trial swap, and one trial insertion towards the end, each kept if better.
+pub fn improve(
+    child: &Solution,
+    brood: &Brood,
+    random: &mut Random,
+    tally: &mut Tally,
+) -> Solution {
+    let problem = brood.context.problem;
+    let mut moves = Repricing::known(problem, &child.order, child.cost);
+    for kind in [MoveKind::Swap, MoveKind::Insert] {
+        let (from, to) = Move::random(kind, child.order.len(), random).span();
+        keep_if_better(&mut moves, Move { kind, from, to }, tally);
+    }
+    Solution::canonical(problem, moves.order().to_vec(), moves.cost())
 }
 
 /// Eq. 2.3, for the paper's values from 1.

@@ -3,18 +3,21 @@
 use super::{Brood, Child};
 use crate::method::Member;
 use crate::method::population::CLUSTERS;
-use crate::perm::{self, Element, Keep, Random};
+use crate::perm::{self, Element, Keep, Move, MoveKind, Random};
 use crate::problem::Tally;
 
 /// How often a mate with the parent's spread is drawn again.
 const TRIES_FOR_ANOTHER_SPREAD: usize = 10;
 
 pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Tally) -> Child {
-    let mate = mate(brood, parent, random);
+    let (mate, mutation) = (mate(brood, parent, random), brood.context.params.mutation);
     let (first, second) = random.pair(parent.order().len() - 1);
     let cuts = (first.min(second) + 1, first.max(second) + 1);
     let children = six_children([parent.order(), mate.order()], cuts).map(|mut child| {
         perm::repair(&mut child, Keep::Random, random);
+        if mutation > 0.0 && random.chance(mutation) {
+            Move::random(MoveKind::Swap, child.len(), random).apply(&mut child);
+        }
         child
     });
     brood.context.cheapest(children, tally)

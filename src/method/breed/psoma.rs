@@ -1,7 +1,8 @@
 //! Permutative SOMA: jumps through the values between two members (Thesis §4.3).
 
 use super::{Brood, Child};
-use crate::method::Member;
+use crate::method::params::Jumps;
+use crate::method::{Member, Params};
 use crate::perm::{self, Element, HOLE, Random};
 use crate::problem::Tally;
 
@@ -9,18 +10,33 @@ use crate::problem::Tally;
 const MOST_JUMP_VALUES: usize = 10_000_000;
 
 pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Tally) -> Child {
-    let (params, from, leader) =
-        (brood.context.params, parent.order(), brood.leader_for(parent, random).order());
-    let min_j = params.min_j.max(1);
-    let max_j =
-        if params.max_j > 0 { params.max_j } else { most_frequent_difference(from, leader) };
-    let mut sequence = JumpSequence::new(from, leader, min_j, true);
-    let jumps = (0..max_j.min(MOST_JUMP_VALUES / from.len())).map(|_| {
-        let mut jump = sequence.jump();
-        perm::fill_holes(&mut jump, random);
-        jump
-    });
-    brood.context.cheapest(jumps, tally)
+    let (params, from) = (brood.context.params, parent.order());
+    brood.best_migration(parent, random, |leader, random| {
+        let (min_j, max_j) = jump_sizes(params, from, leader.order(), random);
+        let mut sequence = JumpSequence::new(from, leader.order(), min_j, params.keep_agreed);
+        let jumps = (0..max_j.min(MOST_JUMP_VALUES / from.len())).map(|_| {
+            let mut jump = sequence.jump();
+            perm::fill_holes(&mut jump, random);
+            jump
+        });
+        brood.context.cheapest(jumps, tally)
+    })
+}
+
+/// MinJ and MaxJ: the user's, or else the static (§4.3.6) or the dynamic ones (Table 4.10).
+fn jump_sizes(
+    params: &Params,
+    from: &[Element],
+    leader: &[Element],
+    random: &mut Random,
+) -> (usize, usize) {
+    let n = from.len();
+    let (min_j, max_j) = match params.jumps {
+        Jumps::Static => (1, most_frequent_difference(from, leader)),
+        Jumps::Dynamic => (random.between(1, n / 5), random.between(n.div_ceil(5), n / 2)),
+    };
+    let unless_set = |set: usize, found: usize| if set > 0 { set } else { found };
+    (unless_set(params.min_j, min_j), unless_set(params.max_j, max_j))
 }
 
 /// Static MaxJ (§4.3.6). Positions that agree do not count, and the lesser of equals wins.
@@ -158,6 +174,20 @@ mod tests {
                 assert_eq!(sequence.jump(), expected);
             }
         }
+    }
+
+    #[test]
+    fn dynamic_jumps_follow_the_size_and_a_value_that_is_set_wins() {
+        let (order, random) = (perm::identity(50), &mut Random::new(1));
+        let mut params = Params::default().with(["jumps=dynamic".parse().unwrap()]);
+        let sizes: Vec<_> = (0..200).map(|_| jump_sizes(&params, &order, &order, random)).collect();
+        assert_eq!(
+            (sizes.iter().map(|size| size.0).max(), sizes.iter().map(|size| size.1).min()),
+            (Some(10), Some(10))
+        );
+        assert_eq!(sizes.iter().map(|size| size.1).max(), Some(25));
+        (params.min_j, params.max_j) = (30, 2);
+        assert_eq!(jump_sizes(&params, &order, &order, random), (30, 2));
     }
 
     #[test]

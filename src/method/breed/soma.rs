@@ -1,18 +1,43 @@
-//! SOMA with permutative set handling (Thesis chapter 3 and §4.2).
+//! SOMA (Thesis chapter 3), with permutative (§4.2) or discrete set handling.
 
-use super::{Brood, Child};
-use crate::method::{Member, Params};
+use super::{Brood, Child, Offspring};
+use crate::method::{Member, Params, Stopped};
 use crate::perm::{self, Element, Keep, Random};
 use crate::problem::Tally;
 
 pub fn breed(brood: &Brood, parent: &Member, random: &mut Random, tally: &mut Tally) -> Child {
-    let leader = brood.leader_for(parent, random);
-    let points = path(parent.order(), leader.order(), brood.context.params, random);
-    let repaired = points.map(|mut point| {
-        perm::repair(&mut point, Keep::First, random);
-        point
-    });
-    brood.context.cheapest(repaired, tally)
+    brood.best_migration(parent, random, |leader, random| {
+        let points = path(parent.order(), leader.order(), brood.context.params, random);
+        brood.context.cheapest(points.map(|point| repaired(point, random)), tally)
+    })
+}
+
+/// Discrete set handling (§4.1): members travel by their vectors of indices, which may repeat.
+pub fn breed_discrete(
+    brood: &Brood,
+    parent: &Member,
+    random: &mut Random,
+    tally: &mut Tally,
+) -> Result<Option<Offspring>, Stopped> {
+    let indices =
+        |member: &Member| member.indices.clone().unwrap_or_else(|| member.solution.order.clone());
+    let mut best: Option<Offspring> = None;
+    for leader in brood.leaders_for(parent, random) {
+        for point in path(&indices(parent), &indices(leader), brood.context.params, random) {
+            brood.context.check_stop()?;
+            let solution = brood.context.solution(repaired(point.clone(), random), tally);
+            if best.as_ref().is_none_or(|best| solution.cost < best.solution.cost) {
+                best = Some(Offspring { solution, indices: Some(point.into()) });
+            }
+        }
+    }
+    Ok(best)
+}
+
+/// Fig. 4.3.
+fn repaired(mut point: Vec<Element>, random: &mut Random) -> Vec<Element> {
+    perm::repair(&mut point, Keep::First, random);
+    point
 }
 
 /// Eq. 3.2: x + (leader − x)·t·PRTVector for t = Step, 2·Step, … ≤ PathLength, rounded. A point

@@ -1,11 +1,22 @@
 //! The parameters whose values are words.
 
 use super::domain::choice;
+use crate::perm::MoveKind;
+use crate::problem::{Depth, Problem, Rule};
 
 choice! {
     /// What drives a generation.
     Method {
         Ensemble = "ensemble",
+        FixSet = "fixset",
+        De = "de",
+        Soma = "soma",
+        PSoma = "psoma",
+        Ga = "ga",
+        Anneal = "anneal",
+        Neh = "neh",
+        Meta = "meta",
+        Atcs = "atcs",
     }
 }
 
@@ -60,5 +71,144 @@ choice! {
         Front = "front",
         Back = "back",
         Discard = "discard",
+    }
+}
+
+choice! {
+    /// When a fixed pair is released.
+    Release {
+        Ratio = "ratio",
+        Age = "age",
+    }
+}
+
+choice! {
+    /// The moves of the steepest descent and of annealing.
+    Moves {
+        Own = "own",
+        Swap = "swap",
+        Insert = "insert",
+        TwoOpt = "2-opt",
+        SwapInsert = "swap+insert",
+        Priority = "priority",
+    }
+}
+
+choice! {
+    /// Whom a SOMA member travels towards.
+    Migration {
+        AllToOne = "all-to-one",
+        AllToAll = "all-to-all",
+        Random = "random",
+    }
+}
+
+choice! {
+    /// What SOMA does about repeated values (Thesis §4.1 and §4.2).
+    SetHandling {
+        Permutative = "permutative",
+        Discrete = "discrete",
+    }
+}
+
+choice! {
+    /// How P-SOMA finds a MinJ or a MaxJ that is left to it.
+    Jumps {
+        Static = "static",
+        Dynamic = "dynamic",
+    }
+}
+
+choice! {
+    /// The rules of a clustered population.
+    Selection {
+        Strict = "strict",
+        Thesis = "thesis",
+    }
+}
+
+choice! {
+    /// Annealing §2.1.
+    FirstTemperature {
+        Acceptance = "acceptance",
+        Given = "given",
+        Shop = "shop",
+    }
+}
+
+choice! {
+    /// Annealing §2.2.
+    Cooling {
+        Proportional = "proportional",
+        Derived = "derived",
+        LundyMees = "lundy-mees",
+        Connolly = "connolly",
+        Laarhoven = "laarhoven",
+    }
+}
+
+choice! {
+    /// Annealing §2.3: what the size factor multiplies.
+    EpochLength {
+        Size = "size",
+        Fixed = "fixed",
+        Neighbourhood = "neighbourhood",
+        Trials = "trials",
+    }
+}
+
+choice! {
+    /// Annealing §2.4.
+    StopRule {
+        Johnson = "johnson",
+        Epochs = "epochs",
+        Trials = "trials",
+        Temperature = "temperature",
+        Time = "time",
+    }
+}
+
+impl Start {
+    pub fn rule(self) -> Option<Rule> {
+        match self {
+            Self::Random => None,
+            Self::Neh => Some(Rule::Neh),
+            Self::Meta => Some(Rule::Meta),
+            Self::Atcs => Some(Rule::Atcs),
+            Self::Own => Some(Rule::Own),
+        }
+    }
+}
+
+impl LocalSearch {
+    pub fn depth(self) -> Depth {
+        match self {
+            Self::Descent => Depth::Descent,
+            Self::Deep => Depth::Deep,
+        }
+    }
+}
+
+impl Method {
+    /// The construction that a baseline consists of.
+    pub fn rule(self) -> Option<Rule> {
+        match self {
+            Self::Neh => Some(Rule::Neh),
+            Self::Meta => Some(Rule::Meta),
+            Self::Atcs => Some(Rule::Atcs),
+            _ => None,
+        }
+    }
+}
+
+impl Moves {
+    pub fn kinds(self, problem: &dyn Problem) -> &'static [MoveKind] {
+        match self {
+            Self::Own => problem.natural_moves(),
+            Self::Swap => &[MoveKind::Swap],
+            Self::Insert | Self::Priority => &[MoveKind::Insert],
+            Self::TwoOpt => &[MoveKind::Reverse],
+            Self::SwapInsert => &[MoveKind::Swap, MoveKind::Insert],
+        }
     }
 }

@@ -25,7 +25,7 @@ pub enum Domain {
 }
 
 const FLAG: &[&str] = &["false", "true"];
-const LOWEST_RUNG: i32 = -4;
+const LOWEST_RUNG: i32 = -6;
 
 impl Domain {
     /// The least and the greatest value.
@@ -85,6 +85,9 @@ impl Domain {
     /// The value as a knob shows it: to the step's decimals, or up to four if it lies between steps.
     pub fn show(self, value: f64) -> String {
         let Self::Real { step, .. } = self else { return self.text(value) };
+        if value > 0.0 && value < 1e-4 {
+            return format!("{value:.0e}");
+        }
         let decimals = |number: f64| {
             (0..4).find(|&digits| round_to(number, digits) == number).unwrap_or(4) as usize
         };
@@ -102,6 +105,9 @@ impl Domain {
     pub fn nudge(self, value: f64, up: bool) -> f64 {
         let sign = if up { 1.0 } else { -1.0 };
         match self {
+            Self::Auto { max } if max > 1000.0 => {
+                Self::Whole { min: 0.0, max, step: 0.0 }.nudge(value, up)
+            }
             Self::Real { step: 0.0, .. } | Self::Whole { step: 0.0, .. } => {
                 let rungs = (LOWEST_RUNG..12).flat_map(|power| {
                     [1.0, 2.0, 5.0].map(|rung| round_to(rung * 10_f64.powi(power), 9))
@@ -179,7 +185,7 @@ impl AsNumber for bool {
 macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)+ }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         pub enum $name {
             $($(#[$variant_doc])* $variant,)+
         }

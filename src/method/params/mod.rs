@@ -3,6 +3,8 @@
 mod choices;
 mod domain;
 mod ramp;
+#[cfg(test)]
+mod reference;
 mod table;
 
 use std::collections::BTreeMap;
@@ -17,7 +19,7 @@ pub use domain::Domain;
 use ramp::Ramp;
 pub use table::{PARAMETERS, Params};
 
-use crate::problem::{Depth, Problem, Rule};
+use crate::problem::{Problem, Rule};
 
 /// The most elements that all members may hold together: 100 MB of them.
 const MAX_POPULATION_ELEMENTS: usize = 25_000_000;
@@ -229,24 +231,28 @@ impl Params {
                 problem.size()
             )));
         }
-        match self.start.rule() {
-            Some(rule) if rule != Rule::Own && problem.construction(rule, 0).is_none() => {
-                Err(ParamError(format!(
-                    "{} does not apply to {}: it builds {}",
-                    self.start,
-                    problem.summary(),
-                    builds(rule)
-                )))
+        let refusal = |what: String, why: &str| {
+            Err(ParamError(format!("{what} does not apply to {}: {why}", problem.summary())))
+        };
+        for (name, rule) in [
+            (self.method.to_string(), self.method.rule()),
+            (self.start.to_string(), self.start.rule()),
+        ] {
+            match rule.filter(|&rule| problem.construction(rule, 0).is_none()) {
+                Some(Rule::Neh) => return refusal(name, "it builds flow shop schedules"),
+                Some(Rule::Meta | Rule::Atcs) => {
+                    return refusal(name, "it builds schedules for one machine with due dates");
+                }
+                Some(Rule::Own) | None => {}
             }
-            _ => Ok(()),
         }
-    }
-}
-
-fn builds(rule: Rule) -> &'static str {
-    match rule {
-        Rule::Neh => "flow shop schedules",
-        Rule::Meta | Rule::Atcs | Rule::Own => "schedules for one machine with due dates",
+        if self.method == Method::Anneal
+            && self.heat == FirstTemperature::Shop
+            && problem.shop_size().is_none()
+        {
+            return refusal("heat=shop".into(), "it needs a flow shop's processing times");
+        }
+        Ok(())
     }
 }
 
@@ -264,27 +270,6 @@ impl<'de> Deserialize<'de> for Params {
         let settings: Result<Vec<_>, _> =
             entries.iter().map(|(name, text)| Parameter::named(name)?.parse(text)).collect();
         Ok(Self::default().with(settings.map_err(serde::de::Error::custom)?))
-    }
-}
-
-impl Start {
-    pub fn rule(self) -> Option<Rule> {
-        match self {
-            Self::Random => None,
-            Self::Neh => Some(Rule::Neh),
-            Self::Meta => Some(Rule::Meta),
-            Self::Atcs => Some(Rule::Atcs),
-            Self::Own => Some(Rule::Own),
-        }
-    }
-}
-
-impl LocalSearch {
-    pub fn depth(self) -> Depth {
-        match self {
-            Self::Descent => Depth::Descent,
-            Self::Deep => Depth::Deep,
-        }
     }
 }
 

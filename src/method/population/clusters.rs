@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Member, Population};
 use crate::method::context::Stream;
-use crate::method::{Context, Params, Stopped};
+use crate::method::{Context, Method, Params, Stopped};
 use crate::perm::{self, Element, Move, MoveKind, Random};
 use crate::problem::Tally;
 
@@ -36,10 +36,9 @@ impl Clusters {
             (1..CLUSTERS).filter_map(|index| cut_near(index * count / CLUSTERS)).collect();
         cuts.dedup();
         let range = deviations.last().zip(deviations.first()).map_or(0.0, |(high, low)| high - low);
-        Self {
-            cuts,
-            gap: if params.clustered { params.ca.max(params.ca_share * range) } else { 0.0 },
-        }
+        let has_gaps =
+            params.clustered && !matches!(params.method, Method::FixSet | Method::Anneal);
+        Self { cuts, gap: if has_gaps { params.ca.max(params.ca_share * range) } else { 0.0 } }
     }
 
     /// Up to three deviations, ascending.
@@ -58,7 +57,12 @@ impl Clusters {
     }
 
     pub fn in_gap(&self, deviation: f64) -> bool {
-        self.cuts.iter().any(|cut| (deviation - cut).abs() < self.gap / 2.0)
+        self.clearance(deviation) < self.gap / 2.0
+    }
+
+    /// How far a deviation lies from the nearest cut.
+    pub(super) fn clearance(&self, deviation: f64) -> f64 {
+        self.cuts.iter().map(|cut| (deviation - cut).abs()).fold(f64::INFINITY, f64::min)
     }
 }
 

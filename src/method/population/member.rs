@@ -30,6 +30,8 @@ pub enum Origin {
     Given,
     Construction,
     Refill,
+    LocalMinimum,
+    Annealing,
     /// An index into [`BREEDERS`](crate::method::BREEDERS).
     Breeder(u8),
 }
@@ -42,6 +44,8 @@ impl Origin {
             Self::Given => "given start",
             Self::Construction => "construction",
             Self::Refill => "refill",
+            Self::LocalMinimum => "descent",
+            Self::Annealing => "annealing",
             Self::Breeder(index) => crate::method::BREEDERS
                 .get(usize::from(index))
                 .map_or("unknown", |breeder| breeder.name),
@@ -62,12 +66,15 @@ pub struct Member {
     /// Children of its own that were accepted.
     pub offspring: u64,
     pub origin: Origin,
+    /// Under discrete set handling, the unrepaired vector that the solution was made from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub indices: Option<Arc<[Element]>>,
 }
 
 impl Member {
     pub fn new(id: u64, solution: Solution, origin: Origin) -> Self {
         let (deviation, spread) = (perm::deviation(&solution.order), perm::spread(&solution.order));
-        Self { id, solution, deviation, spread, life: 0, offspring: 0, origin }
+        Self { id, solution, deviation, spread, life: 0, offspring: 0, origin, indices: None }
     }
 
     pub fn cost(&self) -> Cost {

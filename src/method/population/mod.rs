@@ -4,6 +4,9 @@ mod clusters;
 mod first;
 mod member;
 mod selection;
+mod thesis;
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,8 +14,8 @@ pub use clusters::{CLUSTERS, Clusters};
 pub use member::{Member, Origin, Solution};
 
 use super::context::Stream;
-use super::{Context, Stopped};
-use crate::perm::Random;
+use super::{Context, Params, Stopped};
+use crate::perm::{Element, Random};
 use crate::problem::{Cost, Tally};
 
 /// Never empty.
@@ -80,6 +83,48 @@ impl Population {
         if let Some(index) = self.index_of(id).filter(|_| !loses_best && !self.contains(&solution))
         {
             self.members[index] = self.bear(solution, origin);
+        }
+    }
+
+    /// A whole new population. `solutions` is not empty.
+    pub(super) fn replace_all(
+        &mut self,
+        solutions: Vec<Solution>,
+        origin: Origin,
+        params: &Params,
+    ) {
+        self.members = solutions.into_iter().map(|solution| self.bear(solution, origin)).collect();
+        self.clusters = Clusters::cut(&self.members, params);
+    }
+
+    /// Each of `solutions` takes the place of the worst member that was drawn and not given.
+    pub(super) fn admit(&mut self, solutions: Vec<Solution>, origin: Origin) {
+        let older = self.births;
+        for solution in solutions {
+            match self.worst(|member| member.id <= older && member.origin != Origin::Given) {
+                _ if self.contains(&solution) => {}
+                Some(index) => self.members[index] = self.bear(solution, origin),
+                None => {
+                    let member = self.bear(solution, origin);
+                    self.members.push(member);
+                }
+            }
+        }
+    }
+
+    /// Ends a generation of a population that is a window on one walk: the oldest members leave.
+    pub(super) fn push_recent(&mut self, solution: Solution, origin: Origin, params: &Params) {
+        self.members.iter_mut().for_each(|member| member.life += 1);
+        let member = self.bear(solution, origin);
+        self.members.push(member);
+        self.members.drain(..self.members.len().saturating_sub(params.population));
+        self.clusters = Clusters::cut(&self.members, params);
+    }
+
+    /// Sets the indices of the member that was born last.
+    pub(super) fn give_newest(&mut self, indices: Option<Arc<[Element]>>) {
+        if let Some(index) = indices.as_ref().and_then(|_| self.index_of(self.births)) {
+            self.members[index].indices = indices;
         }
     }
 

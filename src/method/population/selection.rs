@@ -2,7 +2,7 @@
 
 use super::{CLUSTERS, Member, Origin, Population, Solution};
 use crate::method::Context;
-use crate::method::params::Replacement;
+use crate::method::params::{Replacement, Selection};
 use crate::perm;
 use crate::problem::Problem;
 
@@ -24,6 +24,9 @@ impl Population {
             return false;
         }
         let victim = match (context.params.clustered, context.params.replacement) {
+            (true, _) if context.params.selection == Selection::Thesis => {
+                self.thesis_victim(&child)
+            }
             (true, _) => self.clustered_victim(&child),
             (false, Replacement::Parent) => {
                 self.yields_to(&child, self.index_of(parent).or_else(|| self.worst(|_| true)))
@@ -42,12 +45,30 @@ impl Population {
         true
     }
 
+    /// The canonical selection: `child` takes its parent's place if it is better, even as a duplicate.
+    pub(in crate::method) fn supplant(
+        &mut self,
+        parent: u64,
+        child: Solution,
+        origin: Origin,
+        on_a_tie: bool,
+    ) -> bool {
+        let Some(index) = self.index_of(parent) else { return false };
+        let rival = &self.members[index].solution;
+        let wins =
+            child.cost < rival.cost || (on_a_tie && child.cost == rival.cost && child != *rival);
+        if wins {
+            self.members[index] = self.bear(child, origin);
+        }
+        wins
+    }
+
     fn yields_to(&self, child: &Solution, rival: Option<usize>) -> Option<usize> {
         rival.filter(|&rival| child.cost <= self.members[rival].cost())
     }
 
     /// The dearest of the members that pass `eligible`; of equals, the oldest.
-    fn worst(&self, eligible: impl Fn(&Member) -> bool) -> Option<usize> {
+    pub(super) fn worst(&self, eligible: impl Fn(&Member) -> bool) -> Option<usize> {
         let candidates = self.members.iter().enumerate().filter(|(_, member)| eligible(member));
         candidates.max_by_key(|(_, member)| (member.cost(), member.life)).map(|(index, _)| index)
     }
@@ -101,14 +122,14 @@ impl Population {
         .or_else(|| self.worst(|member| self.cluster_of(member) == donor && !is_elite(member)))
     }
 
-    fn donor_for(&self, cluster: usize) -> usize {
+    pub(super) fn donor_for(&self, cluster: usize) -> usize {
         let mut sizes = [0; CLUSTERS];
         self.members.iter().for_each(|member| sizes[self.cluster_of(member)] += 1);
         let largest = (0..CLUSTERS).max_by_key(|&other| sizes[other]).unwrap_or(cluster);
         if sizes[cluster] < self.members.len() / CLUSTERS { largest } else { cluster }
     }
 
-    fn cluster_of(&self, member: &Member) -> usize {
+    pub(super) fn cluster_of(&self, member: &Member) -> usize {
         self.clusters.of(member.deviation)
     }
 }

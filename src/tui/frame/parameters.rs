@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use crate::engine::View;
+use crate::engine::{Sample, View};
 use crate::method::{BREEDERS, Parameter};
 use crate::tui::knobs::{self, Row};
 use crate::tui::panel::{border, inscribe};
@@ -30,7 +30,22 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
     for (y, row) in (inside.y..inside.bottom()).zip(&rows[scroll..]) {
         let line = Rect { y, height: 1, width: inside.width.saturating_sub(1), ..inside };
         match row {
-            Some(Row::Breeder(index)) => breeder(view, *index, theme, line, buffer),
+            Some(Row::Breeder(index)) => {
+                let (breeder, rate) =
+                    (&BREEDERS[*index], |sample: &Sample| sample.acceptance[*index]);
+                acceptance(
+                    view,
+                    breeder.name,
+                    breeder.is_on(&view.params).then_some(&rate),
+                    theme,
+                    line,
+                    buffer,
+                );
+            }
+            Some(Row::Annealing) => {
+                let rate = |sample: &Sample| sample.heat.map(|heat| heat.accepted as f32);
+                acceptance(view, "Anneal", Some(&rate), theme, line, buffer);
+            }
             Some(Row::Heading(name)) => {
                 let rule = theme.span("─".repeat(line.width.into()), Ink::FAINT);
                 put(buffer, line, 1, 0, vec![theme.strong(format!("{name} "), Ink::MUTED), rule]);
@@ -68,12 +83,19 @@ fn spaced(rows: Vec<Row>, height: usize) -> Vec<Option<Row>> {
     lines
 }
 
-fn breeder(view: &View, index: usize, theme: &Theme, area: Rect, buffer: &mut Buffer) {
-    put(buffer, area, 1, 0, theme.plain(BREEDERS[index].name).bold());
+/// A name, and a sparkline of its `rate`; without one it is off.
+fn acceptance(
+    view: &View,
+    name: &str,
+    rate: Option<&impl Fn(&Sample) -> Option<f32>>,
+    theme: &Theme,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
+    put(buffer, area, 1, 0, theme.plain(name).bold());
+    let Some(rate) = rate else { return put_right(buffer, area, 0, theme.span("off", Ink::MUTED)) };
     let samples = view.history.samples();
-    let now = samples.last().and_then(|sample| sample.acceptance[index]);
-    let rate = match now {
-        _ if (BREEDERS[index].share)(&view.params) == 0.0 => theme.span("  off", Ink::MUTED),
+    let now = match samples.last().and_then(rate) {
         Some(rate) => theme.strong(format!("{:4.0}%", 100.0 * rate), Ink::TEAL),
         None => theme.span("    -", Ink::MUTED),
     };
@@ -83,11 +105,14 @@ fn breeder(view: &View, index: usize, theme: &Theme, area: Rect, buffer: &mut Bu
     let recent: Vec<_> =
         recent.take(area.width.saturating_sub(14).into()).filter_map(<[_]>::last).collect();
     // One scale for all breeders, so that their bars compare.
-    let top = recent.iter().flat_map(|sample| sample.acceptance).flatten().fold(0.05, f32::max);
+    let top = recent
+        .iter()
+        .flat_map(|sample| sample.acceptance.into_iter().chain([rate(sample)]))
+        .flatten()
+        .fold(0.05, f32::max);
     let bar = |rate: f32| BARS[((rate / top * 6.0).ceil() as usize).min(BARS.len() - 1)];
-    let bars: String =
-        recent.iter().rev().map(|sample| sample.acceptance[index].map_or(' ', bar)).collect();
-    put_right(buffer, area, 0, vec![theme.span(bars, Ink::TEAL), rate]);
+    let bars: String = recent.iter().rev().map(|sample| rate(sample).map_or(' ', bar)).collect();
+    put_right(buffer, area, 0, vec![theme.span(bars, Ink::TEAL), now]);
 }
 
 fn knob(

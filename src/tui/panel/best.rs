@@ -35,7 +35,12 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         legend.push(scene.entry("╌", Ink::MUTED, "known"));
     }
     timeline.mark_refills(buffer);
-    timeline.paint(&timeline.curve(|sample| (sample.mean, sample.mean_range)), MEAN, '.', buffer);
+    timeline.paint(
+        &timeline.curve(|sample| Some((sample.mean, sample.mean_range))),
+        MEAN,
+        '.',
+        buffer,
+    );
     timeline.paint(&timeline.staircase(|sample| sample.best as f64), BEST, '#', buffer);
     timeline.label_edits(buffer);
     legend.extend([timeline::refill_entry(scene), timeline::edit_entry(scene)]);

@@ -5,26 +5,34 @@ use ratatui::layout::Rect;
 
 use super::timeline::{self, Timeline};
 use super::{Caption, Panel, Scene, median};
+use crate::engine::Sample;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::{self, put};
 use crate::tui::theme::Ink;
 
 const EDGE: Ink = Ink::VIOLET;
+const HEAT: Ink = Ink::RED;
 const FLOOR: Ink = Ink::MUTED;
 
 pub const PANEL: Panel = Panel {
     title: "Chaos Edge",
     about: "CE is the standard deviation of the members' costs: how much they still differ. It falls as the \
             population converges. When it reaches the floor, fresh members refill the population and it leaps. \
-            A CE that lies flat at zero is a search that has stagnated.",
+            A CE that lies flat at zero is a search that has stagnated. Under annealing the members are the \
+            recent states, and the temperature is drawn too.",
     ink: EDGE,
     body,
 };
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let samples = scene.view.history.samples();
-    let highest =
-        samples.iter().map(|sample| sample.chaos_range.1.max(sample.floor)).fold(0.0, f64::max);
+    let temperature = |sample: &Sample| sample.heat.map(|heat| heat.temperature);
+    let highest = samples
+        .iter()
+        .map(|sample| {
+            sample.chaos_range.1.max(sample.floor).max(temperature(sample).unwrap_or(0.0))
+        })
+        .fold(0.0, f64::max);
     let usual = median(samples.iter().map(|sample| sample.chaos_edge));
     let scale =
         Scale::new(0.0, scene.real(highest)).steadied_above().favouring(scene.real(1.5 * usual));
@@ -43,19 +51,32 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         drawn = reached;
     }
     timeline.paint(
-        &timeline.curve(|sample| (sample.chaos_edge, sample.chaos_range)),
+        &timeline.curve(|sample| Some((sample.chaos_edge, sample.chaos_range))),
         EDGE,
         '*',
+        buffer,
+    );
+    timeline.paint(
+        &timeline.curve(|sample| temperature(sample).map(|it| (it, (it, it)))),
+        HEAT,
+        'T',
         buffer,
     );
     timeline.mark_refills(buffer);
     timeline.label_edits(buffer);
     let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));
+    let show = |value: f64| if value < 100.0 { format!("{value:.1}") } else { text::count(value) };
+    let (heat, level) = match samples.last().and_then(temperature) {
+        Some(now) => {
+            (format!("  T {}", show(scene.real(now))), scene.entry("⠒", HEAT, "temperature"))
+        }
+        None => (String::new(), scene.entry("╌", FLOOR, "floor")),
+    };
     Caption {
-        reading: if now < 100.0 { format!("{now:.1}") } else { text::count(now) },
+        reading: show(now) + &heat,
         legend: vec![
             scene.entry("⠤", EDGE, "CE"),
-            scene.entry("╌", FLOOR, "floor"),
+            level,
             timeline::refill_entry(scene),
             timeline::edit_entry(scene),
         ],

@@ -56,7 +56,11 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         theme.span(" old", Ink::MUTED),
     ];
     Caption {
-        reading: format!("{} fixed", view.fixed.len()),
+        reading: format!(
+            "{} fixed{}",
+            view.fixed.len(),
+            view.tuned_phi.map_or(String::new(), |phi| format!(", Φ {phi:.2}"))
+        ),
         legend: vec![heat, scene.entry("█", AGE[0], "fixed"), age.into()],
     }
 }

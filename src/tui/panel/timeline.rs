@@ -78,12 +78,15 @@ impl<'a> Timeline<'a> {
     }
 
     /// A line through each sample's value, which also covers the sample's range. Both are fixed-point.
-    pub fn curve(&self, read: impl Fn(&Sample) -> (f64, (f64, f64))) -> Dots {
+    pub fn curve(&self, read: impl Fn(&Sample) -> Option<(f64, (f64, f64))>) -> Dots {
         let mut dots = Dots::new(self.plot.area);
         let mut previous = None;
         for sample in self.scene.view.history.samples() {
             let dot = |value| self.plot.dot(self.scene.across.of(sample), self.scene.real(value));
-            let (value, (low, high)) = read(sample);
+            let Some((value, (low, high))) = read(sample) else {
+                previous = None;
+                continue;
+            };
             let here = dot(value);
             dots.line(previous.replace(here).unwrap_or(here), here);
             if low < high {
@@ -174,7 +177,19 @@ fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
                 || column(a).abs_diff(column(b)) <= 2)
     };
     let past = &view.edits[..view.edits.partition_point(|edit| edit.generation <= view.generation)];
-    past.chunk_by(one_turn)
+    // Many changes at once are a change of preset, which its method and its population stand for.
+    let together = past.chunk_by(|a, b| a.generation == b.generation);
+    let telling = |edit: &&Edit| {
+        edit.change.setting().is_some_and(|it| matches!(it.parameter.name, "method" | "clustered"))
+    };
+    let shown: Vec<Edit> = together
+        .flat_map(|edits| match edits.iter().any(|edit| telling(&edit)) {
+            true => edits.iter().filter(telling).copied().collect(),
+            false => edits.to_vec(),
+        })
+        .collect();
+    shown
+        .chunk_by(one_turn)
         .filter_map(<[Edit]>::last)
         .map(|edit| (column(edit), edit.change.label()))
         .collect()

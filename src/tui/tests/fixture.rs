@@ -47,6 +47,7 @@ impl Fixture {
             seconds: 3.0,
             params: Params::default(),
             fixed: fixed.collect(),
+            tuned_phi: None,
             best,
             clusters: Clusters::cut(&members, &clustered),
             members,
@@ -130,6 +131,7 @@ fn sample(generation: u64) -> Sample {
         refills: u32::from(generation > 0 && generation.is_multiple_of(110)),
         fixed: 22,
         unique: 24,
+        heat: None,
         acceptance: std::array::from_fn(|breeder| {
             Some(((generation / 5 + breeder as u64) % 6 + 1) as f32 / 25.0)
         }),

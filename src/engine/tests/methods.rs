@@ -1,0 +1,134 @@
+//! Every method, through whole runs.
+
+use super::*;
+use crate::format::{self, GenerateOptions, Instance, ReadOptions};
+use crate::perm;
+use crate::problem::Kind;
+
+fn generated(kind: Kind, size: usize) -> Instance {
+    let text = format::generate(kind, &GenerateOptions { size, seed: 3, machines: None }).unwrap();
+    format::parse(
+        &format!("wt{size}"),
+        &text,
+        None,
+        &ReadOptions { problem: Some(kind), ..Default::default() },
+    )
+    .unwrap()
+}
+
+fn small(instance: &Instance, preset: &Preset, generations: u64) -> Option<Setup> {
+    let mut setup = Setup::new(instance.clone(), preset).ok()?;
+    let params = &mut setup.inputs.params;
+    (params.population, params.effort, params.slice) =
+        (params.population.min(10), params.effort.min(1.0), params.slice.min(20));
+    Some(Setup { limits: Limits { generations: Some(generations), ..Limits::default() }, ..setup })
+}
+
+#[test]
+fn every_preset_runs_alike_on_one_thread_and_two_on_every_problem_that_it_applies_to() {
+    let mut refused = 0;
+    for instance in Kind::all().flat_map(|kind| [1, 2, 5].map(|size| generated(kind, size))) {
+        for preset in Preset::built_in() {
+            let Some(setup) = small(&instance, &preset, 2) else {
+                assert!(["neh", "meta", "atcs", "sa-osman-potts"].contains(&preset.name.as_str()));
+                refused += 1;
+                continue;
+            };
+            let [one, two] = [1, 2]
+                .map(|threads| finish(Setup { threads: Some(threads), ..setup.clone() }).view);
+            assert_eq!(
+                (&one.best, &one.members, one.evaluations),
+                (&two.best, &two.members, two.evaluations)
+            );
+            for solution in one.members.iter().map(|member| &member.solution).chain([&one.best]) {
+                assert!(perm::is_permutation(&solution.order));
+                assert_eq!(
+                    solution.cost,
+                    instance.problem.cost(&solution.order),
+                    "{} on {:?}",
+                    preset.name,
+                    instance.kind()
+                );
+            }
+        }
+    }
+    assert_eq!(refused, 3 * (8 + 9 + 9 + 8));
+}
+
+#[test]
+fn every_ingredient_changes_the_run() {
+    let cases = [
+        (
+            "tflm",
+            "release=age rest=2 self_tune=true fixing=false moves=2-opt moves=insert phi=0.9..0.1@1..4",
+        ),
+        (
+            "ede",
+            "strategy=rand/1/exp repair=front repair=back repair=discard improve=false stagnation=1 replacement=worst clustered=true start=neh",
+        ),
+        ("soma", "migration=all-to-all migration=random set_handling=discrete prt=0.6 step=0.5"),
+        ("psoma-static", "jumps=dynamic keep_agreed=true min_j=2 max_j=1"),
+        ("ga-clustered", "mutation=1 selection=strict ca=0.6"),
+        (
+            "sa-osman-potts",
+            "q=1 cooling=derived cooling=laarhoven heat=given moves=priority moves=swap trials=300",
+        ),
+    ];
+    for (preset, switches) in cases {
+        let end = |switch| {
+            let members = finish(setup(
+                "ta001",
+                preset,
+                &["population=9", "phi=0.3", "selection=thesis", switch],
+                8,
+            ))
+            .view
+            .members;
+            members.into_iter().map(|member| member.solution).collect::<Vec<_>>()
+        };
+        let plain = end("population=9");
+        switches
+            .split(' ')
+            .for_each(|switch| assert_ne!(end(switch), plain, "{preset} with {switch}"));
+    }
+}
+
+#[test]
+fn any_method_takes_the_population_over_from_any_other() {
+    let methods = ["ensemble", "fixset", "de", "soma", "psoma", "ga", "anneal", "neh"];
+    let mut setup = setup("ta001", "lab", &["population=6", "slots=3"], 130);
+    let switches = methods.iter().flat_map(|from| methods.iter().flat_map(move |to| [from, to]));
+    setup.inputs.edits = (1..)
+        .zip(switches)
+        .map(|(at, method)| format!("{at}:method={method}").parse().unwrap())
+        .collect();
+    let view = finish(setup).view;
+    assert_eq!((view.generation, view.members.len()), (129, 6));
+    assert!(view.history.samples().is_sorted_by(|a, b| a.best >= b.best));
+}
+
+#[test]
+fn clustering_revives_a_collapsed_population() {
+    let mut setup = setup("ta001", "ga", &["population=20"], 420);
+    setup.inputs.edits = vec!["400:clustered=true".parse().unwrap()];
+    let history = finish(setup).view.history;
+    let (before, after) = (history.samples()[400], history.samples()[420]);
+    assert!(
+        before.chaos_edge < 1.0 && after.chaos_edge > 3.0 && after.unique == 20,
+        "{before:?} {after:?}"
+    );
+}
+
+#[test]
+fn a_papers_preset_stops_where_the_paper_stops() {
+    let end = |preset| {
+        let outcome = finish(
+            Setup::new(setup("ta001", preset, &[], 0).instance, &Preset::load(preset).unwrap())
+                .unwrap(),
+        );
+        (outcome.reason, outcome.view.best.cost, outcome.view.evaluations)
+    };
+    assert!(matches!(end("neh"), (Reason::Method, 1286, _)));
+    // 3300 ln 20 + 7500 ln 5 − 18250 trials, after the first members.
+    assert!(matches!(end("sa-osman-potts"), (Reason::Method, _, 3736)));
+}

@@ -94,7 +94,6 @@ pub struct Distances {
     geometry: Geometry,
     nodes: usize,
     scale: f64,
-    longest: Cost,
     symmetric: bool,
     /// Empty for many nodes, or for distances beyond 32 bits.
     cache: Vec<u32>,
@@ -111,7 +110,7 @@ impl Distances {
                 (0..nodes).all(|a| (0..a).all(|b| weights[a * nodes + b] == weights[b * nodes + a]))
             }
         };
-        let mut distances = Self { geometry, nodes, scale, longest, symmetric, cache: Vec::new() };
+        let mut distances = Self { geometry, nodes, scale, symmetric, cache: Vec::new() };
         if nodes <= MAX_CACHED && u32::try_from(longest).is_ok() {
             let cell = |cell| distances.measure(cell / nodes, cell % nodes) as u32;
             distances.cache = (0..nodes * nodes).map(cell).collect();
@@ -133,11 +132,6 @@ impl Distances {
 
     pub fn is_symmetric(&self) -> bool {
         self.symmetric
-    }
-
-    /// No distance is greater.
-    pub fn longest(&self) -> Cost {
-        self.longest
     }
 
     /// 0 from a node to itself.

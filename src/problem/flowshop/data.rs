@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::perm::Element;
 use crate::problem::taillard::Lehmer;
-use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, Units};
+use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, ShopSize, Units};
 
 /// Jobs × machines.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,6 +55,13 @@ impl Shop {
         DataError::check_names(&self.job_names, self.jobs(), "jobs")?;
         DataError::check_names(&self.machine_names, self.machines, "machines")?;
         DataError::check_cost_bound(self.times.iter().map(|&time| i128::from(time)).sum())
+    }
+
+    pub fn size(&self) -> ShopSize {
+        ShopSize {
+            machines: self.machines,
+            mean_time: self.times.iter().sum::<Cost>() as f64 / self.times.len() as f64,
+        }
     }
 
     pub fn jobs(&self) -> usize {

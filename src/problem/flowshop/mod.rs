@@ -17,7 +17,8 @@ pub use nowait::NoWait;
 pub use timing::{Waiting, earliest_starts};
 
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Units,
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, ShopSize,
+    Units,
 };
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
@@ -87,6 +88,10 @@ impl Problem for FlowShop {
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
         Some(gantt::draw(&self.shop, self.waiting(), order))
+    }
+
+    fn shop_size(&self) -> Option<ShopSize> {
+        Some(self.shop().size())
     }
 
     fn cost_work(&self) -> u64 {

@@ -9,8 +9,8 @@ use crate::perm::{Element, Move, MoveKind, Random};
 use crate::problem::distances::{Distances, Geometry};
 use crate::problem::tsp::Paths;
 use crate::problem::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
-    Units,
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, ShopSize,
+    Tally, Units,
 };
 
 /// The delays are kept in a table if filling it takes at most this many operations.
@@ -109,6 +109,10 @@ impl Problem for NoWait {
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
         Some(gantt::draw(&self.shop, Waiting::Never, order))
+    }
+
+    fn shop_size(&self) -> Option<ShopSize> {
+        Some(self.shop().size())
     }
 
     fn cost_work(&self) -> u64 {

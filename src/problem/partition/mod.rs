@@ -7,6 +7,7 @@ mod crossover;
 mod descent;
 mod exchanges;
 mod graph;
+mod johnson;
 mod multilevel;
 mod sides;
 mod tabu;
@@ -19,7 +20,8 @@ pub use sides::{order_of, sides_of};
 
 use super::drawing::{Ink, Shape};
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
+    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Place, Problem, Rule, Search,
+    Tally, Walk,
 };
 use crate::perm::{self, Element, MoveKind, Random};
 use adjacency::Adjacency;
@@ -135,6 +137,10 @@ impl Problem for Partition {
         tally: &mut Tally,
     ) -> Option<Vec<Element>> {
         Some(crossover::settle_disputes(&self.adjacency, parents, random, tally))
+    }
+
+    fn walk(&self, place: Place, penalty: f64) -> Option<Box<dyn Walk + '_>> {
+        Some(Box::new(johnson::Unbalanced::new(&self.adjacency, place, penalty)))
     }
 
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {

@@ -113,7 +113,7 @@ impl Run {
 
     /// Opens the lab in the terminal, and returns when the user leaves it.
     pub fn lab(self) -> Result<Answer, Error> {
-        tui::run(self.setup("lab")?, Look::default()).map(answer).map_err(error)
+        tui::run(self.setup("lab")?, None, Look::default()).map(answer).map_err(error)
     }
 
     fn setup(self, default_preset: &str) -> Result<Setup, Error> {

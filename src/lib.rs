@@ -3,7 +3,7 @@
 //! Implement [`Problem`] for a problem of your own, and hand it to a [`Run`]: to solve it, or to
 //! watch the search in the lab. `examples/custom_problem.rs` does so in thirty lines.
 
-#![warn(missing_docs)]
+#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
 mod api;
 mod cli;
@@ -25,6 +25,8 @@ pub use problem::{Cost, Problem, Units};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::tui::gallery::write_gallery;
+
     pub mod format {
         pub use crate::format::*;
     }

@@ -1,102 +1,65 @@
 //! `permlab` with no command: the lab.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
-use super::Failure;
 use super::failure::print;
 use super::options::Running;
 use super::result::Priced;
-use crate::engine::{Outcome, Preset, Setup};
+use super::{Failure, farewell};
+use crate::engine::{Lesson, Record, Setup};
 use crate::tui::{self, Look, ThemeChoice};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A built-in name, a file, FILE#K or FILE#NAME
-    #[arg(default_value = "ta051")]
+    /// A built-in name, a file, FILE#K, FILE#NAME, or a record
+    #[arg(default_value = "ta051", conflicts_with = "lesson")]
     instance: String,
-    #[command(flatten)]
-    running: Running,
+    /// Run two to four presets side by side, level in evaluations
+    #[arg(long, value_name = "PRESET,PRESET", value_delimiter = ',', conflicts_with_all = ["preset", "lesson"])]
+    race: Vec<String>,
+    /// Play a lesson; `permlab list lessons` shows them
+    #[arg(long, value_name = "NAME_OR_FILE", conflicts_with = "preset")]
+    lesson: Option<String>,
     /// Draw with ASCII characters only
     #[arg(long)]
     ascii: bool,
     /// The terminal's background: auto, dark or light
     #[arg(long, default_value = "auto")]
     theme: ThemeChoice,
+    #[command(flatten)]
+    running: Running,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let setup = args.running.setup(&args.instance, "lab")?;
+    let (running, lesson) = (&args.running, args.lesson.as_deref().map(Lesson::load).transpose()?);
+    let setup = match &lesson {
+        Some(lesson) => running.adjust(lesson.setup()?)?,
+        None if !args.race.is_empty() => {
+            running.adjust(Setup::race(running.reading.open(&args.instance)?, &args.race)?)?
+        }
+        None if Record::is_at(Path::new(&args.instance)) => {
+            running.resume(Path::new(&args.instance))?
+        }
+        None => running.setup(&args.instance, "lab")?,
+    };
     if !io::stdout().is_terminal() {
-        let solve = shell_line(
-            ["permlab", "solve"].into_iter().chain(setup.instance.call.iter().map(String::as_str)),
-        );
+        let solve = farewell::solve_call(&if setup.past.is_some() {
+            vec!["--resume".into(), args.instance]
+        } else {
+            setup.instance.call
+        });
         return Err(Failure::WrongCall(format!(
             "the lab needs a terminal; without one, use `{solve}`"
         )));
     }
-    let outcome = tui::run(setup, Look { ascii: args.ascii, theme: args.theme })?;
-    let written = args.running.files.write(&outcome);
-    let priced = Priced::best_of(&outcome);
-    let farewell = format!(
-        "best {} after {} generations on {}\n",
-        priced.verdict(),
-        outcome.view.generation,
-        priced.instance.name
-    );
-    let printed = print(&format!(
-        "{farewell}To repeat this run:\n  {}\n",
-        repeating_call(&outcome, &args.running)
-    ));
-    written.and(printed).and(priced.check())
-}
-
-/// The `solve` command that makes the same run.
-fn repeating_call(Outcome { setup, view, .. }: &Outcome, running: &Running) -> String {
-    let Setup { instance, inputs, .. } = setup;
-    let mut words: Vec<String> = ["permlab", "solve"].map(String::from).into();
-    words.extend(instance.call.iter().cloned());
-    let mut option = |name: &str, value: String| words.extend([name.into(), value]);
-    option("--preset", inputs.preset.clone());
-    option("--seed", inputs.seed.to_string());
-    let preset =
-        Preset::load(&inputs.preset).and_then(|preset| preset.params(instance)).unwrap_or_default();
-    inputs
-        .params
-        .changes_from(&preset)
-        .iter()
-        .for_each(|setting| option("--set", setting.to_string()));
-    running
-        .start
-        .iter()
-        .take(inputs.starts.len())
-        .for_each(|path| option("--start", path.display().to_string()));
-    inputs
-        .edits
-        .iter()
-        .filter(|edit| edit.generation <= view.generation)
-        .for_each(|edit| option("--at", edit.to_string()));
-    // A run that ended in the middle of a generation is told by its evaluations.
-    if view.history.samples().last().is_some_and(|sample| sample.evaluations == view.evaluations) {
-        option("--generations", view.generation.to_string());
+    let outcome = tui::run(setup, lesson, Look { ascii: args.ascii, theme: args.theme })?;
+    let written = running.files.write(&outcome);
+    // After a hang-up there is nobody left to tell.
+    let printed = if io::stdout().is_terminal() {
+        print(&farewell::text(&outcome, &running.start))
     } else {
-        option("--evaluations", view.evaluations.to_string());
-    }
-    shell_line(words.iter().map(String::as_str))
-}
-
-fn shell_line<'a>(words: impl Iterator<Item = &'a str>) -> String {
-    let is_plain = |word: &str| {
-        !word.is_empty()
-            && word
-                .chars()
-                .all(|letter| letter.is_ascii_alphanumeric() || "-_=:./@".contains(letter))
+        Ok(())
     };
-    let quote = |word: &str| {
-        if is_plain(word) {
-            word.into()
-        } else {
-            format!("'{}'", crate::format::plain(word).replace('\'', r"'\''"))
-        }
-    };
-    words.map(quote).collect::<Vec<String>>().join(" ")
+    written.and(printed).and(Priced::best_of(&outcome).check())
 }

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::Failure;
 use super::failure::print;
-use crate::engine::Preset;
+use crate::engine::{Lesson, Preset};
 use crate::format;
 use crate::method::{PARAMETERS, Params};
 use crate::problem::Kind;
@@ -21,6 +21,7 @@ enum Topic {
     Instances,
     Presets,
     Parameters,
+    Lessons,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
@@ -34,6 +35,10 @@ pub fn run(args: Args) -> Result<(), Failure> {
             Topic::Presets => (
                 "Presets",
                 Preset::built_in().map(|preset| vec![preset.name, preset.about]).collect(),
+            ),
+            Topic::Lessons => (
+                "Lessons",
+                Lesson::built_in().map(|lesson| vec![lesson.name, lesson.title]).collect(),
             ),
             Topic::Parameters => ("Parameters", parameters()),
         };

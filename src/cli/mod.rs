@@ -2,6 +2,7 @@
 
 mod eval;
 mod failure;
+mod farewell;
 mod generate;
 mod interrupt;
 mod lab;
@@ -38,7 +39,7 @@ enum Command {
     Eval(eval::Args),
     /// Repeat a recorded run, edits included, and fail if the outcome differs
     Replay(replay::Args),
-    /// Show the problems, instances, presets and parameters
+    /// Show the problems, instances, presets, parameters and lessons
     List(list::Args),
     /// Write a random instance to standard output
     Generate(generate::Args),

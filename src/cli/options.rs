@@ -6,7 +6,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::Failure;
 use super::failure::tell;
-use crate::engine::{Edit, EngineError, Limits, Outcome, Preset, Record, Setup};
+use crate::engine::{self, Change, Edit, Limits, Outcome, Preset, Record, Setup};
 use crate::format::{self, Instance, Layout, ReadOptions, Rounding, SolutionFile};
 use crate::method::Setting;
 use crate::problem::{Figure, Kind};
@@ -115,11 +115,12 @@ pub struct Running {
 impl Running {
     pub fn setup(&self, spec: &str, default_preset: &str) -> Result<Setup, Failure> {
         let preset = Preset::load(self.preset.as_deref().unwrap_or(default_preset))?;
-        let mut setup = Setup::new(self.reading.open(spec)?, &preset)?;
-        let inputs = &mut setup.inputs;
-        inputs.params = inputs.params.with(self.set.iter().copied());
-        inputs.edits.clone_from(&self.at);
-        inputs.seed = self.seed.unwrap_or(inputs.seed);
+        self.adjust(Setup::new(self.reading.open(spec)?, &preset)?)
+    }
+
+    /// `setup`, with these options in each of its lanes.
+    pub fn adjust(&self, mut setup: Setup) -> Result<Setup, Failure> {
+        let mut starts = Vec::new();
         for path in &self.start {
             let solution = read_solution(&setup.instance, path)?;
             if let Some(cause) = &solution.infeasibility {
@@ -131,8 +132,48 @@ impl Running {
                     ),
                 );
             }
-            inputs.starts.push(solution.order);
+            starts.push(solution.order);
         }
+        for inputs in setup.lanes_mut() {
+            inputs.params = inputs.params.with(self.set.iter().copied());
+            inputs.edits.extend(&self.at);
+            inputs.seed = self.seed.unwrap_or(inputs.seed);
+            inputs.starts.clone_from(&starts);
+        }
+        self.with_limits_and_files(setup)
+    }
+
+    /// A stored run. A preset and settings become edits where it stopped.
+    pub fn resume(&self, record: &Path) -> Result<Setup, Failure> {
+        if self.seed.is_some() || !self.start.is_empty() {
+            return Err(Failure::WrongCall(
+                "a record has its own seed and starting solutions: leave out --seed and --start"
+                    .into(),
+            ));
+        }
+        let mut setup = Record::load(record)?.resume()?;
+        setup.instance.notes.iter().for_each(|note| tell("note", note));
+        let generation = setup.first_boundary();
+        if let Some(early) = self.at.iter().find(|edit| edit.generation < generation) {
+            return Err(Failure::WrongCall(format!(
+                "--at {early} lies in the past: the record has reached generation {generation}"
+            )));
+        }
+        let mut settings = Vec::new();
+        if let Some(preset) = &self.preset {
+            let made = setup.inputs.edits.iter().filter(|edit| edit.generation <= generation);
+            let now = setup.inputs.params.with(made.filter_map(|edit| edit.change.setting()));
+            settings = Preset::load(preset)?.params(&setup.instance)?.changes_from(&now);
+        }
+        let edits = settings
+            .iter()
+            .chain(&self.set)
+            .map(|&setting| Edit { generation, change: Change::Set(setting) });
+        setup.inputs.edits.extend(edits.chain(self.at.iter().copied()));
+        self.with_limits_and_files(setup)
+    }
+
+    fn with_limits_and_files(&self, setup: Setup) -> Result<Setup, Failure> {
         self.files.check()?;
         Ok(Setup {
             limits: self.stopping.limits().or(setup.limits),
@@ -166,7 +207,7 @@ pub fn read_solution(instance: &Instance, path: &Path) -> Result<SolutionFile, F
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files to write")]
 pub struct Files {
-    /// Save the run, to replay it
+    /// Save the run, to replay it or go on from it
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
     /// Write a CSV row for each generation
@@ -202,15 +243,10 @@ impl Files {
 
     /// Writes all that can be written, and then fails with what could not.
     pub fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
-        let solution = |path: &Path| {
-            let text = outcome.setup.instance.write_solution(&outcome.view.best.order, path);
-            format::write_atomically(path, text.as_bytes())
-                .map_err(|source| EngineError::Write { path: path.into(), source })
-        };
-        let written = [
-            self.record.as_deref().map(|path| Record::of(outcome).save(path)),
-            self.out.as_deref().map(solution),
-        ];
+        let Outcome { setup: Setup { instance, inputs, .. }, view, timeline, .. } = outcome;
+        let record = |path| Record::of(instance, inputs, timeline).save(path);
+        let solution = |path| engine::save(path, &instance.write_solution(&view.best.order, path));
+        let written = [self.record.as_deref().map(record), self.out.as_deref().map(solution)];
         let faults = written
             .iter()
             .flatten()

@@ -1,5 +1,7 @@
 //! `permlab solve`.
 
+use std::path::PathBuf;
+
 use super::options::Running;
 use super::{Failure, interrupt, progress, result};
 use crate::engine;
@@ -10,7 +12,11 @@ use crate::engine;
 )]
 pub struct Args {
     /// A built-in name, a file, FILE#K, FILE#NAME, or - for standard input
-    instance: String,
+    #[arg(required_unless_present = "resume")]
+    instance: Option<String>,
+    /// Go on from a record. Generations and evaluations count from its start, time from now
+    #[arg(long, value_name = "FILE", conflicts_with = "instance")]
+    resume: Option<PathBuf>,
     /// Print one JSON object, and nothing else
     #[arg(long)]
     json: bool,
@@ -19,7 +25,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let mut setup = args.running.setup(&args.instance, "best")?;
+    let mut setup = match &args.resume {
+        Some(record) => args.running.resume(record)?,
+        None => args.running.setup(args.instance.as_deref().unwrap_or_default(), "best")?,
+    };
     setup.limits = setup.limits.bounded();
     let bar = progress::bar(setup.limits, Some(setup.instance.problem.units()));
     let outcome = engine::solve(setup, &*interrupt::flag()?, bar)?;

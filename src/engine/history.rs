@@ -82,6 +82,34 @@ impl History {
         &self.samples
     }
 
+    /// The history as it stood at `now`.
+    pub(super) fn until(&self, now: Sample) -> Self {
+        let earlier = &self.samples
+            [..self.samples.partition_point(|sample| sample.generation < now.generation)];
+        Self { samples: [earlier, &[now]].concat(), ..*self }
+    }
+
+    /// When a generation ended; between samples, by interpolation.
+    pub(super) fn seconds_at(&self, generation: u64) -> f64 {
+        let (before, after) = self
+            .samples
+            .split_at(self.samples.partition_point(|sample| sample.generation <= generation));
+        match (before.last(), after.first()) {
+            (Some(from), Some(to)) => {
+                from.seconds
+                    + (to.seconds - from.seconds) * (generation - from.generation) as f64
+                        / (to.generation - from.generation) as f64
+            }
+            (only, _) => only.map_or(0.0, |sample| sample.seconds),
+        }
+    }
+
+    /// Whether one that was read from a file could have been made by [`push`](Self::push).
+    pub(super) fn is_sound(&self) -> bool {
+        (1..=CAPACITY).contains(&self.samples.len())
+            && self.samples.is_sorted_by(|a, b| a.generation < b.generation)
+    }
+
     pub fn push(&mut self, sample: Sample) {
         let stride = 1 << self.thinnings.min(62);
         match self.samples.last_mut() {

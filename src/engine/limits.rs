@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::run::Moment;
+use super::moment::Moment;
 use crate::problem::{Figure, Units};
 
 /// A run stops at the first limit that it reaches.
@@ -56,7 +56,7 @@ impl Limits {
         self.or(Self { seconds: Some(Self::DEFAULT_SECONDS), ..Self::default() })
     }
 
-    pub(super) fn reached(&self, moment: &Moment, units: Units) -> Option<Reason> {
+    pub(super) fn reached(&self, moment: &Moment, seconds: f64, units: Units) -> Option<Reason> {
         let checks = [
             (
                 Reason::Target,
@@ -69,7 +69,7 @@ impl Limits {
                 self.evaluations.is_some_and(|limit| moment.evaluations >= limit),
             ),
             (Reason::Method, self.cycles.is_some_and(|limit| moment.cycles >= limit)),
-            (Reason::Time, self.seconds.is_some_and(|limit| moment.seconds >= limit)),
+            (Reason::Time, self.seconds.is_some_and(|limit| seconds >= limit)),
         ];
         checks.into_iter().find_map(|(reason, reached)| reached.then_some(reason))
     }

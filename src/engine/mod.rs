@@ -5,27 +5,37 @@
 
 mod edit;
 mod error;
+mod export;
+mod files;
 mod history;
+mod lesson;
 mod limits;
+mod moment;
 mod preset;
 mod record;
 mod run;
 mod setup;
 mod solve;
 mod solver;
+mod timeline;
 mod trace;
 mod view;
 
 pub use edit::{Change, Edit};
 pub use error::EngineError;
+pub use export::Curves;
+pub use files::save;
+use files::{built_in, built_in_or_file};
 pub use history::{History, Sample};
+pub use lesson::Lesson;
 pub use limits::{Limits, Reason};
 pub use preset::Preset;
 pub use record::Record;
 pub use setup::{Inputs, Setup};
 pub use solve::{Outcome, solve};
 pub use solver::Solver;
-pub use view::{Command, Pace, Snapshot, Status, View};
+pub use timeline::Timeline;
+pub use view::{Command, Lane, Pace, Snapshot, Status, View};
 
 #[cfg(test)]
 mod tests;

@@ -1,44 +1,16 @@
 //! Named sets of parameter values, compiled in or read from a RON file.
 
 use std::fmt;
-use std::path::Path;
 
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::{EngineError, Limits};
 use crate::format::{self, Instance};
-use crate::method::{Parameter, Params, Setting};
+use crate::method::{PARAMETERS, Parameter, Params, Setting};
 use crate::problem::Kind;
 
-macro_rules! built_in {
-    ($($name:literal),+ $(,)?) => {
-        &[$(($name, include_str!(concat!("../../presets/", $name, ".ron")))),+]
-    };
-}
-
-const BUILT_IN: &[(&str, &str)] = built_in![
-    "lab",
-    "best",
-    "tflm",
-    "pbm",
-    "pbh",
-    "ede",
-    "ede-clustered",
-    "soma",
-    "soma-clustered",
-    "psoma-static",
-    "psoma-dynamic",
-    "psoma-clustered",
-    "ga",
-    "ga-clustered",
-    "sa-johnson",
-    "sa-osman-potts",
-    "sa-kim",
-    "neh",
-    "meta",
-    "atcs"
-];
+const BUILT_IN: &[(&str, &str)] = super::built_in!("presets": "lab", "best", "tflm", "pbm", "pbh", "ede", "ede-clustered", "soma", "soma-clustered", "psoma-static", "psoma-dynamic", "psoma-clustered", "ga", "ga-clustered", "sa-johnson", "sa-osman-potts", "sa-kim", "neh", "meta", "atcs");
 
 /// Values for the parameters, which may differ by problem and by size.
 #[derive(Clone, Debug)]
@@ -78,26 +50,28 @@ impl Preset {
 
     /// A built-in preset, or else a file.
     pub fn load(name: &str) -> Result<Self, EngineError> {
-        let (is_built_in, path) =
-            (BUILT_IN.iter().any(|(known, _)| *known == name), Path::new(name));
-        if is_built_in || !(path.exists() || path.extension().is_some()) {
-            return Self::named(name);
-        }
-        Self::parse(
-            name,
-            &format::read_text(path).map_err(|fault| EngineError::Failed(fault.to_string()))?,
-        )
+        Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?)
     }
 
     fn named(name: &str) -> Result<Self, EngineError> {
-        let (_, text) = BUILT_IN.iter().find(|(known, _)| *known == name).ok_or_else(|| {
-            let names: Vec<_> = BUILT_IN.iter().map(|(name, _)| *name).collect();
-            EngineError::WrongCall(format!(
-                "there is no preset {name:?}; choose from {}, or name a file",
-                names.join(", ")
-            ))
-        })?;
-        Self::parse(name, text)
+        Self::parse(name, super::files::built_in_text("preset", BUILT_IN, name)?)
+    }
+
+    /// A preset file that holds every value of `params`.
+    pub fn text_of(params: &Params) -> String {
+        let line = |row: &'static Parameter| {
+            let text = params.setting(row).text();
+            let value = if text.parse::<f64>().is_ok() || text.parse::<bool>().is_ok() {
+                text
+            } else {
+                format!("{text:?}")
+            };
+            format!("        // {}\n        {:?}: {value},\n", row.help, row.name)
+        };
+        format!(
+            "(\n    about: \"saved from the lab\",\n    set: {{\n{}    }},\n)\n",
+            PARAMETERS.iter().map(line).collect::<String>()
+        )
     }
 
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
@@ -116,8 +90,8 @@ impl Preset {
     }
 
     pub fn params(&self, instance: &Instance) -> Result<Params, EngineError> {
-        let params = Params::default()
-            .with(self.cases_for(instance).flat_map(|case| case.set.0.iter().copied()));
+        let params =
+            Params::default().with(self.cases_for(instance).flat_map(|case| case.set.iter()));
         params.check(&*instance.problem)?;
         Ok(params)
     }
@@ -137,7 +111,13 @@ impl Preset {
 
 /// A map from names to values, each checked as it is read so that a fault has a line.
 #[derive(Clone, Debug, Default)]
-struct Settings(Vec<Setting>);
+pub(super) struct Settings(Vec<Setting>);
+
+impl Settings {
+    pub fn iter(&self) -> impl Iterator<Item = Setting> {
+        self.0.iter().copied()
+    }
+}
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected a number, true, false or a word in double quotes")]
@@ -198,6 +178,19 @@ mod tests {
             (preset.params(&open("ta001")).unwrap(), preset.params(&open("ta051")).unwrap());
         assert_eq!((small.phi, large.phi, small.clustered), (0.3, 0.9, true));
         assert_eq!(preset.limits(&open("ta001")).generations, Some(7));
+    }
+
+    #[test]
+    fn saved_knobs_come_back_as_they_were() {
+        let params = Params::default().with(
+            ["phi=0.9..0.3@1..9", "beta=0.000001", "method=de", "clustered=true"]
+                .map(|text| text.parse().unwrap()),
+        );
+        let preset = Preset::parse("saved.ron", &Preset::text_of(&params)).unwrap();
+        assert_eq!(
+            preset.params(&format::open("ta001", &Default::default()).unwrap()).unwrap(),
+            params
+        );
     }
 
     #[test]

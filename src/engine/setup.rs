@@ -6,11 +6,13 @@ use std::path::PathBuf;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::{Deserialize, Serialize};
 
-use super::{Edit, EngineError, Limits, Preset};
+use super::{Edit, EngineError, Limits, Preset, Timeline};
 use crate::format::Instance;
 use crate::method::Params;
 use crate::perm::{self, Element};
 use crate::problem::{MAX_ELEMENTS, Problem};
+
+const MOST_LANES: usize = 4;
 
 /// With the instance, these decide a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +40,7 @@ impl Inputs {
                 "a starting solution is not a permutation of {n} elements"
             )));
         }
+        self.edits.iter().try_for_each(|edit| edit.change.check(n))?;
         let mut params = self.params.clone();
         params.check(problem)?;
         for together in self.sorted_edits().chunk_by(|a, b| a.generation == b.generation) {
@@ -64,6 +67,12 @@ pub struct Setup {
     pub threads: Option<usize>,
     /// Where a CSV row goes for each generation.
     pub trace: Option<PathBuf>,
+    /// A stored run to go on from. Its current branch takes the edits of `inputs`.
+    pub past: Option<Timeline>,
+    /// The other lanes of a race, which only the lab runs.
+    pub rivals: Vec<Inputs>,
+    /// The generations after which the lab pauses by itself.
+    pub pauses: Vec<u64>,
 }
 
 impl Setup {
@@ -77,7 +86,54 @@ impl Setup {
             starts: Vec::new(),
             edits: Vec::new(),
         };
-        Ok(Self { instance, inputs, limits, threads: None, trace: None })
+        Ok(Self { limits, ..Self::with_inputs(instance, inputs) })
+    }
+
+    /// The presets side by side, and no limits.
+    pub fn race(instance: Instance, presets: &[String]) -> Result<Self, EngineError> {
+        if !(2..=MOST_LANES).contains(&presets.len()) {
+            return Err(EngineError::WrongCall(format!(
+                "a race takes 2 to {MOST_LANES} presets, such as ga,ga-clustered"
+            )));
+        }
+        let lane =
+            |name: &String| Ok(Self::new(instance.clone(), &Preset::load(name.trim())?)?.inputs);
+        let mut rivals = presets.iter().map(lane).collect::<Result<Vec<_>, EngineError>>()?;
+        let first = rivals.remove(0);
+        Ok(Self { rivals, ..Self::with_inputs(instance, first) })
+    }
+
+    pub(super) fn with_inputs(instance: Instance, inputs: Inputs) -> Self {
+        Self {
+            instance,
+            inputs,
+            limits: Limits::default(),
+            threads: None,
+            trace: None,
+            past: None,
+            rivals: Vec::new(),
+            pauses: Vec::new(),
+        }
+    }
+
+    /// The inputs of each lane: one, unless it is a race.
+    pub fn lanes(&self) -> impl Iterator<Item = &Inputs> {
+        [&self.inputs].into_iter().chain(&self.rivals)
+    }
+
+    pub fn lanes_mut(&mut self) -> impl Iterator<Item = &mut Inputs> {
+        [&mut self.inputs].into_iter().chain(&mut self.rivals)
+    }
+
+    /// The generation after which the first new edit can take effect.
+    pub fn first_boundary(&self) -> u64 {
+        self.past.as_ref().map_or(0, |past| past.branch().tip.next_boundary())
+    }
+
+    /// A resumed run gets its time on top of what it has had. The other limits count from its start.
+    pub(super) fn limits_from_start(&self) -> Limits {
+        let before = self.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds);
+        Limits { seconds: self.limits.seconds.map(|seconds| before + seconds), ..self.limits }
     }
 
     pub(super) fn pool(&self) -> Result<ThreadPool, EngineError> {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Edit, History};
-use crate::method::{Clusters, FixedPair, Member, Params, Setting, Solution};
+use super::{Change, Edit, History, Inputs, Timeline};
+use crate::method::{Clusters, FixedPair, Member, Params, Solution};
 
 /// A run at one moment.
 #[derive(Clone, Debug)]
@@ -22,10 +22,25 @@ pub struct View {
     pub fixed: Vec<FixedPair>,
     /// Φ, if it tunes itself.
     pub tuned_phi: Option<f64>,
-    /// Never empty.
-    pub history: History,
+    /// Up to this moment, and never empty.
+    pub history: Arc<History>,
     /// By generation. Those beyond `generation` are yet to come.
     pub edits: Arc<Vec<Edit>>,
+    /// How far the branch has come. It is later than `generation` after a rewind.
+    pub last_generation: u64,
+    /// The number of the branch, from 1, and how many there are.
+    pub branch: (usize, usize),
+    /// The other branches, and after a rewind the whole of this one.
+    pub ghosts: Vec<Arc<History>>,
+}
+
+/// One of the runs of a race.
+#[derive(Clone, Debug)]
+pub struct Lane {
+    pub inputs: Inputs,
+    pub view: View,
+    /// Whether edits go to it.
+    pub has_focus: bool,
 }
 
 /// What the solver thread is doing.
@@ -33,13 +48,22 @@ pub struct View {
 pub enum Status {
     Running,
     Paused,
+    /// On the way from a checkpoint to a generation, where it will pause.
+    Seeking {
+        from: u64,
+        to: u64,
+    },
     Finished(super::Reason),
 }
 
 /// All that one frame is drawn from.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
+    /// Of the lane in focus, as is the timeline.
     pub view: View,
+    pub timeline: Timeline,
+    /// Empty unless it is a race.
+    pub lanes: Vec<Lane>,
     pub status: Status,
     pub pace: Pace,
     /// How many commands the solver has dealt with; see [`Solver::send`](super::Solver::send).
@@ -51,13 +75,19 @@ pub struct Snapshot {
 /// A request to the solver thread.
 #[derive(Clone, Debug)]
 pub enum Command {
-    /// Takes effect after the generation under way, and is logged.
-    Set(Vec<Setting>),
+    /// Takes effect after the generation under way, and is logged. In the past, it begins a branch.
+    Edit(Vec<Change>),
+    /// Also cancels a seek.
     Pause,
     /// At a limit, lifts the limits and goes on.
     Resume,
-    /// One generation, then pause.
-    Step,
+    LiftLimits,
+    /// So many generations back or forth, then pause.
+    Scrub(i64),
+    /// To the end of a generation, then pause.
+    Seek(u64),
+    NextBranch,
+    NextLane,
     Pace(Pace),
 }
 

@@ -4,11 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::params::Release;
 use super::population::Population;
-use super::{Context, Params};
+use super::{Context, Member, Params};
 use crate::perm::{self, Element, HOLE, Random};
 
 /// The ε by which a self-tuning Φ goes below the highest α (PBM §3.4).
 const MARGIN: f64 = 0.05;
+/// How many generations ahead a release is foretold.
+const FORESIGHT: u64 = 10_000;
+/// How long a pair that was released by hand sits out.
+const REST_AFTER_UNPINNING: u64 = 10;
 
 /// The paper's quadruple (a, l, α, φ).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,15 +23,23 @@ pub struct FixedPair {
     pub alpha: f64,
     /// 1 in the generation that fixed it.
     pub age: u64,
+    /// Fixed by hand, and released only by hand.
+    pub pinned: bool,
 }
 
 impl FixedPair {
+    /// In how many generations it will be released at the latest; `None` if only as the weakest, or by hand.
+    pub fn generations_left(&self, params: &Params) -> Option<u64> {
+        (1..=FORESIGHT).find(|later| Self { age: self.age + later, ..*self }.is_worn_out(params))
+    }
+
     fn strength(&self) -> f64 {
         self.alpha / self.age as f64
     }
 
     fn is_worn_out(&self, params: &Params) -> bool {
         match params.release {
+            _ if self.pinned => false,
             // With room for the rounding in a quotient such as 0.9/6.
             Release::Ratio => self.strength() <= params.gamma + 1e-12,
             Release::Age => self.age > params.lifetime as u64,
@@ -54,6 +66,18 @@ impl FixSet {
         self.tuned.map(|(_, level)| level)
     }
 
+    /// Fixes a pair by hand, in place of any that has its element or its position.
+    pub fn pin(&mut self, element: Element, position: Element, alpha: f64) {
+        self.pairs.retain(|pair| pair.element != element && pair.position != position);
+        self.pairs.push(FixedPair { element, position, alpha, age: 1, pinned: true });
+    }
+
+    /// Releases a pair by hand, after `generation`.
+    pub fn unpin(&mut self, element: Element, position: Element, generation: u64) {
+        self.pairs.retain(|pair| (pair.element, pair.position) != (element, position));
+        self.resting.push((element, position, generation + REST_AFTER_UNPINNING + 1));
+    }
+
     /// Ages the pairs, releases some, and fixes those that enough members agree on.
     pub fn update(&mut self, population: &Population, context: &Context) {
         if !context.params.fixing {
@@ -70,6 +94,7 @@ impl FixSet {
         let mut released: Vec<_> =
             self.pairs.extract_if(.., |pair| pair.is_worn_out(params)).collect();
         let weakest = (0..self.pairs.len())
+            .filter(|&index| !self.pairs[index].pinned)
             .min_by(|&a, &b| self.pairs[a].strength().total_cmp(&self.pairs[b].strength()));
         if let Some(weakest) =
             weakest.filter(|_| released.is_empty() && params.release == Release::Ratio)
@@ -174,6 +199,12 @@ impl FixSet {
     }
 }
 
+/// α: the share of `members` that have `element` at `position`.
+pub fn consensus(members: &[Member], element: Element, position: Element) -> f64 {
+    members.iter().filter(|member| member.order()[position as usize] == element).count() as f64
+        / members.len() as f64
+}
+
 /// Visits each pair that some order has at one of `positions`, with α = nr(a, l)/η. O(η) a position.
 fn for_each_pair(
     orders: &[&[Element]],
@@ -191,6 +222,7 @@ fn for_each_pair(
                     position: position as Element,
                     alpha: f64::from(nr) / orders.len() as f64,
                     age: 1,
+                    pinned: false,
                 });
             }
         }
@@ -254,6 +286,18 @@ mod tests {
             set.fix(&ORDERS, &with(&[phi, "self_tune=true"]));
             assert_eq!((pairs(&set), set.tuned_phi()), (vec![(0, 0)], Some(tuned)));
         }
+    }
+
+    #[test]
+    fn a_pinned_pair_ousts_its_rivals_and_outlasts_any_gamma() {
+        let (mut set, params) = (fixed_at(0.6), with(&["gamma=0.2"]));
+        assert_eq!(set.pairs[0].generations_left(&params), Some(3));
+        set.pin(1, 0, 0.2);
+        assert_eq!(pairs(&set), [(2, 2), (3, 3), (1, 0)]);
+        (1..9).for_each(|generation| set.release(&params, generation));
+        assert_eq!((pairs(&set), set.pairs[0].generations_left(&params)), (vec![(1, 0)], None));
+        set.unpin(1, 0, 9);
+        assert_eq!(pairs(&set), []);
     }
 
     #[test]

@@ -6,11 +6,11 @@ use super::acceptance::Acceptance;
 use super::anneal::{Annealing, Heat};
 use super::ensemble::Ensemble;
 use super::evolution::Evolution;
-use super::fixset::FixSet;
+use super::fixset::{FixSet, consensus};
 use super::local_minima::LocalMinima;
 use super::opening::Opening;
 use super::population::Population;
-use super::{BREEDERS, Context, Method, Params, Solution, Stopped, Workbench};
+use super::{BREEDERS, Context, Member, Method, Params, Solution, Stopped, Workbench};
 use crate::perm::Element;
 use crate::problem::Tally;
 
@@ -112,6 +112,26 @@ impl State {
             opening,
             inner,
         }
+    }
+
+    /// A search that knows nothing but these `members`, of whom there is at least one.
+    pub fn around(members: &[Member], best: Solution, params: &Params) -> Self {
+        let common = Common {
+            population: Population::of(members, params),
+            fixset: FixSet::default(),
+            best,
+            acceptance: Acceptance::default(),
+        };
+        Self { common, method: params.method, opening: None, inner: Inner::new(params.method) }
+    }
+
+    pub fn pin(&mut self, element: Element, position: Element) {
+        let alpha = consensus(self.common.population.members(), element, position);
+        self.common.fixset.pin(element, position, alpha);
+    }
+
+    pub fn unpin(&mut self, element: Element, position: Element, generation: u64) {
+        self.common.fixset.unpin(element, position, generation);
     }
 
     /// One step. If it is stopped, the state is half changed and must be dropped.

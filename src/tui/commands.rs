@@ -1,8 +1,8 @@
 //! The one table of `:` commands, which parses them, completes them and writes their help.
 
-use super::keys::Action;
+use super::keys::{Action, Saved};
 use super::panel::Across;
-use crate::engine::Preset;
+use crate::engine::{Lesson, Preset};
 use crate::format;
 use crate::method::{PARAMETERS, ParamError, Parameter};
 
@@ -25,9 +25,76 @@ pub static COMMANDS: &[Command] = &[
         offer: offer_settings,
     },
     Command {
+        name: "goto",
+        argument: "N",
+        help: "go to generation N, and pause",
+        parse: |text| {
+            text.parse()
+                .map(Action::Goto)
+                .map_err(|_| format!("a generation is a whole number, not {text:?}"))
+        },
+        offer: nothing,
+    },
+    Command {
+        name: "race",
+        argument: "A,B",
+        help: "run two to four presets side by side",
+        parse: |text| {
+            Ok(Action::Race(
+                text.split([',', ' ']).filter(|name| !name.is_empty()).map(String::from).collect(),
+            ))
+        },
+        offer: |word| {
+            let chosen = &word[..word.rfind(',').map_or(0, |comma| comma + 1)];
+            Preset::built_in().map(|preset| format!("{chosen}{}", preset.name)).collect()
+        },
+    },
+    Command {
+        name: "lesson",
+        argument: "NAME",
+        help: "play a lesson",
+        parse: |text| Ok(Action::Lesson(text.into())),
+        offer: |_| Lesson::built_in().map(|lesson| lesson.name).collect(),
+    },
+    Command {
+        name: "save",
+        argument: "FILE",
+        help: "save the run as a record",
+        parse: |file| Ok(Action::Save(Saved::Record, file.into())),
+        offer: nothing,
+    },
+    Command {
+        name: "save-preset",
+        argument: "FILE",
+        help: "save the knobs as a preset",
+        parse: |file| Ok(Action::Save(Saved::Preset, file.into())),
+        offer: nothing,
+    },
+    Command {
+        name: "out",
+        argument: "FILE",
+        help: "save the best solution",
+        parse: |file| Ok(Action::Save(Saved::Solution, file.into())),
+        offer: nothing,
+    },
+    Command {
+        name: "shot",
+        argument: "FILE.svg",
+        help: "save the screen as a picture",
+        parse: |file| Ok(Action::Save(Saved::Screen, file.into())),
+        offer: nothing,
+    },
+    Command {
+        name: "export",
+        argument: "NAME",
+        help: "save the curves as NAME.csv, and their plot as NAME.svg",
+        parse: |file| Ok(Action::Save(Saved::Curves, file.into())),
+        offer: nothing,
+    },
+    Command {
         name: "open",
         argument: "INSTANCE",
-        help: "open a built-in instance or a file; a problem's name may follow",
+        help: "open an instance or a record; a problem's name may follow",
         parse: |text| match text.rsplit_once(' ').map(|(spec, problem)| (spec, problem.parse())) {
             Some((spec, Ok(problem))) => Ok(Action::Open(spec.trim().into(), Some(problem))),
             _ => Ok(Action::Open(text.into(), None)),
@@ -90,6 +157,7 @@ pub fn parse(line: &str) -> Result<Action, String> {
         ("", extra) if !extra.is_empty() => {
             Err(format!(":{} takes nothing after it", command.name))
         }
+        ("NAME", "") if command.name == "export" => (command.parse)("curves"),
         (wanted, "") if !wanted.is_empty() => Err(format!("write :{} {wanted}", command.name)),
         (_, argument) => (command.parse)(argument),
     }

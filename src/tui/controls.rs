@@ -1,9 +1,12 @@
 //! What the user has chosen to look at. None of it affects the run.
 
+use super::cursor::Cursor;
 use super::knobs;
+use super::mouse::Targets;
 use super::panel::{Across, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
+use crate::engine::Lesson;
 use crate::method::{Parameter, Params};
 
 pub struct Controls {
@@ -13,6 +16,9 @@ pub struct Controls {
     pub across: Across,
     pub up: Up,
     pub mode: Mode,
+    pub lesson: Option<Lesson>,
+    /// What the last frame drew where.
+    pub targets: Targets,
     /// Shown until the next key.
     pub notice: Option<Notice>,
 }
@@ -23,6 +29,7 @@ pub enum Mode {
     Help { scroll: usize },
     Typing(Prompt),
     Picking(Picker),
+    Inspecting(Cursor),
 }
 
 pub enum Notice {
@@ -39,6 +46,8 @@ impl Default for Controls {
             up: Up::Cost,
             mode: Mode::Watching,
             notice: None,
+            lesson: None,
+            targets: Targets::new(),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! All that can wake the lab: keys, resizes, signals and snapshots.
+//! All that can wake the lab: keys, the mouse, resizes, signals and snapshots.
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender, bounded, select_biased};
-use crossterm::event::{self, KeyEvent, KeyEventKind};
+use crossterm::event::{self, KeyEvent, KeyEventKind, MouseEvent, MouseEventKind};
 
 use crate::engine::Snapshot;
 
@@ -18,6 +18,9 @@ const HANG_UP_CHECK: Duration = Duration::from_millis(500);
 
 pub enum Event {
     Key(KeyEvent),
+    Mouse(MouseEvent),
+    #[cfg_attr(not(unix), allow(dead_code))]
+    Suspend,
     Resize,
     Snapshot(Box<Snapshot>),
     /// A signal, a hang-up, or the death of the solver thread.
@@ -109,6 +112,9 @@ fn read_input() -> io::Result<Option<Event>> {
     }
     Ok(match event::read()? {
         event::Event::Key(key) if key.kind != KeyEventKind::Release => Some(Event::Key(key)),
+        event::Event::Mouse(mouse) if mouse.kind != MouseEventKind::Moved => {
+            Some(Event::Mouse(mouse))
+        }
         event::Event::Resize(..) => Some(Event::Resize),
         _ => None,
     })
@@ -118,7 +124,7 @@ fn read_input() -> io::Result<Option<Event>> {
 mod signals {
     use std::sync::LazyLock;
 
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGTSTP};
     use signal_hook::iterator::{Handle, Signals};
 
     use super::*;
@@ -128,7 +134,7 @@ mod signals {
     /// A handler cannot be taken out again, so while this is set the signals kill as by default.
     static FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
         let fatal = Arc::new(AtomicBool::new(false));
-        for signal in ENDING {
+        for signal in ENDING.into_iter().chain([SIGTSTP]) {
             let _ = signal_hook::flag::register_conditional_default(signal, fatal.clone());
         }
         fatal
@@ -142,13 +148,14 @@ mod signals {
     impl Watch {
         pub fn start(sender: Sender<Event>) -> io::Result<Self> {
             FATAL.store(false, Ordering::SeqCst);
-            let mut signals = Signals::new(ENDING)?;
+            let mut signals = Signals::new(ENDING.into_iter().chain([SIGTSTP]))?;
             let signalled = Arc::new(AtomicBool::new(false));
             let watch = Self { handle: signals.handle(), signalled: signalled.clone() };
             thread::Builder::new().name("signals".into()).spawn(move || {
-                if signals.forever().next().is_some() {
-                    signalled.store(true, Ordering::SeqCst);
-                    let _ = sender.send(Event::End);
+                for signal in signals.forever() {
+                    signalled.fetch_or(signal != SIGTSTP, Ordering::SeqCst);
+                    let _ =
+                        sender.send(if signal == SIGTSTP { Event::Suspend } else { Event::End });
                 }
             })?;
             Ok(watch)

@@ -1,10 +1,13 @@
 //! The one table that binds keys to actions. The help and the footer are written from it.
 
-use crossterm::event::KeyCode::{self, Char, Down, Enter, Esc, Left, Right, Up};
+use std::path::PathBuf;
+
+use crossterm::event::KeyCode::{self, Char, Down, Enter, Esc, Left, Right, Tab, Up};
 use crossterm::event::{KeyEvent, KeyModifiers};
 
+use super::cursor::Cursor;
 use super::panel::Across;
-use crate::method::Setting;
+use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
 
 /// What a key or a command asks for.
@@ -18,7 +21,20 @@ pub enum Action {
     TypeValue,
     Set(Vec<Setting>),
     Pause,
-    Step,
+    /// So many generations on, then pause.
+    Scrub(i64),
+    /// The same, by so many leaps.
+    Leap(i64),
+    Goto(u64),
+    NextBranch,
+    NextLane,
+    Race(Vec<String>),
+    Lesson(String),
+    /// `None` begins or ends it.
+    Inspect(Option<Cursor>),
+    Select(&'static Parameter),
+    Save(Saved, PathBuf),
+    Suspend,
     Faster,
     Slower,
     Restart {
@@ -36,6 +52,16 @@ pub enum Action {
     TypeCommand,
     Help,
     Quit,
+}
+
+/// What can be written to a file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Saved {
+    Record,
+    Preset,
+    Solution,
+    Curves,
+    Screen,
 }
 
 /// Keys that are explained together.
@@ -86,7 +112,7 @@ pub static BINDINGS: &[Binding] = &[
         label: "n",
         help: "run one generation",
         hint: ("step", 3),
-        keys: &[(Char('n'), Action::Step)],
+        keys: &[(Char('n'), Action::Scrub(1))],
     },
     Binding {
         label: "+-",
@@ -97,6 +123,35 @@ pub static BINDINGS: &[Binding] = &[
             (Char('='), Action::Faster),
             (Char('-'), Action::Slower),
         ],
+    },
+    Binding {
+        label: "[]",
+        help: "a generation back or forth; { } leap. Turning a knob in the past begins a branch",
+        hint: ("rewind", 3),
+        keys: &[
+            (Char('['), Action::Scrub(-1)),
+            (Char(']'), Action::Scrub(1)),
+            (Char('{'), Action::Leap(-1)),
+            (Char('}'), Action::Leap(1)),
+        ],
+    },
+    Binding {
+        label: "b",
+        help: "go to the next branch",
+        hint: ("branch", 9),
+        keys: &[(Char('b'), Action::NextBranch)],
+    },
+    Binding {
+        label: "i",
+        help: "inspect a member or a pair (or click it): arrows move, tab changes panel, enter pins",
+        hint: ("inspect", 5),
+        keys: &[(Char('i'), Action::Inspect(None))],
+    },
+    Binding {
+        label: "tab",
+        help: "in a race, give the knobs to the next lane",
+        hint: ("lane", 9),
+        keys: &[(Tab, Action::NextLane)],
     },
     Binding {
         label: "r",
@@ -128,7 +183,12 @@ pub static BINDINGS: &[Binding] = &[
         hint: ("preset", 3),
         keys: &[(Char('p'), Action::PickPreset)],
     },
-    Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
+    Binding {
+        label: "esc",
+        help: "go back, or cancel a seek",
+        hint: ("back", 8),
+        keys: &[(Esc, Action::Back)],
+    },
     Binding {
         label: "x",
         help: "curves by generations, evaluations or seconds",
@@ -155,7 +215,7 @@ pub static BINDINGS: &[Binding] = &[
     },
     Binding {
         label: "q",
-        help: "quit (or ctrl-c)",
+        help: "quit (or ctrl-c); ctrl-z suspends",
         hint: ("quit", 0),
         keys: &[(Char('q'), Action::Quit)],
     },

@@ -3,16 +3,22 @@
 
 mod commands;
 mod controls;
+mod cursor;
+mod diagnosis;
 mod events;
 mod frame;
+#[cfg(feature = "internals")]
+pub mod gallery;
 mod keys;
 mod knobs;
 mod lab;
+mod mouse;
 mod panel;
 mod picker;
 mod plot;
 mod prompt;
 mod session;
+mod shot;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -24,9 +30,9 @@ use std::time::Instant;
 
 pub use theme::ThemeChoice;
 
-use crate::engine::{EngineError, Outcome, Pace, Setup};
+use crate::engine::{EngineError, Lesson, Outcome, Pace, Setup};
 use events::Events;
-use lab::Lab;
+use lab::{Lab, Wish};
 use session::Session;
 use terminal::Screen;
 use theme::Theme;
@@ -54,22 +60,26 @@ pub enum LabError {
 }
 
 /// Opens the lab on `setup`, until the user leaves, a signal asks it to, or the terminal goes away.
-pub fn run(setup: Setup, look: Look) -> Result<Outcome, LabError> {
+pub fn run(setup: Setup, lesson: Option<Lesson>, look: Look) -> Result<Outcome, LabError> {
     if !io::stdout().is_terminal() {
         return Err(LabError::NoTerminal);
     }
     let theme = Theme::detect(&look, |name| std::env::var(name).ok());
-    let mut lab = Lab::new(Session::start(setup, Pace::default(), false)?);
+    let is_stored = setup.past.is_some();
+    let mut lab = Lab::new(Session::start(setup, Pace::default(), is_stored)?, lesson, theme);
     let mut events = Events::listen()?;
     let mut screen = Screen::open()?;
     events.read_keys()?;
     // A terminal that cannot be drawn on ends the run as a quit does, so that nothing is lost.
-    while !lab.is_done() && screen.draw(|frame| lab.draw(frame, &theme)).is_ok() {
+    while lab.wish != Wish::Leave && screen.draw(|frame| lab.draw(frame.buffer_mut())).is_ok() {
         let next_frame = Instant::now() + lab.session.frame_time();
         let event = events.wait(lab.session.snapshots(), next_frame);
         lab = lab.handle(event)?;
-        while let Some(event) = events.waiting().filter(|_| !lab.is_done()) {
+        while let Some(event) = events.waiting().filter(|_| lab.wish == Wish::GoOn) {
             lab = lab.handle(event)?;
+        }
+        if lab.wish == Wish::Suspend {
+            lab.wish = if screen.suspend().is_ok() { Wish::GoOn } else { Wish::Leave };
         }
     }
     events.stop_reading();

@@ -1,11 +1,14 @@
 //! One run as the screen knows it: its solver thread and its latest snapshot.
 
+use std::path::Path;
 use std::time::Duration;
 
 use crossbeam_channel::Receiver;
 
 use super::LabError;
-use crate::engine::{Command, EngineError, Outcome, Pace, Preset, Setup, Snapshot, Solver, Status};
+use crate::engine::{
+    Change, Command, EngineError, Outcome, Pace, Preset, Record, Setup, Snapshot, Solver, Status,
+};
 use crate::format::{self, ReadOptions};
 use crate::method::{ParamError, Setting};
 use crate::problem::Kind;
@@ -28,18 +31,33 @@ impl Session {
     }
 
     /// A fresh run with the knobs as they stand, and the edits that were yet to come.
-    pub fn restart(self, seed: u64) -> Result<Self, LabError> {
-        let (mut setup, view) = (self.setup.clone(), &self.snapshot.view);
-        setup.inputs.seed = seed;
-        setup.inputs.params = view.params.clone();
-        setup.inputs.edits.retain(|edit| edit.generation > view.generation);
-        self.replace(setup)
+    pub fn setup_again(&self, seed: u64) -> Setup {
+        let mut setup = Setup { past: None, pauses: Vec::new(), ..self.setup.clone() };
+        let views = self.snapshot.lanes.iter().map(|lane| &lane.view).chain([&self.snapshot.view]);
+        for (inputs, view) in setup.lanes_mut().zip(views) {
+            (inputs.seed, inputs.params) = (seed, view.params.clone());
+            inputs.edits.retain(|edit| edit.generation > view.last_generation);
+        }
+        setup
     }
 
-    /// A run on another instance, with this run's seed, and its preset if that applies.
+    /// A race on this run's instance and seed.
+    pub fn setup_for_race(&self, presets: &[String]) -> Result<Setup, String> {
+        let mut setup =
+            Setup::race(self.setup.instance.clone(), presets).map_err(|error| error.to_string())?;
+        setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
+        Ok(setup)
+    }
+
+    /// A stored run; or one on another instance, with this run's seed, and its preset if that applies.
     pub fn setup_for(&self, spec: &str, problem: Option<Kind>) -> Result<Setup, String> {
         if spec == "-" {
             return Err("the lab cannot read an instance from its own keyboard".into());
+        }
+        if Record::is_at(Path::new(spec)) {
+            return Record::load(Path::new(spec))
+                .and_then(|record| record.resume())
+                .map_err(|error| error.to_string());
         }
         let instance = format::open(spec, &ReadOptions { problem, ..ReadOptions::default() });
         let instance = instance.map_err(|error| error.to_string())?;
@@ -48,15 +66,18 @@ impl Session {
             .or_else(|_| with("lab"))
             .map_err(|error| error.to_string())?;
         setup.inputs.seed = self.setup.inputs.seed;
-        Ok(Setup { threads: self.setup.threads, trace: self.setup.trace.clone(), ..setup })
+        Ok(setup)
     }
 
-    /// Ends this run and starts another at the same pace.
-    pub fn replace(self, setup: Setup) -> Result<Self, LabError> {
-        let Snapshot { status, pace, .. } = self.snapshot;
+    /// Ends this run and starts another at the same pace, with the same threads and trace.
+    pub fn replace(self, setup: Setup, paused: bool) -> Result<Self, LabError> {
+        let (setup, pace) = (
+            Setup { threads: self.setup.threads, trace: self.setup.trace, ..setup },
+            self.snapshot.pace,
+        );
         // The old run goes first, since both write the same trace.
         self.solver.finish()?;
-        let paused = status == Status::Paused;
+
         Self::start(setup.clone(), pace, paused).or_else(|error| {
             let mut untraced = Self::start(Setup { trace: None, ..setup }, pace, paused)?;
             untraced.snapshot.fault = Some(error.to_string());
@@ -93,17 +114,18 @@ impl Session {
         params.check(&*self.setup.instance.problem)?;
         if params != self.snapshot.view.params {
             self.snapshot.view.params = params;
-            self.send(Command::Set(settings));
+            self.send(Command::Edit(settings.into_iter().map(Change::Set).collect()));
         }
         Ok(())
     }
 
-    /// Sets all that differs in a preset. A run that the old one had finished goes on.
+    /// Sets all that differs in a preset. The old one's limits are lifted.
     pub fn switch_to(&mut self, preset: &str) -> Result<(), EngineError> {
         let preset = Preset::load(preset)?;
         self.set(preset.params(&self.setup.instance)?.changes_from(&self.snapshot.view.params))?;
         (self.setup.inputs.preset, self.setup.limits) =
             (preset.name.clone(), preset.limits(&self.setup.instance));
+        self.send(Command::LiftLimits);
         if matches!(self.snapshot.status, Status::Finished(_)) {
             self.pause_or_resume();
         }
@@ -111,14 +133,15 @@ impl Session {
     }
 
     pub fn pause_or_resume(&mut self) {
-        let running = self.snapshot.status == Status::Running;
+        let running = matches!(self.snapshot.status, Status::Running | Status::Seeking { .. });
         self.snapshot.status = if running { Status::Paused } else { Status::Running };
         self.send(if running { Command::Pause } else { Command::Resume });
     }
 
-    pub fn step(&mut self) {
+    /// Sends a command that leaves the run paused.
+    pub fn halt(&mut self, command: Command) {
         self.snapshot.status = Status::Paused;
-        self.send(Command::Step);
+        self.send(command);
     }
 
     pub fn change_pace(&mut self, change: fn(Pace) -> Pace) {
@@ -126,7 +149,7 @@ impl Session {
         self.send(Command::Pace(self.snapshot.pace));
     }
 
-    fn send(&mut self, command: Command) {
+    pub fn send(&mut self, command: Command) {
         self.last_ticket = self.solver.send(command);
     }
 }

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Stdout};
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute, style};
 use ratatui::backend::CrosstermBackend;
@@ -27,13 +28,31 @@ impl Screen {
                 report(panic);
             }));
         });
+        let mut screen = Self(None);
+        screen.take_over()?;
+        Ok(screen)
+    }
+
+    fn take_over(&mut self) -> io::Result<()> {
         terminal::enable_raw_mode()?;
         TAKEN.store(true, Ordering::SeqCst);
-        let mut screen = Self(None);
-        execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+        execute!(
+            io::stdout(),
+            EnterAlternateScreen,
+            EnableMouseCapture,
+            terminal::Clear(terminal::ClearType::All)
+        )?;
         let out = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
-        screen.0 = Some(Terminal::new(CrosstermBackend::new(out))?);
-        Ok(screen)
+        self.0 = Some(Terminal::new(CrosstermBackend::new(out))?);
+        Ok(())
+    }
+
+    /// Gives the terminal back and stops the process, until a shell's `fg` continues it.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        give_back();
+        #[cfg(unix)]
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        self.take_over()
     }
 
     /// Fails once a panic on any thread has given the terminal back.
@@ -59,8 +78,13 @@ impl Drop for Screen {
 /// Failures are ignored: they mean that there is no terminal left to restore.
 fn give_back() {
     if TAKEN.swap(false, Ordering::SeqCst) {
-        let _ =
-            execute!(io::stdout().lock(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(
+            io::stdout().lock(),
+            style::ResetColor,
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
         let _ = terminal::disable_raw_mode();
     }
 }

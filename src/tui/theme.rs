@@ -101,6 +101,16 @@ impl Theme {
         Self { ascii: look.ascii, colours, paper }
     }
 
+    /// Every colour and character, on white if that is known to be the paper and else on black.
+    pub fn for_pictures(&self) -> Self {
+        let paper = if self.is_light() { ThemeChoice::Light } else { ThemeChoice::Dark };
+        Self { ascii: false, colours: Colours::True, paper }
+    }
+
+    pub fn is_light(&self) -> bool {
+        self.paper == ThemeChoice::Light
+    }
+
     pub fn has_colour(&self) -> bool {
         self.colours != Colours::None
     }

@@ -3,6 +3,7 @@
 mod problems;
 mod records;
 mod refusals;
+mod resuming;
 mod solve;
 
 use std::path::PathBuf;

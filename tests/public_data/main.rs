@@ -12,7 +12,8 @@ mod tsp;
 
 use std::path::{Path, PathBuf};
 
-use permlab::internals::format::{self, BestKnown, Instance, ReadOptions};
+use permlab::internals::format::known::BestKnown;
+use permlab::internals::format::{self, Instance, ReadOptions};
 use permlab::internals::problem::Kind;
 
 /// A file or folder of the benchmarks.

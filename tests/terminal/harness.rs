@@ -83,6 +83,16 @@ impl Lab {
     }
 
     #[track_caller]
+    pub fn shows_within(&mut self, text: &str, patience: Duration) -> bool {
+        let deadline = Instant::now() + patience;
+        while let Ok(bytes) =
+            self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+        {
+            self.terminal.process(&bytes);
+        }
+        self.text().contains(text)
+    }
+
     pub fn expect(&mut self, text: &str) -> &mut Self {
         self.until(text, |lab| lab.text().contains(text))
     }

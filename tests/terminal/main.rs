@@ -116,3 +116,72 @@ fn a_preset_switched_mid_run_keeps_the_run_and_replays() {
     lab.press("psa-kim\r").expect("Anneal").expect("temperature").run_on(2).press("q").end();
     assert_replays(&record, "2");
 }
+
+#[test]
+fn a_run_is_rewound_forked_saved_and_opened_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |name: &str| folder.path().join(name).display().to_string();
+    let mut lab = Lab::open(&["ta001", "--generations", "12", "--trace", &file("trace.csv")]);
+    lab.expect("Finished")
+        .press(":goto 5\r")
+        .expect("gen 5 of 12")
+        .press("[")
+        .expect("gen 4 of 12");
+    let shown = lab.text();
+    lab.press(LEFT).expect("branch 2/2").press("]]").expect("gen 6 ").press("b").expect("gen 12 ");
+    lab.press(&format!(":save {}\r", file("no/folder.ron"))).expect("cannot write");
+    for (command, name, news) in [
+        ("save", "run.ron", "the run"),
+        ("save-preset", "mine.ron", "the knobs"),
+        ("shot", "screen.svg", "the screen"),
+        ("export", "curves", "the curves"),
+    ] {
+        lab.press(&format!(":{command} {}\r", file(name))).expect(&format!("Saved {news}"));
+    }
+    lab.press("q").end();
+    let read = |name| std::fs::read_to_string(file(name)).unwrap();
+    assert!(shown.contains(&format!(
+        "best {}",
+        read("trace.csv").lines().nth(5).unwrap().split(',').nth(3).unwrap()
+    )));
+    assert!(read("screen.svg").contains("ta001") && read("curves.svg").contains("Chaos Edge"));
+    assert_eq!(read("curves.csv").lines().count(), 1 + 13 + 7);
+
+    let mut lab = Lab::open(&[&file("run.ron")]);
+    lab.expect("gen 12 ").expect("branch 1/2").press("b").expect("gen 6 ").expect("Φ 0.55");
+    lab.press(&format!(":preset {}\r:goto 2\r", file("mine.ron"))).expect("gen 2 of 6");
+}
+
+#[test]
+fn a_race_shows_each_lane_and_a_pair_is_pinned_by_key() {
+    let mut lab = Lab::open(&["ta001", "--race", "lab,ga-clustered"]);
+    lab.expect("A lab").expect("B ga-clustered").run_on(2);
+    lab.press("i")
+        .expect("offspring")
+        .press("\t")
+        .expect("position 1")
+        .press(RIGHT)
+        .press("\r")
+        .expect("pinned");
+    lab.press("q").end();
+    assert!(
+        lab.text().contains("ga-clustered: best") && lab.text().contains("pin="),
+        "{}",
+        lab.text()
+    );
+}
+
+#[test]
+fn a_lesson_pauses_at_its_captions() {
+    let mut lab = Lab::open(&["--lesson", "temperature"]);
+    lab.expect("1 of").expect("space goes on").press(" ++++").expect("2 of").expect("paused");
+}
+
+#[test]
+fn ctrl_z_gives_the_terminal_back_until_the_lab_is_continued() {
+    let mut lab = Lab::open(&["ta001"]);
+    lab.press("\x1a").until("the shell's screen", |lab| !lab.text().contains(PANELS[0]));
+    // A continue that comes before the stop is lost.
+    while !lab.signal("CONT").shows_within(PANELS[0], std::time::Duration::from_millis(200)) {}
+    assert_eq!(lab.run_on(2).press("q").end(), 0);
+}

@@ -76,15 +76,14 @@ fn every_ingredient_changes_the_run() {
     ];
     for (preset, switches) in cases {
         let end = |switch| {
-            let members = finish(setup(
-                "ta001",
-                preset,
-                &["population=9", "phi=0.3", "selection=thesis", switch],
-                8,
-            ))
-            .view
-            .members;
-            members.into_iter().map(|member| member.solution).collect::<Vec<_>>()
+            let run =
+                setup("ta011", preset, &["population=9", "phi=0.4", "selection=thesis", switch], 8);
+            let history = finish(run).view.history;
+            history
+                .samples()
+                .iter()
+                .map(|sample| (sample.evaluations, sample.mean))
+                .collect::<Vec<_>>()
         };
         let plain = end("population=9");
         switches
@@ -109,7 +108,7 @@ fn any_method_takes_the_population_over_from_any_other() {
 
 #[test]
 fn clustering_revives_a_collapsed_population() {
-    let mut setup = setup("ta001", "ga", &["population=20"], 420);
+    let mut setup = setup("ta021", "ga", &["population=20"], 420);
     setup.inputs.edits = vec!["400:clustered=true".parse().unwrap()];
     let history = finish(setup).view.history;
     let (before, after) = (history.samples()[400], history.samples()[420]);

@@ -1,4 +1,5 @@
 mod methods;
+mod rewinding;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -27,7 +28,7 @@ fn threads_do_not_change_a_run_but_the_seed_does() {
     let end = |threads, seed| {
         let mut setup = setup("ta011", "lab", &[], 30);
         (setup.threads, setup.inputs.seed) = (Some(threads), seed);
-        finish(setup).moment.state
+        finish(setup).timeline.branch().tip.state.clone()
     };
     assert_eq!(end(1, 1), end(3, 1));
     assert_ne!(end(1, 1), end(1, 2));
@@ -51,17 +52,17 @@ fn each_of_the_seven_knobs_changes_the_course_from_its_edit_on() {
 #[test]
 fn stopped_steps_leave_no_mark_even_on_searches_that_span_generations() {
     let setup = setup("ta011", "lab", &["slice=1", "start=neh"], 25);
-    let mut run = Run::begin(&*setup.instance.problem, &setup.inputs);
+    let mut run = Run::begin(&*setup.instance.problem, &setup.inputs, None);
     let mut stops = 0;
-    while run.moment.generation < 25 {
+    while run.moment().generation < 25 {
         let checks = AtomicUsize::new(0);
         stops +=
             usize::from(run.step(&|| checks.fetch_add(1, Ordering::Relaxed) > 20, || 0.0).is_err());
         run.step(&|| false, || 0.0).unwrap();
     }
     assert_eq!(stops, 25);
-    let whole = finish(setup.clone()).moment;
-    assert_eq!((&run.moment.state, run.moment.evaluations), (&whole.state, whole.evaluations));
+    let whole = finish(setup.clone()).timeline.branch().tip.clone();
+    assert_eq!((&run.moment().state, run.moment().evaluations), (&whole.state, whole.evaluations));
 }
 
 #[test]
@@ -85,9 +86,9 @@ fn a_run_steered_through_the_solver_thread_replays_from_its_record() {
     let wait_for = |solver: &Solver, done: &dyn Fn(&Snapshot) -> bool| {
         solver.snapshots().iter().find(done).unwrap()
     };
-    solver.send(Command::Step);
+    solver.send(Command::Scrub(1));
     wait_for(&solver, &|snapshot| snapshot.view.generation == 1);
-    let ticket = solver.send(Command::Set(vec!["cr=0.9".parse().unwrap()]));
+    let ticket = solver.send(Command::Edit(vec!["cr=0.9".parse().unwrap()]));
     assert_eq!(wait_for(&solver, &|snapshot| snapshot.commands_done >= ticket).view.params.cr, 0.9);
     solver.send(Command::Resume);
     wait_for(&solver, &|snapshot| snapshot.status == Status::Finished(Reason::Generations));
@@ -96,7 +97,9 @@ fn a_run_steered_through_the_solver_thread_replays_from_its_record() {
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("run.ron");
-    Record::of(&outcome).save(&path).unwrap();
+    Record::of(&outcome.setup.instance, &outcome.setup.inputs, &outcome.timeline)
+        .save(&path)
+        .unwrap();
     let replay = |path| Record::load(path)?.replay(Some(1), &AtomicBool::new(false), |_| {});
     assert_eq!(replay(&path).unwrap().view.best, outcome.view.best);
 

@@ -138,6 +138,15 @@ impl Domain {
             _ => libm::log1p(value - min) / libm::log1p(max - min),
         }
     }
+
+    /// The round value whose place on a slider is nearest to `fraction`.
+    pub fn at_fraction(self, fraction: f64) -> f64 {
+        let notches = std::iter::successors(Some(self.bounds().0), |&value| {
+            Some(self.nudge(value, true)).filter(|&next| next > value)
+        });
+        let miss = |value: &f64| (self.fraction(*value) - fraction).abs();
+        notches.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or_default()
+    }
 }
 
 fn round_to(value: f64, decimals: i32) -> f64 {

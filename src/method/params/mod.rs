@@ -45,6 +45,12 @@ pub struct Parameter {
     write: fn(&mut Params, f64),
 }
 
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
 impl Parameter {
     /// By name, or by a symbol that stands for nothing else, such as Φ.
     pub fn named(name: &str) -> Result<&'static Self, ParamError> {

@@ -27,6 +27,15 @@ pub struct Population {
 }
 
 impl Population {
+    /// Stored members, of which only the solutions and the origins are taken on trust.
+    pub(super) fn of(members: &[Member], params: &Params) -> Self {
+        let members: Vec<_> = (1..)
+            .zip(members)
+            .map(|(id, member)| Member::new(id, member.solution.clone(), member.origin))
+            .collect();
+        Self { clusters: Clusters::cut(&members, params), births: members.len() as u64, members }
+    }
+
     pub fn members(&self) -> &[Member] {
         &self.members
     }

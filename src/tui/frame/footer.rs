@@ -6,9 +6,10 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use crate::engine::{Snapshot, Status};
+use crate::engine::{Setup, Snapshot, Status};
 use crate::method::{Parameter, Params};
 use crate::tui::controls::{Controls, Mode, Notice};
+use crate::tui::diagnosis;
 use crate::tui::keys::BINDINGS;
 use crate::tui::prompt::Prompt;
 use crate::tui::text::{fit, put, wrap};
@@ -16,6 +17,7 @@ use crate::tui::theme::{Ink, Theme};
 
 /// Takes the last `usual` rows of `area`, and as many more as a message needs to be read in full.
 pub fn draw(
+    setup: &Setup,
     snapshot: &Snapshot,
     controls: &Controls,
     theme: &Theme,
@@ -38,7 +40,15 @@ pub fn draw(
         (Mode::Help { .. }, _) => vec![
             theme.span("↑↓ scroll the help, esc closes it. The run goes on.", Ink::MUTED).into(),
         ],
+        (Mode::Inspecting(cursor), _) => {
+            wrapped(&cursor.reading(&snapshot.view, &*setup.instance.problem), Ink::TEAL)
+        }
         _ => match snapshot.status {
+            Status::Seeking { from, to } => {
+                let done = 100 * u128::from(snapshot.view.generation.saturating_sub(from))
+                    / u128::from(to.saturating_sub(from).max(1));
+                wrapped(&format!("Seeking generation {to}: {done}%. Esc cancels."), Ink::AMBER)
+            }
             Status::Finished(reason) => {
                 wrapped(&format!("Finished: {reason}. Space goes on, r restarts."), Ink::AMBER)
             }
@@ -46,18 +56,7 @@ pub fn draw(
         },
     };
     if lines.len() < usual.into() {
-        let hint = |(label, (word, rank))| {
-            (
-                rank,
-                vec![theme.strong(label, Ink::ACCENT), theme.span(format!(" {word}"), Ink::MUTED)]
-                    .into(),
-            )
-        };
-        lines.push(fit(
-            BINDINGS.iter().map(|binding| (binding.label, binding.hint)).map(hint).collect(),
-            2,
-            width,
-        ));
+        lines.push(last_line(snapshot, controls, theme, width));
     }
     let height = lines.len().min(area.height.into()) as u16;
     let area = Rect { y: area.bottom() - height, height, ..area };
@@ -65,6 +64,47 @@ pub fn draw(
     for (row, line) in (0..height).zip(lines) {
         put(buffer, area.inner(Margin::new(1, 0)), 0, row, line);
     }
+}
+
+/// What the keys do now; or what is wrong with the run.
+fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16) -> Line<'static> {
+    let hint = |(label, (word, rank)): (&str, (&str, u8))| {
+        (
+            rank,
+            vec![theme.strong(label, Ink::ACCENT), theme.span(format!(" {word}"), Ink::MUTED)]
+                .into(),
+        )
+    };
+    let view = &snapshot.view;
+    let remark = if view.generation < view.last_generation && snapshot.status == Status::Paused {
+        Some("In the past: space repeats the future, a turn of a knob begins a branch.".into())
+    } else {
+        diagnosis::of(view).filter(|_| controls.lesson.is_none())
+    };
+    let usual = BINDINGS.iter().map(|binding| (binding.label, binding.hint));
+    let parts = match (&controls.mode, remark) {
+        (Mode::Inspecting(_), _) => [
+            ("←→↑↓", "move"),
+            ("tab", "other panel"),
+            ("enter", "pin or release a pair"),
+            ("esc", "done"),
+        ]
+        .map(|(key, word)| hint((key, (word, 1))))
+        .into(),
+        (_, Some(remark)) => [(0, theme.span(remark, Ink::AMBER).into())]
+            .into_iter()
+            .chain(usual.map(|(key, (word, rank))| hint((key, (word, rank + 1)))))
+            .collect(),
+        _ => {
+            let is_apt = |key: &str| {
+                (key == "tab" && !snapshot.lanes.is_empty()) || (key == "b" && view.branch.1 > 1)
+            };
+            usual
+                .map(|(key, (word, rank))| hint((key, (word, if is_apt(key) { 1 } else { rank }))))
+                .collect()
+        }
+    };
+    fit(parts, 2, width)
 }
 
 /// One line, or two where the screen is narrow.

@@ -6,6 +6,7 @@ use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use crate::engine::{Setup, Snapshot, Status};
+use crate::tui::panel::{lane_ink, lane_name};
 use crate::tui::text::{count, fit, put};
 use crate::tui::theme::{Ink, Theme};
 
@@ -18,18 +19,30 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
     let status = match (snapshot.status, snapshot.pace.rate()) {
         (Status::Running, Some(rate)) => theme.span(format!("▶ {rate}/s"), Ink::GREEN),
         (Status::Running, None) => theme.span("▶ unpaced", Ink::GREEN),
+        (Status::Seeking { .. }, _) => theme.strong("▶ seeking", Ink::AMBER),
         (Status::Paused, _) => theme.strong("‖ paused", Ink::AMBER),
         (Status::Finished(_), _) => theme.strong("■ finished", Ink::AMBER),
     };
+    let preset = match snapshot.lanes.iter().position(|lane| lane.has_focus) {
+        Some(lane) => theme.strong(lane_name(&snapshot.lanes, lane), lane_ink(lane)),
+        None => theme.plain(&setup.inputs.preset),
+    };
+    let mut generation = reading("gen ", theme.plain(view.generation.to_string()).bold());
+    if view.generation < view.last_generation {
+        generation.push_span(theme.span(format!(" of {}", view.last_generation), Ink::AMBER));
+    }
     let mut parts = vec![
         (6, theme.strong(" permlab ", Ink::ACCENT).reversed().into()),
         (2, theme.plain(&instance.name).bold().into()),
         (7, muted(instance.problem.summary())),
-        (4, theme.plain(&setup.inputs.preset).into()),
+        (4, preset.into()),
         (1, status.into()),
-        (0, reading("gen ", theme.plain(view.generation.to_string()).bold())),
+        (0, generation),
         (0, reading("best ", theme.strong(units.show(view.best.cost), Ink::GREEN))),
     ];
+    if let (branch, branches @ 2..) = view.branch {
+        parts.push((2, theme.span(format!("branch {branch}/{branches}"), Ink::AMBER).into()));
+    }
     if let Some(known) = &instance.best_known {
         let gap = known.cost.gap_percent(view.best.cost, units);
         parts.push(match gap {

@@ -11,7 +11,7 @@ use crate::tui::panel::{PANELS, border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};
 
-const KEY_WIDTH: u16 = 17;
+const KEY_WIDTH: u16 = 19;
 const TWO_COLUMNS: u16 = 120;
 const KNOBS: &str = "Several breeders make the children. Beside each is the share of its recent children that the \
                      population accepted, so a knob's effect shows next to the knob. A turn takes effect after the \

@@ -1,26 +1,27 @@
 //! A whole frame: where each part goes.
 
+mod caption;
 mod footer;
 mod header;
 mod help;
 mod parameters;
 mod picker;
+mod stage;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::controls::{Controls, Mode};
-use super::panel::{PANELS, Scene};
 use super::theme::Theme;
 use crate::engine::{Setup, Snapshot};
 
 /// Below this many columns or rows, one panel is shown.
 const FULL: (u16, u16) = (80, 24);
-/// Below this many columns, that panel has the screen to itself.
-const WITH_KNOBS: u16 = 60;
+/// The knobs are shown if the panels keep this many columns, and in a race so many for each lane.
+const BESIDE_KNOBS: (u16, u16) = (34, 24);
 
-/// `controls` changes only in that the help's scrolling is held to its length.
+/// Of `controls` it changes only the mouse's targets, and holds the help's scrolling to its length.
 pub fn draw(
     setup: &Setup,
     snapshot: &Snapshot,
@@ -36,44 +37,43 @@ pub fn draw(
     if let Mode::Help { scroll } = &mut controls.mode {
         help::draw(scroll, theme, body, buffer);
     } else {
-        let knobs_width =
-            if screen.width >= WITH_KNOBS { (screen.width / 5).clamp(26, 40) } else { 0 };
-        let [stage, side] = Layout::horizontal([Fill(1), Length(knobs_width)]).areas(body);
-        let small = screen.width < FULL.0 || screen.height < FULL.1;
-        let scene = Scene {
-            instance: &setup.instance,
-            view: &snapshot.view,
-            theme,
-            across: controls.across,
-            up: controls.up,
-        };
-        for (index, area) in arrange(controls.zoom.or(small.then_some(0)), stage) {
-            PANELS[index].draw(index + 1, &scene, area, buffer);
-        }
-        parameters::draw(&snapshot.view, controls.knob, theme, side, buffer);
+        draw_run(setup, snapshot, controls, theme, body, buffer);
     }
     if let Mode::Picking(picker) = &controls.mode {
         picker::draw(picker, theme, body, buffer);
     }
-    footer::draw(
-        snapshot,
-        controls,
-        theme,
-        Rect { y: body.y, height: body.height + footer_height, ..screen },
-        footer_height,
-        buffer,
-    );
+    let reach = Rect { y: body.y, height: body.height + footer_height, ..screen };
+    footer::draw(setup, snapshot, controls, theme, reach, footer_height, buffer);
     theme.finish(buffer);
 }
 
-/// The panels in view, by index, and their places.
-fn arrange(alone: Option<usize>, stage: Rect) -> Vec<(usize, Rect)> {
-    if let Some(index) = alone {
-        return vec![(index, stage)];
+fn draw_run(
+    setup: &Setup,
+    snapshot: &Snapshot,
+    controls: &mut Controls,
+    theme: &Theme,
+    body: Rect,
+    buffer: &mut Buffer,
+) {
+    let screen = buffer.area;
+    let caption_height =
+        controls.lesson.as_ref().map_or(0, |lesson| caption::height(lesson, theme, screen));
+    let [body, below] = Layout::vertical([Fill(1), Length(caption_height)]).areas(body);
+    if let Some(lesson) = &controls.lesson {
+        caption::draw(lesson, snapshot, setup.instance.problem.units(), theme, below, buffer);
     }
-    let rows: [Rect; 2] = Layout::vertical([Length(stage.height / 2), Fill(1)]).areas(stage);
-    rows.into_iter()
-        .flat_map(|row| Layout::horizontal([Fill(1); 2]).areas::<2>(row))
-        .enumerate()
-        .collect()
+    let (knobs_width, needed) = (
+        (screen.width / 5).clamp(26, 40),
+        BESIDE_KNOBS.0.max(BESIDE_KNOBS.1 * snapshot.lanes.len() as u16),
+    );
+    let [panels, side] = Layout::horizontal([
+        Fill(1),
+        Length(if screen.width >= needed + knobs_width { knobs_width } else { 0 }),
+    ])
+    .areas(body);
+    let inspected = if let Mode::Inspecting(cursor) = controls.mode { cursor.panel() } else { 0 };
+    let alone =
+        controls.zoom.or((screen.width < FULL.0 || screen.height < FULL.1).then_some(inspected));
+    controls.targets = stage::draw(setup, snapshot, controls, alone, theme, panels, buffer);
+    controls.targets.extend(parameters::draw(&snapshot.view, controls.knob, theme, side, buffer));
 }

@@ -8,6 +8,7 @@ use ratatui::text::{Line, Span};
 use crate::engine::{Sample, View};
 use crate::method::{BREEDERS, Parameter};
 use crate::tui::knobs::{self, Row};
+use crate::tui::mouse::{Target, Targets};
 use crate::tui::panel::{border, inscribe};
 use crate::tui::text::{put, put_right};
 use crate::tui::theme::{Ink, Theme};
@@ -18,7 +19,14 @@ const BEFORE_SLIDER: u16 = 18;
 /// How many generations a bar of a sparkline stands for.
 const BAR_GENERATIONS: u64 = 5;
 
-pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+pub fn draw(
+    view: &View,
+    selected: &Parameter,
+    theme: &Theme,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Targets {
+    let mut targets = Targets::new();
     let inside = border(area, theme, buffer);
     let height = usize::from(inside.height);
     let rows = spaced(knobs::rows(&view.params), height);
@@ -51,7 +59,16 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
                 put(buffer, line, 1, 0, vec![theme.strong(format!("{name} "), Ink::MUTED), rule]);
             }
             Some(Row::Knob(parameter)) => {
-                knob(view, parameter, parameter.name == selected.name, theme, line, buffer)
+                knob(view, parameter, *parameter == selected, theme, line, buffer);
+                targets.push((line, Target::Knob(parameter)));
+                if parameter.domain.words().is_none() && parameter.is_read_by(view.params.method) {
+                    let track = Rect {
+                        x: line.x + BEFORE_SLIDER,
+                        width: line.width.saturating_sub(BEFORE_SLIDER),
+                        ..line
+                    };
+                    targets.push((track, Target::Slider(parameter)));
+                }
             }
             None => {}
         }
@@ -67,6 +84,7 @@ pub fn draw(view: &View, selected: &Parameter, theme: &Theme, area: Rect, buffer
         let more = theme.span(format!("↓ {below} more"), Ink::MUTED);
         inscribe(vec![(1, more.into())], area, area.height.saturating_sub(1), buffer);
     }
+    targets
 }
 
 /// With a blank line above each group, from the top, for as long as `height` has lines to spare.

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 
 use super::timeline::{self, Timeline};
 use super::{Caption, Panel, Scene, median};
+use crate::engine::View;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -27,7 +28,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else {
         return Caption::default();
     };
-    let mut legend = vec![scene.entry("⠶", BEST, "best"), scene.entry("⠒", MEAN, "mean")];
+    let mut legend = Vec::new();
     if let Some(known) = known {
         let plot = &timeline.plot;
         let level = scene.theme.span("╌".repeat(plot.area.width.into()), Ink::MUTED);
@@ -35,27 +36,45 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         legend.push(scene.entry("╌", Ink::MUTED, "known"));
     }
     timeline.mark_refills(buffer);
-    timeline.paint(
-        &timeline.curve(|sample| Some((sample.mean, sample.mean_range))),
-        MEAN,
-        '.',
-        buffer,
-    );
-    timeline.paint(&timeline.staircase(|sample| sample.best as f64), BEST, '#', buffer);
+    legend.splice(..0, timeline.compare(|sample| sample.best as f64, buffer));
+    if scene.lanes.is_empty() {
+        let history = &scene.view.history;
+        timeline.paint(
+            &timeline.curve(history, |sample| Some((sample.mean, sample.mean_range))),
+            MEAN,
+            '.',
+            buffer,
+        );
+        timeline.paint(
+            &timeline.staircase(history, |sample| sample.best as f64),
+            BEST,
+            '#',
+            buffer,
+        );
+        legend.splice(..0, [scene.entry("⠶", BEST, "best"), scene.entry("⠒", MEAN, "mean")]);
+    }
     timeline.label_edits(buffer);
     legend.extend([timeline::refill_entry(scene), timeline::edit_entry(scene)]);
-    Caption { reading: scene.instance.problem.units().show(scene.view.best.cost), legend }
+    let show = |view: &View| scene.instance.problem.units().show(view.best.cost);
+    let bests: Vec<_> = scene.lanes.iter().map(|lane| show(&lane.view)).collect();
+    Caption {
+        reading: if bests.is_empty() { show(scene.view) } else { bests.join(" ") },
+        legend,
+        ..Caption::default()
+    }
 }
 
 /// Holds both curves whole, and favours the costs between the usual best and the usual mean.
 fn scale(scene: &Scene, known: Option<f64>) -> Scale {
     let samples = scene.view.history.samples();
-    let lowest = scene.real(scene.view.best.cost as f64).min(known.unwrap_or(f64::INFINITY));
-    let highest = samples
+    let bests =
+        timeline::all_samples(scene).map(|sample| scene.real(sample.best as f64)).chain(known);
+    let lowest = bests.clone().fold(f64::INFINITY, f64::min);
+    let means = samples
         .iter()
-        .map(|sample| scene.real(sample.mean_range.1))
-        .chain(known)
-        .fold(lowest, f64::max);
+        .filter(|_| scene.lanes.is_empty())
+        .map(|sample| scene.real(sample.mean_range.1));
+    let highest = bests.chain(means).fold(lowest, f64::max);
     let mean = scene.real(median(samples.iter().map(|sample| sample.mean))) - lowest;
     let early_best = samples
         .get(samples.len() / 10)

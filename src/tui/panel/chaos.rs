@@ -27,8 +27,7 @@ pub const PANEL: Panel = Panel {
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let samples = scene.view.history.samples();
     let temperature = |sample: &Sample| sample.heat.map(|heat| heat.temperature);
-    let highest = samples
-        .iter()
+    let highest = timeline::all_samples(scene)
         .map(|sample| {
             sample.chaos_range.1.max(sample.floor).max(temperature(sample).unwrap_or(0.0))
         })
@@ -50,18 +49,23 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         }
         drawn = reached;
     }
-    timeline.paint(
-        &timeline.curve(|sample| Some((sample.chaos_edge, sample.chaos_range))),
-        EDGE,
-        '*',
-        buffer,
-    );
-    timeline.paint(
-        &timeline.curve(|sample| temperature(sample).map(|it| (it, (it, it)))),
-        HEAT,
-        'T',
-        buffer,
-    );
+    let mut legend = timeline.compare(|sample| sample.chaos_edge, buffer);
+    if scene.lanes.is_empty() {
+        let history = &scene.view.history;
+        timeline.paint(
+            &timeline.curve(history, |sample| Some((sample.chaos_edge, sample.chaos_range))),
+            EDGE,
+            '*',
+            buffer,
+        );
+        timeline.paint(
+            &timeline.curve(history, |sample| temperature(sample).map(|it| (it, (it, it)))),
+            HEAT,
+            'T',
+            buffer,
+        );
+        legend.insert(0, scene.entry("⠤", EDGE, "CE"));
+    }
     timeline.mark_refills(buffer);
     timeline.label_edits(buffer);
     let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));
@@ -72,13 +76,6 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         }
         None => (String::new(), scene.entry("╌", FLOOR, "floor")),
     };
-    Caption {
-        reading: show(now) + &heat,
-        legend: vec![
-            scene.entry("⠤", EDGE, "CE"),
-            level,
-            timeline::refill_entry(scene),
-            timeline::edit_entry(scene),
-        ],
-    }
+    legend.extend([level, timeline::refill_entry(scene), timeline::edit_entry(scene)]);
+    Caption { reading: show(now) + &heat, legend, ..Caption::default() }
 }

@@ -1,12 +1,13 @@
 //! The members in deviation space, by cluster.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::style::{Color, Stylize};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::{Color, Modifier, Stylize};
 use ratatui::text::Line;
 
 use super::{Caption, Panel, Scene, median};
 use crate::method::Member;
+use crate::tui::mouse::Target;
 use crate::tui::plot::{Axis, Plot, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -81,6 +82,27 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         mark(best, theme.plain("★").bold().fg(Color::Reset));
     }
 
+    let place = |member: &Member| {
+        Position::new(
+            plot.area.x + plot.column(member.deviation),
+            plot.area.y + plot.row(height(member)),
+        )
+    };
+    if let Some(member) = scene.cursor.and_then(|cursor| cursor.member(view)) {
+        buffer[place(member)].modifier |= Modifier::REVERSED;
+    }
+    // A click beside a mark finds it too, unless it hits another.
+    let around = |reach: u16| {
+        view.members.iter().map(move |member| {
+            let at = place(member);
+            (
+                Rect::new(at.x.saturating_sub(reach), at.y, 2 * reach + 1, 1),
+                Target::Member(member.id),
+            )
+        })
+    };
+    let targets = around(2).chain(around(0)).collect();
+
     let size =
         |(&(glyph, ink), size): (&(&str, Ink), usize)| theme.span(format!("{glyph}{size} "), ink);
     let mut key: Line =
@@ -95,5 +117,6 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     Caption {
         reading: format!("{unique} of {} unique", view.members.len()),
         legend: vec![key, between],
+        targets,
     }
 }

@@ -2,14 +2,17 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::style::{Style, Stylize};
 use ratatui::symbols::pixel::QUADRANTS;
 use ratatui::text::Line;
 
 use super::{Caption, Panel, Scene};
 use crate::engine::View;
 use crate::perm::{self, Element};
+use crate::tui::cursor::Cursor;
+use crate::tui::mouse::Target;
 use crate::tui::plot::{Axis, Dot, Dots, Plot, Scale, stretch};
+use crate::tui::text::put;
 use crate::tui::theme::Ink;
 
 const HEAT: [Ink; 4] = [Ink::HAZE, Ink::ACCENT, Ink::TEAL, Ink::GREEN];
@@ -38,9 +41,21 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let y = Axis { scale, names: ("element, by its place in the best order", "elem") };
     let Some(plot) = Plot::draw(x, y, true, area, theme, buffer) else { return Caption::default() };
     let rows = perm::inverse(&view.best.order);
+    let cell_of = |element: Element, position: Element| {
+        (plot.column(f64::from(position + 1)), plot.row(f64::from(rows[element as usize] + 1)))
+    };
     draw_consensus(scene, &plot, &rows, buffer);
     let oldest = view.fixed.iter().map(|pair| pair.age).fold(4, u64::max);
     draw_fixed(scene, plot.area, &rows, oldest, buffer);
+
+    for pair in view.fixed.iter().filter(|pair| pair.pinned) {
+        let (column, row) = cell_of(pair.element, pair.position);
+        put(buffer, plot.area, column, row, theme.strong("◆", Ink::PINK));
+    }
+    if let Some(Cursor::Pair { element, position }) = scene.cursor {
+        let (column, row) = cell_of(element, position);
+        put(buffer, plot.area, column, row, theme.strong("+", Ink::TEAL).reversed());
+    }
 
     let ramp = if theme.ascii { [".", "+", "%"] } else { ["⠂", "⢕", "⣿"] };
     let mut heat: Line = ramp
@@ -62,6 +77,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
             view.tuned_phi.map_or(String::new(), |phi| format!(", Φ {phi:.2}"))
         ),
         legend: vec![heat, scene.entry("█", AGE[0], "fixed"), age.into()],
+        targets: vec![(plot.area, Target::HeatMap)],
     }
 }
 

@@ -17,9 +17,11 @@ use ratatui::widgets::{Block, BorderType, Widget};
 pub use deviation::Up;
 pub use timeline::Across;
 
+use super::cursor::Cursor;
+use super::mouse::{Target, Targets};
 use super::text::{fit, put};
 use super::theme::{Ink, Theme};
-use crate::engine::View;
+use crate::engine::{Lane, View};
 use crate::format::Instance;
 
 /// In the order of their keys.
@@ -27,12 +29,18 @@ pub static PANELS: [Panel; 5] =
     [best::PANEL, chaos::PANEL, deviation::PANEL, fixset::PANEL, solution::PANEL];
 
 /// One run at one moment, and how to show it.
+#[derive(Clone, Copy)]
 pub struct Scene<'a> {
     pub instance: &'a Instance,
     pub view: &'a View,
     pub theme: &'a Theme,
     pub across: Across,
     pub up: Up,
+    /// Empty unless it is a race.
+    pub lanes: &'a [Lane],
+    /// The lane that `view` is of, in a panel that is drawn for each.
+    pub lane: Option<usize>,
+    pub cursor: Option<Cursor>,
 }
 
 pub struct Panel {
@@ -51,18 +59,41 @@ struct Caption {
     reading: String,
     /// The last entries give way first.
     legend: Vec<Line<'static>>,
+    targets: Targets,
 }
 
 impl Panel {
-    /// `key` is the one that zooms it.
-    pub fn draw(&self, key: usize, scene: &Scene, area: Rect, buffer: &mut Buffer) {
+    /// `index` is its place in [`PANELS`]. The first target is its title.
+    pub fn draw(&self, index: usize, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Targets {
         let theme = scene.theme;
-        let Caption { reading, legend } = (self.body)(scene, border(area, theme, buffer), buffer);
-        let title = vec![theme.strong(format!("{key} "), self.ink), theme.plain(self.title).bold()];
-        let title = vec![(0, title.into()), (1, theme.span(reading, self.ink).into())];
+        let Caption { reading, legend, mut targets } =
+            (self.body)(scene, border(area, theme, buffer), buffer);
+        let (key, name) =
+            (theme.strong(format!("{} ", index + 1), self.ink), theme.plain(self.title).bold());
+        let mut title =
+            vec![(0, vec![key, name].into()), (2, theme.span(reading, self.ink).into())];
+        if let Some(lane) = scene.lane {
+            title[0].0 = 1;
+            title.insert(0, (0, theme.strong(lane_name(scene.lanes, lane), lane_ink(lane)).into()));
+        }
         inscribe(title, area, 0, buffer);
         inscribe((1..).zip(legend).collect(), area, area.height.saturating_sub(1).max(1), buffer);
+        targets.insert(0, (Rect { height: 1, ..area }, Target::Title(index)));
+        targets
     }
+}
+
+pub fn lane_ink(lane: usize) -> Ink {
+    [Ink::GREEN, Ink::PINK, Ink::ACCENT, Ink::OLIVE][lane % 4]
+}
+
+/// What tells a lane's curve without colour.
+fn lane_letter(lane: usize) -> char {
+    char::from(b'A' + lane as u8)
+}
+
+pub fn lane_name(lanes: &[Lane], lane: usize) -> String {
+    format!("{} {}", lane_letter(lane), lanes[lane].inputs.preset)
 }
 
 impl Scene<'_> {

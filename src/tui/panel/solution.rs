@@ -27,7 +27,11 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let entry = |(ink, meaning): &(drawing::Ink, String)| {
         scene.entry(sketch::texture(*ink, scene.theme), sketch::colour(*ink), plain(meaning))
     };
-    Caption { reading: plain(&drawing.caption), legend: drawing.legend.iter().map(entry).collect() }
+    Caption {
+        reading: plain(&drawing.caption),
+        legend: drawing.legend.iter().map(entry).collect(),
+        ..Caption::default()
+    }
 }
 
 fn plain_order(scene: &Scene) -> Drawing {

@@ -6,8 +6,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::Scene;
-use crate::engine::{Edit, Sample};
+use super::{Scene, lane_ink, lane_letter, lane_name};
+use crate::engine::{Edit, History, Sample};
 use crate::tui::plot::{Axis, Dots, Plot, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -36,7 +36,7 @@ impl Across {
         Self::ALL[(self as usize + 1) % Self::ALL.len()]
     }
 
-    pub(super) fn of(self, sample: &Sample) -> f64 {
+    pub fn of(self, sample: &Sample) -> f64 {
         match self {
             Self::Generations => sample.generation as f64,
             Self::Evaluations => sample.evaluations as f64,
@@ -44,8 +44,8 @@ impl Across {
         }
     }
 
-    fn axis(self, samples: &[Sample]) -> Axis<'static> {
-        let now = samples.last().map_or(0.0, |sample| self.of(sample));
+    fn axis(self, scene: &Scene) -> Axis<'static> {
+        let now = all_samples(scene).map(|sample| self.of(sample)).fold(0.0, f64::max);
         let scale = if self == Self::Seconds {
             Scale::new(0.0, now)
         } else {
@@ -68,20 +68,37 @@ pub struct Timeline<'a> {
 impl<'a> Timeline<'a> {
     /// Draws the axes, and the marks that belong under the curves.
     pub fn begin(scene: &'a Scene, y: Axis, area: Rect, buffer: &mut Buffer) -> Option<Self> {
-        let x = scene.across.axis(scene.view.history.samples());
+        let x = scene.across.axis(scene);
         let plot = Plot::draw(x, y, false, area, scene.theme, buffer)?;
         let turns = turns(scene, &plot);
         for (column, _) in &turns {
             plot.upright(*column, &scene.theme.span("┊", EDIT), buffer);
         }
+        if let Some(now) = scene
+            .view
+            .history
+            .samples()
+            .last()
+            .filter(|now| now.generation < scene.view.last_generation)
+        {
+            plot.upright(
+                plot.column(scene.across.of(now)),
+                &scene.theme.span("│", Ink::MUTED),
+                buffer,
+            );
+        }
         Some(Self { plot, scene, turns })
     }
 
     /// A line through each sample's value, which also covers the sample's range. Both are fixed-point.
-    pub fn curve(&self, read: impl Fn(&Sample) -> Option<(f64, (f64, f64))>) -> Dots {
+    pub fn curve(
+        &self,
+        history: &History,
+        read: impl Fn(&Sample) -> Option<(f64, (f64, f64))>,
+    ) -> Dots {
         let mut dots = Dots::new(self.plot.area);
         let mut previous = None;
-        for sample in self.scene.view.history.samples() {
+        for sample in history.samples() {
             let dot = |value| self.plot.dot(self.scene.across.of(sample), self.scene.real(value));
             let Some((value, (low, high))) = read(sample) else {
                 previous = None;
@@ -97,10 +114,10 @@ impl<'a> Timeline<'a> {
     }
 
     /// A line of steps through each sample's value, two dots thick.
-    pub fn staircase(&self, read: impl Fn(&Sample) -> f64) -> Dots {
+    pub fn staircase(&self, history: &History, read: impl Fn(&Sample) -> f64) -> Dots {
         let mut dots = Dots::new(self.plot.area);
         let mut previous = None;
-        for sample in self.scene.view.history.samples() {
+        for sample in history.samples() {
             let (x, y) = self.plot.dot(self.scene.across.of(sample), self.scene.real(read(sample)));
             let (last_x, last_y) = previous.replace((x, y)).unwrap_or((x, y));
             for lift in [0, 1] {
@@ -115,6 +132,50 @@ impl<'a> Timeline<'a> {
     pub fn paint(&self, dots: &Dots, ink: Ink, ascii: char, buffer: &mut Buffer) {
         let style = self.scene.theme.style(ink);
         dots.paint(buffer, self.scene.theme.ascii.then_some(ascii), |_| style);
+    }
+
+    /// A faint curve for each ghost; and in a race, a curve with its letter for each lane.
+    /// Returns their entries for the legend.
+    pub fn compare(
+        &self,
+        read: impl Fn(&Sample) -> f64,
+        buffer: &mut Buffer,
+    ) -> Vec<Line<'static>> {
+        let Self { plot, scene, .. } = self;
+        let curve = |history| self.curve(history, |sample| Some((read(sample), (0.0, 0.0))));
+        scene
+            .view
+            .ghosts
+            .iter()
+            .for_each(|ghost| self.paint(&curve(ghost), Ink::FAINT, ',', buffer));
+        for (index, lane) in scene.lanes.iter().enumerate() {
+            self.paint(
+                &curve(&lane.view.history),
+                lane_ink(index),
+                lane_letter(index).to_ascii_lowercase(),
+                buffer,
+            );
+        }
+        for (index, end) in
+            scene.lanes.iter().filter_map(|lane| lane.view.history.samples().last()).enumerate()
+        {
+            let (column, row) = (
+                plot.column(scene.across.of(end)).saturating_sub(index as u16),
+                plot.row(scene.real(read(end))),
+            );
+            put(
+                buffer,
+                plot.area,
+                column,
+                row,
+                scene.theme.strong(lane_letter(index), lane_ink(index)),
+            );
+        }
+        let lanes = (0..scene.lanes.len())
+            .map(|lane| scene.theme.span(lane_name(scene.lanes, lane), lane_ink(lane)).into());
+        lanes
+            .chain((!scene.view.ghosts.is_empty()).then(|| scene.entry("⠒", Ink::FAINT, "ghost")))
+            .collect()
     }
 
     /// Marks the refills along the bottom row.
@@ -149,6 +210,16 @@ impl<'a> Timeline<'a> {
             }
         }
     }
+}
+
+/// Of every course that is drawn.
+pub fn all_samples<'a>(scene: &Scene<'a>) -> impl Iterator<Item = &'a Sample> + Clone {
+    let lanes = scene.lanes.iter().map(|lane| &lane.view.history);
+    [&scene.view.history]
+        .into_iter()
+        .chain(&scene.view.ghosts)
+        .chain(lanes)
+        .flat_map(|history| history.samples())
 }
 
 pub fn refill_entry(scene: &Scene) -> Line<'static> {

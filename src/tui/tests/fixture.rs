@@ -38,6 +38,7 @@ impl Fixture {
             position: position as Element,
             alpha: 0.7,
             age: position as u64 % 5,
+            pinned: false,
         });
         let mut history = History::default();
         (0..=300).for_each(|generation| history.push(sample(generation)));
@@ -51,7 +52,10 @@ impl Fixture {
             best,
             clusters: Clusters::cut(&members, &clustered),
             members,
-            history,
+            history: history.into(),
+            last_generation: 300,
+            branch: (1, 1),
+            ghosts: Vec::new(),
             edits: edits(&[
                 (120, "phi=0.5"),
                 (122, "phi=0.45"),
@@ -65,6 +69,8 @@ impl Fixture {
             snapshot: Snapshot {
                 view,
                 status: Status::Running,
+                timeline: Default::default(),
+                lanes: Vec::new(),
                 pace: Pace::default(),
                 commands_done: 0,
                 fault: None,

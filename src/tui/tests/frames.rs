@@ -70,7 +70,8 @@ fn one_fixed_pair_among_thousands_of_elements_is_drawn() {
     let solid = |text: String| text.matches(['▘', '▝', '▖', '▗']).count();
     assert_eq!(solid(zoomed(&mut fixture, 3)), 0);
     for (element, position) in [(0, 0), (13_508, 13_508), (7000, 12)] {
-        fixture.snapshot.view.fixed = vec![FixedPair { element, position, alpha: 0.7, age: 1 }];
+        fixture.snapshot.view.fixed =
+            vec![FixedPair { element, position, alpha: 0.7, age: 1, pinned: false }];
         assert_eq!(solid(zoomed(&mut fixture, 3)), 1);
     }
 }

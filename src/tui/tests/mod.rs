@@ -1,3 +1,5 @@
 mod fixture;
 mod frames;
+mod monkey;
+mod reading;
 mod typing;

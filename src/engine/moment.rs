@@ -1,0 +1,77 @@
+//! A run between two steps.
+
+use serde::{Deserialize, Serialize};
+
+use super::Sample;
+use crate::method::{Params, State};
+
+/// With the seed and the edits, it decides all that follows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Moment {
+    /// Generations completed.
+    pub generation: u64,
+    pub steps: u64,
+    /// Whether the next generation has begun.
+    pub midway: bool,
+    /// Whether the last generation set off a refill.
+    pub refilled: bool,
+    /// How often the method's own stopping rule has been met.
+    pub cycles: u64,
+    pub evaluations: u64,
+    pub seconds: f64,
+    /// As the last step read them.
+    pub params: Params,
+    pub state: State,
+}
+
+impl Moment {
+    /// Before the first step.
+    pub fn first(params: Params, state: State, evaluations: u64) -> Self {
+        Self {
+            generation: 0,
+            steps: 0,
+            midway: false,
+            refilled: false,
+            cycles: 0,
+            evaluations,
+            seconds: 0.0,
+            params,
+            state,
+        }
+    }
+
+    pub fn sample(&self) -> Sample {
+        let population = self.state.population();
+        let (mean, chaos_edge) = (population.mean_cost(), population.chaos_edge());
+        Sample {
+            generation: self.generation,
+            evaluations: self.evaluations,
+            seconds: self.seconds,
+            best: self.state.best().cost,
+            mean,
+            chaos_edge,
+            mean_range: (mean, mean),
+            chaos_range: (chaos_edge, chaos_edge),
+            floor: self.state.floor(&self.params),
+            refills: self.refilled.into(),
+            fixed: self.state.fixset().pairs().len(),
+            unique: population.unique(),
+            acceptance: self.state.acceptance(),
+            heat: self.state.heat(),
+        }
+    }
+
+    /// The generation after which an edit made now takes effect.
+    pub fn next_boundary(&self) -> u64 {
+        self.generation + u64::from(self.midway)
+    }
+
+    /// About how much memory it holds, if it shares none.
+    pub fn bytes(&self) -> usize {
+        let (n, solutions) = (
+            self.state.best().order.len(),
+            self.state.population().members().len() + self.params.slots,
+        );
+        1500 + 64 * n + solutions * (4 * n + 150)
+    }
+}

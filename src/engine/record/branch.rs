@@ -1,0 +1,128 @@
+//! One course of a run, as every release can read it.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::moment::Moment;
+use crate::engine::timeline::Branch;
+use crate::engine::{Edit, History, Inputs, Outcome};
+use crate::method::{Member, Solution, State};
+use crate::perm;
+use crate::problem::Problem;
+
+/// Far beyond any run, and far enough below the end of 64 bits to go on counting.
+const HIGHEST_COUNT: u64 = 1 << 60;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredBranch {
+    forked_at: Option<u64>,
+    pub edits: Vec<Edit>,
+    pub generations: u64,
+    pub steps: u64,
+    pub evaluations: u64,
+    seconds: f64,
+    best: Solution,
+    population: Vec<Member>,
+    history: History,
+}
+
+impl StoredBranch {
+    pub fn of(branch: &Branch) -> Self {
+        let Moment { generation, steps, evaluations, seconds, ref state, .. } = *branch.tip;
+        Self {
+            forked_at: branch.forked_at,
+            edits: branch.edits.to_vec(),
+            generations: generation,
+            steps,
+            evaluations,
+            seconds,
+            best: state.best().clone(),
+            population: state.population().members().to_vec(),
+            history: History::clone(&branch.history),
+        }
+    }
+
+    /// Why it cannot be a course of a run on `problem`, if it cannot.
+    pub fn check(&self, problem: &dyn Problem) -> Result<(), &'static str> {
+        let is_true = |solution: &Solution| {
+            solution.order.len() == problem.size()
+                && perm::is_permutation(&solution.order)
+                && problem.cost(&solution.order) == solution.cost
+        };
+        if self.population.is_empty()
+            || !self
+                .population
+                .iter()
+                .map(|member| &member.solution)
+                .chain([&self.best])
+                .all(is_true)
+        {
+            Err("a solution in it does not fit the instance, or does not have its stated cost")
+        } else if !self.history.is_sound()
+            || !self.seconds.is_finite()
+            || self.generations.max(self.steps).max(self.evaluations) > HIGHEST_COUNT
+        {
+            Err("its history is empty or out of order")
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn restore(&self, inputs: &Inputs, origin: Arc<Moment>, tip: Arc<Moment>) -> Branch {
+        Branch::new(
+            self.forked_at,
+            self.inputs(inputs).sorted_edits(),
+            self.history.clone(),
+            origin,
+            tip,
+        )
+    }
+
+    /// `common` with this branch's edits.
+    pub fn inputs(&self, common: &Inputs) -> Inputs {
+        Inputs { edits: self.edits.clone(), ..common.clone() }
+    }
+
+    /// A moment to go on from when the search's inner state is gone: the population, and no more.
+    pub fn bare_tip(&self, inputs: &Inputs) -> Arc<Moment> {
+        let past = self
+            .inputs(inputs)
+            .sorted_edits()
+            .into_iter()
+            .filter(|edit| edit.generation < self.generations);
+        let params = inputs.params.with(past.filter_map(|edit| edit.change.setting()));
+        let state = State::around(&self.population, self.best.clone(), &params);
+        Arc::new(Moment {
+            generation: self.generations,
+            steps: self.steps,
+            seconds: self.seconds,
+            ..Moment::first(params, state, self.evaluations)
+        })
+    }
+
+    /// How a replay's `outcome` differs from this branch, if it does.
+    pub fn difference(&self, Outcome { setup, view, .. }: &Outcome) -> Option<String> {
+        let show = |solution: &Solution| setup.instance.problem.units().show(solution.cost);
+        let solutions = |members: &[Member]| {
+            members.iter().map(|member| member.solution.clone()).collect::<Vec<_>>()
+        };
+        if view.best.cost != self.best.cost {
+            Some(format!(
+                "it ends at cost {}, the record at {}",
+                show(&view.best),
+                show(&self.best)
+            ))
+        } else if view.best != self.best {
+            Some("it ends with another best solution".into())
+        } else if (view.generation, view.evaluations) != (self.generations, self.evaluations) {
+            Some(format!(
+                "it took {} generations and {} evaluations, the record {} and {}",
+                view.generation, view.evaluations, self.generations, self.evaluations
+            ))
+        } else {
+            (solutions(&view.members) != solutions(&self.population))
+                .then(|| "it ends with another population".into())
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The solver thread's loop: obey a command, or else make a step when one is due.
+
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::RecvTimeoutError;
+
+use super::Link;
+use super::field::Field;
+use crate::engine::trace::Trace;
+use crate::engine::{Command, Limits, Outcome, Pace, Reason, Setup, Snapshot, Status};
+
+const FRAME: Duration = Duration::from_millis(33);
+/// A seek that is over by then shows none of the moments on its way.
+const QUIET_SEEK: Duration = Duration::from_millis(150);
+/// A step that takes longer, as when it rebuilds searches after a rewind, gives way to a command.
+const PATIENCE: Duration = Duration::from_millis(250);
+
+pub struct Driver<'p> {
+    setup: &'p Setup,
+    field: Field<'p>,
+    link: Link,
+    trace: Trace,
+    limits: Limits,
+    pace: Pace,
+    status: Status,
+    commands_done: u64,
+    fault: Option<String>,
+    /// Running time is counted up to here.
+    counted_to: Instant,
+    next_generation: Instant,
+    next_frame: Instant,
+}
+
+impl<'p> Driver<'p> {
+    pub fn new(setup: &'p Setup, link: Link, mut trace: Trace, pace: Pace, status: Status) -> Self {
+        let (field, now) = (Field::begin(setup), Instant::now());
+        trace.write_past(field.focused().timeline());
+        let limits = setup.limits_from_start();
+        Self {
+            setup,
+            field,
+            link,
+            trace,
+            limits,
+            pace,
+            status,
+            commands_done: 0,
+            fault: None,
+            counted_to: now,
+            next_generation: now,
+            next_frame: now,
+        }
+    }
+
+    pub fn drive(mut self) -> Outcome {
+        self.check_limits(self.field.focused().moment().seconds);
+        self.publish();
+        loop {
+            match self.next_command() {
+                Ok(command) => self.obey(command),
+                Err(RecvTimeoutError::Timeout) => self.step(),
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+        }
+        let reason =
+            if let Status::Finished(reason) = self.status { reason } else { Reason::Interrupted };
+        self.field.finish(self.setup, reason, self.trace)
+    }
+
+    /// Times out when a step is due. An idle run sleeps here.
+    fn next_command(&mut self) -> Result<Command, RecvTimeoutError> {
+        match self.status {
+            Status::Seeking { .. } => self.link.inbox.recv_deadline(Instant::now()),
+            Status::Running => self.link.inbox.recv_deadline(self.next_generation),
+            Status::Paused | Status::Finished(_) => {
+                let command = self.link.inbox.recv()?;
+                self.counted_to = Instant::now();
+                Ok(command)
+            }
+        }
+    }
+
+    fn obey(&mut self, command: Command) {
+        self.commands_done += 1;
+        let place = match self.status {
+            Status::Seeking { to, .. } => to,
+            _ => self.field.focused().moment().generation,
+        };
+        match command {
+            Command::Edit(changes) => {
+                self.fault = self
+                    .field
+                    .edit(changes, &*self.setup.instance.problem)
+                    .err()
+                    .map(|refusal| refusal.to_string())
+            }
+            Command::Pause if matches!(self.status, Status::Finished(_)) => {}
+            Command::Pause => self.status = Status::Paused,
+            Command::Resume => {
+                let seconds = self.field.focused().moment().seconds;
+                if matches!(self.status, Status::Finished(_))
+                    || self.field.reached(&self.limits, seconds).is_some()
+                {
+                    self.limits = Limits::default();
+                }
+                self.status = Status::Running;
+            }
+            Command::LiftLimits => self.limits = Limits::default(),
+            Command::Scrub(generations) => {
+                return self.seek(place.saturating_add_signed(generations));
+            }
+            Command::Seek(generation) => return self.seek(generation),
+            Command::NextBranch => {
+                self.field.next_branch();
+                return self.seek(self.field.focused().moment().generation);
+            }
+            Command::NextLane => self.field.next_lane(),
+            Command::Pace(pace) => (self.pace, self.next_generation) = (pace, Instant::now()),
+        }
+        self.publish();
+    }
+
+    fn seek(&mut self, to: u64) {
+        self.field.jump(to);
+        if !matches!(self.status, Status::Seeking { .. }) {
+            self.next_frame = Instant::now() + QUIET_SEEK;
+        }
+        self.status = Status::Seeking { from: self.field.focused().moment().generation, to };
+    }
+
+    fn step(&mut self) {
+        let goal = if let Status::Seeking { to, .. } = self.status { Some(to) } else { None };
+        let Some(lane) = self.field.next_to_step(goal) else {
+            self.status =
+                if goal.is_some() { Status::Paused } else { Status::Finished(Reason::Method) };
+            return self.publish();
+        };
+        let began = Instant::now();
+        // In a race, the time between a lane's steps is spent on the others.
+        let (counted_to, counted) = (
+            if self.field.is_race() { began } else { self.counted_to },
+            self.field.run(lane).moment().seconds,
+        );
+        let clock = || counted + counted_to.elapsed().as_secs_f64();
+        let (link, deadline) = (&self.link, self.limits.seconds.filter(|_| goal.is_none()));
+        let stop = || {
+            link.quit.load(Ordering::Relaxed)
+                || deadline.is_some_and(|limit| clock() >= limit)
+                || (!link.inbox.is_empty() && began.elapsed() > PATIENCE)
+        };
+        let (sample, ends_round) = self.field.step(lane, &stop, clock);
+        let seconds = clock();
+        self.counted_to = Instant::now();
+
+        if let Some(sample) = sample.filter(|_| lane == 0) {
+            self.trace.write(&sample, self.field.run(0).timeline());
+        }
+        if ends_round {
+            let period =
+                self.pace.rate().map_or(Duration::ZERO, |rate| Duration::from_secs(1) / rate);
+            self.next_generation = (self.next_generation + period)
+                .max(began + period / 2)
+                .min(self.counted_to + period);
+        }
+        let mut is_due = self.counted_to >= self.next_frame;
+        if goal.is_none() {
+            if sample.is_some_and(|sample| self.setup.pauses.contains(&sample.generation)) {
+                self.status = Status::Paused;
+            }
+            self.check_limits(seconds);
+            is_due |= self.status != Status::Running
+                || self.next_generation > self.counted_to + FRAME / 2;
+        }
+        if is_due {
+            self.publish();
+        }
+    }
+
+    fn check_limits(&mut self, seconds: f64) {
+        if let Some(reason) = self.field.reached(&self.limits, seconds) {
+            self.status = Status::Finished(reason);
+        }
+    }
+
+    fn publish(&mut self) {
+        let snapshot = Snapshot {
+            view: self.field.focused().view(),
+            timeline: self.field.focused().timeline().clone(),
+            lanes: self.field.lanes(self.setup),
+            status: self.status,
+            pace: self.pace,
+            commands_done: self.commands_done,
+            fault: self.trace.fault().or_else(|| self.fault.clone()),
+        };
+        self.link.unread.try_recv().ok();
+        self.link.outbox.try_send(snapshot).ok();
+        self.next_frame = Instant::now() + FRAME;
+    }
+}

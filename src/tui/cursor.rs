@@ -1,0 +1,148 @@
+//! The cursor that reads a member, or a cell of the heat map.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use crate::engine::{Change, View};
+use crate::format::plain;
+use crate::method::{self, Member, Parameter};
+use crate::perm::{self, Element};
+use crate::problem::Problem;
+
+/// Indices into [`PANELS`](super::panel::PANELS).
+pub const DEVIATION_PANEL: usize = 2;
+pub const FIXSET_PANEL: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cursor {
+    /// By id. If that member is gone, the cursor is on the best.
+    Member(u64),
+    Pair {
+        element: Element,
+        position: Element,
+    },
+}
+
+impl Cursor {
+    pub fn first(view: &View, zoom: Option<usize>) -> Self {
+        let member = Self::Member(u64::MAX);
+        if zoom == Some(FIXSET_PANEL) { member.in_other_panel(view) } else { member }
+    }
+
+    /// The most telling pair among some `rows` and `positions` of the heat map: a fixed one, or
+    /// else the one that most members agree on.
+    pub fn among(rows: Range<usize>, positions: Range<usize>, view: &View) -> Self {
+        let row_of = perm::inverse(&view.best.order);
+        let is_inside = |&(element, position): &(Element, Element)| {
+            rows.contains(&(row_of[element as usize] as usize))
+                && positions.contains(&(position as usize))
+        };
+        let held = positions.clone().flat_map(|position| {
+            view.members.iter().map(move |member| (member.order()[position], position as Element))
+        });
+        let mut held: Vec<_> = held.filter(is_inside).collect();
+        held.sort_unstable();
+        let commonest =
+            held.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0]);
+        let fixed = view.fixed.iter().map(|pair| (pair.element, pair.position)).find(is_inside);
+        let (element, position) = fixed
+            .or(commonest)
+            .unwrap_or((view.best.order[rows.start], positions.start as Element));
+        Self::Pair { element, position }
+    }
+
+    pub fn panel(self) -> usize {
+        if matches!(self, Self::Member(_)) { DEVIATION_PANEL } else { FIXSET_PANEL }
+    }
+
+    pub fn in_other_panel(self, view: &View) -> Self {
+        match self {
+            Self::Member(_) => Self::Pair { element: view.best.order[0], position: 0 },
+            Self::Pair { .. } => Self::Member(u64::MAX),
+        }
+    }
+
+    pub fn member(self, view: &View) -> Option<&Member> {
+        let Self::Member(id) = self else { return None };
+        view.members
+            .iter()
+            .find(|member| member.id == id)
+            .or_else(|| view.members.iter().min_by_key(|member| member.cost()))
+    }
+
+    /// Through the members by deviation or by cost, or through the cells of the heat map.
+    pub fn moved(self, right: isize, down: isize, view: &View) -> Self {
+        let shifted =
+            |index: usize, by: isize, count: usize| index.saturating_add_signed(by).min(count - 1);
+        if let Self::Pair { element, position } = self {
+            let order = &view.best.order;
+            let row = order.iter().position(|&other| other == element).unwrap_or_default();
+            return Self::Pair {
+                element: order[shifted(row, down, order.len())],
+                position: shifted(position as usize, right, order.len()) as Element,
+            };
+        }
+        let mut members: Vec<_> = view.members.iter().collect();
+        if right != 0 {
+            members.sort_by(|a, b| a.deviation.total_cmp(&b.deviation));
+        } else {
+            members.sort_by_key(|member| Reverse(member.cost()));
+        }
+        let here = members
+            .iter()
+            .position(|member| Some(*member) == self.member(view))
+            .unwrap_or_default();
+        Self::Member(members[shifted(here, right + down, members.len())].id)
+    }
+
+    /// Releases a fixed pair, and pins any other.
+    pub fn pin_or_release(self, view: &View) -> Result<Change, String> {
+        let has_fixset = view.params.fixing
+            && Parameter::named("phi").is_ok_and(|phi| phi.is_read_by(view.params.method));
+        match self {
+            Self::Member(_) => Err("only a pair can be pinned: tab goes to the heat map".into()),
+            _ if !has_fixset => {
+                Err(format!("this run of {} has no FixSet to pin a pair in", view.params.method))
+            }
+            Self::Pair { element, position }
+                if view
+                    .fixed
+                    .iter()
+                    .any(|pair| (pair.element, pair.position) == (element, position)) =>
+            {
+                Ok(Change::Unpin(element, position))
+            }
+            Self::Pair { element, position } => Ok(Change::Pin(element, position)),
+        }
+    }
+
+    /// What it points at, in words.
+    pub fn reading(self, view: &View, problem: &dyn Problem) -> String {
+        let Self::Pair { element, position } = self else {
+            return self.member(view).map_or_else(String::new, |member| {
+                let (Member { deviation, spread, life, offspring, .. }, cost) = (member, problem.units().show(member.cost()));
+                format!("cost {cost}, deviation {deviation:.2}, spread {spread}, life {life}, offspring {offspring}, by {}", member.origin.name())
+            });
+        };
+        let state = match view
+            .fixed
+            .iter()
+            .find(|pair| (pair.element, pair.position) == (element, position))
+        {
+            None => "free".into(),
+            Some(pair) if pair.pinned => format!("pinned, age {}", pair.age),
+            Some(pair) => match pair.generations_left(&view.params) {
+                Some(left) => {
+                    format!("fixed, age {}, released by gen {}", pair.age, view.generation + left)
+                }
+                None => format!("fixed, age {}, released when weakest", pair.age),
+            },
+        };
+        let alpha = method::consensus(&view.members, element, position);
+        format!(
+            "element {}, position {}, α {alpha:.2}, {state}",
+            plain(&problem.label(element)),
+            position + 1
+        )
+    }
+}

@@ -1,0 +1,66 @@
+//! Whether a run is stuck, why, and what to try.
+
+use crate::engine::{Sample, View};
+use crate::method::{BREEDERS, Method};
+
+/// A state must have lasted this many generations to be a diagnosis.
+const LASTING: u64 = 30;
+/// The members count as alike when the Chaos Edge is below this share of its peak.
+const ALIKE: f64 = 0.02;
+const HARDLY_EVER: f32 = 0.002;
+
+/// Fits 78 columns.
+pub fn of(view: &View) -> Option<String> {
+    let (samples, params, n) = (view.history.samples(), &view.params, view.best.order.len());
+    // A FixSet generation is a whole round of descents.
+    let lasting = if params.method == Method::FixSet { 8 } else { LASTING };
+    let last_edit = view
+        .edits
+        .iter()
+        .rfind(|edit| edit.generation <= view.generation)
+        .map_or(0, |edit| edit.generation);
+    let since = view.generation.checked_sub(lasting).filter(|&since| since >= last_edit)?;
+    let recent = &samples[samples.partition_point(|sample| sample.generation < since)..];
+    let always = |holds: &dyn Fn(&Sample) -> bool| recent.iter().all(holds);
+    let peak = samples.iter().map(|sample| sample.chaos_range.1).fold(0.0, f64::max);
+    let fixes = params.fixing && matches!(params.method, Method::Ensemble | Method::FixSet);
+
+    if view.members.len() > 1
+        && always(&|sample| {
+            sample.best == view.best.cost
+                && sample.chaos_range.1 <= ALIKE * peak
+                && sample.refills == 0
+        })
+    {
+        let cure = match params.method {
+            Method::Ensemble => "Raise CE floor, to refill the population",
+            Method::Anneal => "It is frozen: raise T₁ or P₁ to reheat it",
+            Method::FixSet => "Raise Φ or Γ, to free more positions",
+            _ if params.clustered => "Raise CA, or try :preset lab",
+            _ => "Try :set clustered=true",
+        };
+        return Some(format!("Stuck: all members are alike. {cure}."));
+    }
+    if fixes && always(&|sample| 10 * sample.fixed >= 9 * n) {
+        return Some(
+            "Stuck: nearly everything is fixed. Raise Γ to release pairs, or raise Φ.".into(),
+        );
+    }
+    if fixes && always(&|sample| sample.fixed == 0) {
+        return Some("Nothing is fixed: too few members agree on any pair. Lower Φ.".into());
+    }
+    let fails = |&index: &usize| {
+        BREEDERS[index].is_on(params)
+            && always(&|sample| sample.acceptance[index].is_some_and(|rate| rate < HARDLY_EVER))
+    };
+    let name = BREEDERS[(0..BREEDERS.len()).find(fails)?].name;
+    let cure = match name {
+        "DE" => "Lower F or CR",
+        "SOMA" => "Lower PathLength or PRT",
+        "P-SOMA" => "Lower MinJ, or raise MaxJ",
+        "FixSet" => "Raise Φ, or give it more Effort",
+        _ if params.method == Method::Ensemble => "Give it more Effort, or lower its share",
+        _ => "Raise Mutation",
+    };
+    Some(format!("{name} never succeeds. {cure}."))
+}

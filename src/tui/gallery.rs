@@ -1,0 +1,96 @@
+//! The pictures of `screenshots/`, drawn from real runs.
+
+use std::path::Path;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::controls::Controls;
+use super::panel::Across;
+use super::theme::Theme;
+use super::{Look, ThemeChoice, frame, shot};
+use crate::engine::{self, Command, Lesson, Pace, Preset, Setup, Solver, Status};
+use crate::format;
+
+type Failure = Box<dyn std::error::Error>;
+
+/// A run, and how to look at it.
+struct Sitting {
+    setup: Setup,
+    solver: Solver,
+    controls: Controls,
+    look: Look,
+}
+
+impl Sitting {
+    fn new(setup: Setup) -> Result<Self, Failure> {
+        let solver = Solver::start(setup.clone(), Pace::default(), true)?;
+        Ok(Self { setup, solver, controls: Controls::default(), look: Look::default() })
+    }
+
+    fn on(instance: &str, edits: &[&str]) -> Result<Self, Failure> {
+        let mut setup =
+            Setup::new(format::open(instance, &Default::default())?, &Preset::load("lab")?)?;
+        setup.inputs.edits = edits.iter().map(|edit| edit.parse()).collect::<Result<_, _>>()?;
+        Self::new(setup)
+    }
+
+    fn frame(
+        &mut self,
+        generation: u64,
+        (width, height): (u16, u16),
+        status: Status,
+    ) -> Result<Buffer, Failure> {
+        let ticket = self.solver.send(Command::Seek(generation));
+        let arrived =
+            self.solver.snapshots().iter().find(|snapshot| {
+                snapshot.commands_done >= ticket && snapshot.status == Status::Paused
+            });
+        let snapshot = engine::Snapshot { status, ..arrived.ok_or("the solver has stopped")? };
+        let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
+        frame::draw(
+            &self.setup,
+            &snapshot,
+            &mut self.controls,
+            &Theme::detect(&self.look, |_| None).for_pictures(),
+            &mut buffer,
+        );
+        Ok(buffer)
+    }
+}
+
+/// Writes every picture into `folder`.
+pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
+    let save = |name: &str, frames: &[Buffer], light| {
+        engine::save(&folder.join(name), &shot::picture(frames, light))
+    };
+    let (wide, small, running) = ((130, 38), (80, 24), Status::Running);
+
+    let mut lab = Sitting::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
+    let frames: Result<Vec<_>, _> =
+        (1..=28).map(|frame| lab.frame(8 * frame, (110, 30), running)).collect();
+    save("demo.svg", &frames?, false)?;
+    save("lab.svg", &[lab.frame(160, wide, running)?], false)?;
+    lab.frame(60, wide, running)?;
+    lab.solver.send(Command::Edit(vec!["ce_floor=0".parse()?]));
+    save("fork.svg", &[lab.frame(180, wide, Status::Paused)?], false)?;
+
+    let mut race =
+        Sitting::new(Setup::race(lab.setup.instance, &["ga", "ga-clustered"].map(String::from))?)?;
+    race.controls.across = Across::Evaluations;
+    save("race.svg", &[race.frame(400, (130, 44), running)?], false)?;
+
+    let lesson = Lesson::load("stagnation")?;
+    let mut class = Sitting::new(lesson.setup()?)?;
+    let pause =
+        class.setup.pauses.iter().copied().find(|&generation| generation > 0).unwrap_or_default();
+    (class.controls.lesson, class.look.theme) = (Some(lesson), ThemeChoice::Light);
+    save("lesson.svg", &[class.frame(pause, small, Status::Paused)?], true)?;
+
+    for (name, instance) in [("jobshop.svg", "ta01"), ("cvrp.svg", "cvrp-40")] {
+        let mut drawing = Sitting::on(instance, &[])?;
+        drawing.controls.zoom = Some(4);
+        save(name, &[drawing.frame(150, wide, running)?], false)?;
+    }
+    Ok(())
+}

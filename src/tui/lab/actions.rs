@@ -1,0 +1,168 @@
+//! What each action does.
+
+use super::{Lab, Wish};
+use crate::engine::{Command, Lesson, Pace, Setup, Status};
+use crate::method::Setting;
+use crate::tui::controls::{Mode, Notice};
+use crate::tui::cursor::Cursor;
+use crate::tui::keys::Action;
+use crate::tui::picker::Picker;
+use crate::tui::prompt::Prompt;
+use crate::tui::{LabError, knobs};
+
+/// A leap through the run is this share of it, and at least ten generations.
+const LEAPS_PER_RUN: u64 = 20;
+
+impl Lab {
+    pub(super) fn apply(mut self, action: Action) -> Result<Self, LabError> {
+        if self.apply_in_mode(&action) {
+            return Ok(self);
+        }
+        let Self { session, controls, .. } = &mut self;
+        let (knob, view) = (controls.knob, &session.snapshot.view);
+        match action {
+            Action::Move(steps) => controls.knob = knobs::moved(knob, steps, &view.params),
+            Action::Select(knob) => controls.knob = knob,
+            Action::Turn { up } => {
+                let setting = knob.at(knob.domain.nudge(knob.value(&view.params), up));
+                self.set(vec![setting]);
+            }
+            Action::Set(settings) => self.set(settings),
+            Action::TypeValue => controls.mode = Mode::Typing(Prompt::new(Some(knob))),
+            Action::TypeCommand => controls.mode = Mode::Typing(Prompt::new(None)),
+            Action::PickInstance => controls.mode = Mode::Picking(Picker::instances()),
+            Action::PickPreset => controls.mode = Mode::Picking(Picker::presets()),
+            Action::Pause => session.pause_or_resume(),
+            Action::Scrub(generations) => session.halt(Command::Scrub(generations)),
+            Action::Leap(sign) => session
+                .halt(Command::Scrub(sign * (view.last_generation / LEAPS_PER_RUN).max(10) as i64)),
+            Action::Goto(generation) => session.halt(Command::Seek(generation)),
+            Action::NextBranch if view.branch.1 == 1 => self.tell(Err(
+                "there is one branch so far: rewind with [ and turn a knob to make another".into(),
+            )),
+            Action::NextBranch => session.halt(Command::NextBranch),
+            Action::NextLane => session.send(Command::NextLane),
+            Action::Faster => session.change_pace(Pace::faster),
+            Action::Slower => session.change_pace(Pace::slower),
+            Action::Preset(name) => match session.switch_to(&name) {
+                Ok(()) => controls.knob = knobs::first(&session.snapshot.view.params),
+                Err(error) => self.tell(Err(error.to_string())),
+            },
+            Action::Restart { seed } => return self.restart(seed),
+            Action::Open(spec, problem) => {
+                let setup = session.setup_for(&spec, problem);
+                return self.begin(setup, None);
+            }
+            Action::Race(presets) => {
+                let setup = session.setup_for_race(&presets);
+                return self.begin(setup, None);
+            }
+            Action::Lesson(name) => {
+                let lesson = Lesson::load(&name).map_err(|error| error.to_string());
+                let setup = lesson
+                    .clone()
+                    .and_then(|lesson| lesson.setup().map_err(|error| error.to_string()));
+                return self.begin(setup, lesson.ok());
+            }
+            Action::Inspect(cursor) => {
+                let cursor = cursor.unwrap_or_else(|| Cursor::first(view, controls.zoom));
+                controls.zoom = controls.zoom.map(|_| cursor.panel());
+                controls.mode = Mode::Inspecting(cursor);
+                session.halt(Command::Pause);
+            }
+            Action::Save(what, path) => {
+                let saved = self.save(what, &path);
+                self.tell(saved);
+            }
+            Action::Zoom(panel) => controls.zoom = (controls.zoom != Some(panel)).then_some(panel),
+            Action::Back if matches!(session.snapshot.status, Status::Seeking { .. }) => {
+                session.halt(Command::Pause)
+            }
+            Action::Back => controls.zoom = None,
+            Action::Across(across) => controls.across = across.unwrap_or(controls.across.next()),
+            Action::SwitchUp => controls.up = controls.up.other(),
+            Action::Help => controls.mode = Mode::Help { scroll: 0 },
+            Action::Suspend => self.wish = Wish::Suspend,
+            Action::Quit => self.wish = Wish::Leave,
+        }
+        Ok(self)
+    }
+
+    /// The help and the cursor give some keys a meaning of their own. Says whether that was all.
+    fn apply_in_mode(&mut self, action: &Action) -> bool {
+        let (controls, view) = (&mut self.controls, &self.session.snapshot.view);
+        match (&mut controls.mode, action) {
+            (Mode::Help { scroll }, Action::Move(lines)) => {
+                *scroll = scroll.saturating_add_signed(*lines)
+            }
+            (Mode::Help { .. }, Action::Help | Action::Back)
+            | (Mode::Inspecting(_), Action::Back | Action::Inspect(None)) => {
+                controls.mode = Mode::Watching
+            }
+            (Mode::Help { .. }, _) | (Mode::Inspecting(_), Action::Select(_) | Action::Set(_)) => {
+                controls.mode = Mode::Watching;
+                return false;
+            }
+            (Mode::Inspecting(cursor), Action::Move(down)) => {
+                *cursor = cursor.moved(0, *down, view)
+            }
+            (Mode::Inspecting(cursor), Action::Turn { up }) => {
+                *cursor = cursor.moved(if *up { 1 } else { -1 }, 0, view)
+            }
+            (Mode::Inspecting(cursor), Action::NextLane) => {
+                *cursor = cursor.in_other_panel(view);
+                controls.zoom = controls.zoom.map(|_| cursor.panel());
+            }
+            (Mode::Inspecting(cursor), Action::TypeValue) => match cursor.pin_or_release(view) {
+                Ok(change) => self.session.send(Command::Edit(vec![change])),
+                Err(cause) => self.tell(Err(cause)),
+            },
+            _ => return false,
+        }
+        true
+    }
+
+    fn set(&mut self, settings: Vec<Setting>) {
+        let last = settings.last().map(|setting| setting.parameter);
+        match self.session.set(settings) {
+            Ok(()) => self.controls.knob = last.unwrap_or(self.controls.knob),
+            Err(error) => self.tell(Err(error.to_string())),
+        }
+    }
+
+    /// A lesson begins again as it was written, and any other run with the knobs as they stand.
+    fn restart(mut self, seed: Option<u64>) -> Result<Self, LabError> {
+        if let Some(lesson) = self.controls.lesson.clone().filter(|_| seed.is_none()) {
+            return self.begin(lesson.setup().map_err(|error| error.to_string()), Some(lesson));
+        }
+        let seed = seed.unwrap_or(self.session.setup.inputs.seed);
+        let (setup, paused) =
+            (self.session.setup_again(seed), self.session.snapshot.status == Status::Paused);
+        self.session = self.session.replace(setup, paused)?;
+        self.controls.lesson = None;
+        self.tell(Ok(format!("Restarted with seed {seed} and the knobs as they stand.")));
+        self.follow_run(None);
+        Ok(self)
+    }
+
+    /// Another run takes over, unless it could not be set up.
+    fn begin(
+        mut self,
+        setup: Result<Setup, String>,
+        lesson: Option<Lesson>,
+    ) -> Result<Self, LabError> {
+        match setup {
+            Ok(setup) => {
+                let is_stored = setup.past.is_some();
+                self.session = self.session.replace(setup, is_stored)?;
+                self.greet(lesson);
+            }
+            Err(cause) => self.tell(Err(cause)),
+        }
+        Ok(self)
+    }
+
+    fn tell(&mut self, news: Result<String, String>) {
+        self.controls.notice = Some(news.map_or_else(Notice::Error, Notice::News));
+    }
+}

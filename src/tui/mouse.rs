@@ -1,0 +1,65 @@
+//! What the mouse asks for, by what the last frame drew under it.
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+
+use super::controls::{Controls, Mode};
+use super::cursor::Cursor;
+use super::keys::Action;
+use super::plot::stretch;
+use crate::engine::Snapshot;
+use crate::method::Parameter;
+
+/// Something on the screen that answers to the mouse.
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    /// A panel's title, by its index.
+    Title(usize),
+    Knob(&'static Parameter),
+    Slider(&'static Parameter),
+    Member(u64),
+    HeatMap,
+}
+
+/// Later targets cover earlier ones.
+pub type Targets = Vec<(Rect, Target)>;
+
+pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Option<Action> {
+    use MouseEventKind::{Down, Drag, ScrollDown, ScrollUp};
+    match (&controls.mode, event.kind) {
+        (Mode::Help { .. }, ScrollUp) => return Some(Action::Move(-1)),
+        (Mode::Help { .. }, ScrollDown) => return Some(Action::Move(1)),
+        (Mode::Watching | Mode::Inspecting(_), _) => {}
+        _ => return None,
+    }
+    let (at, view) = (Position::new(event.column, event.row), &snapshot.view);
+    let &(area, target) = controls.targets.iter().rev().find(|(area, _)| area.contains(at))?;
+    let (column, row) = (usize::from(at.x - area.x), usize::from(at.y - area.y));
+    Some(match (target, event.kind) {
+        (Target::Knob(knob) | Target::Slider(knob), ScrollUp | ScrollDown) => Action::Set(vec![
+            knob.at(knob.domain.nudge(knob.value(&view.params), event.kind == ScrollUp)),
+        ]),
+        // A drag that strays from its slider must not turn the one beside it.
+        (Target::Slider(knob), Down(MouseButton::Left) | Drag(MouseButton::Left))
+            if event.kind == Down(MouseButton::Left) || knob == controls.knob =>
+        {
+            Action::Set(vec![
+                knob.at(knob.domain.at_fraction(column as f64 / f64::from(area.width.max(2) - 1))),
+            ])
+        }
+        (Target::Knob(knob), Down(MouseButton::Left)) => Action::Select(knob),
+        (Target::Title(panel), Down(MouseButton::Left)) => Action::Zoom(panel),
+        (Target::Member(id), Down(MouseButton::Left) | Drag(MouseButton::Left)) => {
+            Action::Inspect(Some(Cursor::Member(id)))
+        }
+        (Target::HeatMap, Down(MouseButton::Left) | Drag(MouseButton::Left)) => {
+            let n = view.best.order.len();
+            Action::Inspect(Some(Cursor::among(
+                stretch(row, area.height.into(), n),
+                stretch(column, area.width.into(), n),
+                view,
+            )))
+        }
+        _ => return None,
+    })
+}

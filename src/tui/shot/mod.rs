@@ -1,0 +1,85 @@
+//! The screen as SVG. Lines, blocks and dots are drawn as shapes, so that no font has to have them.
+
+mod glyphs;
+
+use std::collections::BTreeMap;
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
+
+/// A character's width and height.
+const CELL: (u32, u32) = (10, 20);
+const SECONDS_PER_FRAME: f64 = 0.3;
+
+/// One frame as a picture, or several as an animation that loops.
+pub fn picture(frames: &[Buffer], light: bool) -> String {
+    let (ink, paper) = if light { ("#202020", "#ffffff") } else { ("#dcdee2", "#14161a") };
+    let area = frames.first().map(|frame| frame.area).unwrap_or_default();
+    let (width, height) = (u32::from(area.width) * CELL.0, u32::from(area.height) * CELL.1);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
+         font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\" font-size=\"16\">\n<rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>\n"
+    );
+    let seconds = frames.len() as f64 * SECONDS_PER_FRAME;
+    for (index, frame) in frames.iter().enumerate() {
+        // A viewer that cannot animate shows the last frame.
+        svg += if index + 1 == frames.len() { "<g>" } else { "<g display=\"none\">" };
+        if frames.len() > 1 {
+            let values: Vec<_> = (0..frames.len())
+                .map(|shown| if shown == index { "inline" } else { "none" })
+                .collect();
+            svg += &format!(
+                "<animate attributeName=\"display\" values=\"{}\" dur=\"{seconds:.1}s\" repeatCount=\"indefinite\"/>",
+                values.join(";")
+            );
+        }
+        svg += &(layers(frame, ink, paper) + "</g>\n");
+    }
+    svg + "</svg>\n"
+}
+
+/// A path for each colour and kind of shape, then a text for each colour, weight and row.
+fn layers(frame: &Buffer, ink: &str, paper: &str) -> String {
+    let mut paths = BTreeMap::<(glyphs::Pen, String), String>::new();
+    let mut texts = BTreeMap::<(u32, String, bool), (Vec<String>, String)>::new();
+    for position in frame.area.positions() {
+        let (cell, x, y) =
+            (&frame[position], u32::from(position.x) * CELL.0, u32::from(position.y) * CELL.1);
+        let mut colour = if let Color::Rgb(red, green, blue) = cell.fg {
+            format!("#{red:02x}{green:02x}{blue:02x}")
+        } else {
+            ink.into()
+        };
+        let mut draw = |letter, colour: &str| {
+            let (pen, path) = glyphs::shape(letter, x, y)?;
+            *paths.entry((pen, colour.into())).or_default() += &path;
+            Some(())
+        };
+        if cell.modifier.contains(Modifier::REVERSED) {
+            draw('█', &colour);
+            colour = paper.into();
+        }
+        let Some(letter) = cell.symbol().chars().next().filter(|letter| !letter.is_whitespace())
+        else {
+            continue;
+        };
+        if draw(letter, &colour).is_none() {
+            let (columns, text) =
+                texts.entry((y, colour, cell.modifier.contains(Modifier::BOLD))).or_default();
+            columns.extend(cell.symbol().chars().map(|_| x.to_string()));
+            *text += &cell.symbol().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        }
+    }
+    let paths = paths
+        .into_iter()
+        .map(|((pen, colour), path)| format!("<path {} d=\"{path}\"/>\n", pen.attributes(&colour)));
+    let texts = texts.into_iter().map(|((y, colour, is_bold), (columns, text))| {
+        let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
+        format!(
+            "<text x=\"{}\" y=\"{}\" fill=\"{colour}\"{weight}>{text}</text>\n",
+            columns.join(" "),
+            y + 15
+        )
+    });
+    paths.chain(texts).collect()
+}

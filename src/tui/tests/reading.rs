@@ -1,0 +1,86 @@
+//! The cursor, the mouse, the diagnosis and the picture of the screen.
+
+use std::sync::Arc;
+
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use super::fixture::Fixture;
+use crate::engine::{Change, History, Sample};
+use crate::tui::controls::Mode;
+use crate::tui::cursor::Cursor;
+use crate::tui::keys::Action;
+use crate::tui::{diagnosis, mouse, shot};
+
+/// Clicks so many columns to the right of where `text` is drawn.
+fn click(fixture: &mut Fixture, text: &str, right: usize) -> Option<Action> {
+    let screen = fixture.text(80, 24);
+    let (row, line) = (0..).zip(screen.lines()).find(|(_, line)| line.contains(text)).unwrap();
+    let column = (line[..line.find(text).unwrap()].chars().count() + right) as u16;
+    let event = MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column,
+        row,
+        modifiers: KeyModifiers::NONE,
+    };
+    mouse::action(event, &fixture.controls, &fixture.snapshot)
+}
+
+#[test]
+fn clicks_find_titles_knobs_sliders_and_members() {
+    let fixture = &mut Fixture::new(50);
+    assert_eq!(click(fixture, "Chaos Edge", 0), Some(Action::Zoom(1)));
+    assert!(matches!(click(fixture, "CR  ", 0), Some(Action::Select(knob)) if knob.name == "cr"));
+    assert_eq!(click(fixture, "CR  ", 20), Some(Action::Set(vec!["cr=1".parse().unwrap()])));
+    assert!(matches!(click(fixture, "★", 0), Some(Action::Inspect(Some(Cursor::Member(_))))));
+}
+
+#[test]
+fn the_cursor_reads_members_and_pairs_and_offers_to_pin_or_release() {
+    let mut fixture = Fixture::new(50);
+    let view = fixture.snapshot.view.clone();
+    let member = Cursor::first(&view, None);
+    let fixed = member.in_other_panel(&view).moved(1, 1, &view);
+    for (cursor, reading) in [
+        (member, "cost 3890, deviation 12.00, spread -49, life 0, offspring 0, by random start"),
+        (fixed, "fixed, age 1, released by gen 304"),
+    ] {
+        fixture.controls.mode = Mode::Inspecting(cursor);
+        assert!(fixture.text(80, 24).contains(reading), "{}", fixture.text(80, 24));
+    }
+    assert_eq!(fixed.pin_or_release(&view), Ok(Change::Unpin(48, 1)));
+    assert_eq!(fixed.moved(1, 0, &view).pin_or_release(&view), Ok(Change::Pin(48, 2)));
+    assert_eq!(Cursor::among(3..8, 3..8, &view), Cursor::Pair { element: 42, position: 7 });
+}
+
+#[test]
+fn each_way_of_being_stuck_is_named_and_a_lively_run_is_left_alone() {
+    let diagnose = |change: fn(&mut Sample)| {
+        let (mut view, mut history) = (Fixture::new(50).snapshot.view, History::default());
+        for mut sample in view.history.samples().iter().copied() {
+            if sample.generation > 250 {
+                change(&mut sample);
+            }
+            history.push(sample);
+        }
+        view.history = Arc::new(history);
+        diagnosis::of(&view).unwrap_or_default()
+    };
+    assert_eq!(diagnose(|_| {}), "");
+    assert!(
+        diagnose(|sample| (sample.best, sample.chaos_range) = (3890, (0.0, 0.1)))
+            .contains("all members are alike")
+    );
+    assert!(diagnose(|sample| sample.fixed = 49).contains("everything is fixed"));
+    assert!(diagnose(|sample| sample.fixed = 0).contains("Nothing is fixed"));
+    assert!(diagnose(|sample| sample.acceptance[1] = Some(0.0)).starts_with("DE never succeeds"));
+}
+
+#[test]
+fn a_name_stays_text_in_a_picture() {
+    let mut fixture = Fixture::new(50);
+    fixture.setup.instance.name = "<b>&".into();
+    let picture = shot::picture(&[fixture.buffer(80, 24)], false);
+    assert!(
+        picture.contains("&lt;b&gt;&amp;") && !picture.contains("<b>") && !picture.contains('⣿')
+    );
+}

@@ -1,6 +1,6 @@
 //! Draws `screenshots/` anew from real runs.
 //!
-//! `cargo run --release --features internals --example screenshots`
+//! `cargo run --release --example screenshots`
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     permlab::internals::write_gallery(

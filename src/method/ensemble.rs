@@ -131,7 +131,7 @@ impl Ensemble {
         }
     }
 
-    /// Keeps the best member, and has the rest drawn anew around the fixed pairs.
+    /// Keeps the best member, and has the rest drawn anew around the fixed pairs, or built anew.
     fn refill_if_collapsed(&mut self, population: &Population, params: &Params) -> bool {
         let collapsed = params.ce_floor > 0.0
             && population.members().len() > 1
@@ -140,8 +140,12 @@ impl Ensemble {
         if collapsed {
             let best = population.best().id;
             let others = population.members().iter().filter(|member| member.id != best);
+            let rule = params.start.rule().filter(|_| params.rebuild);
+            let source =
+                |variant| rule.map_or(Source::NewPopul, |rule| Source::Construction(rule, variant));
             self.waiting = others
-                .map(|member| Duty::Renew { member: member.id, source: Source::NewPopul })
+                .enumerate()
+                .map(|(variant, member)| Duty::Renew { member: member.id, source: source(variant) })
                 .collect();
             self.fresh_edge = None;
         }

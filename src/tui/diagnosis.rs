@@ -46,7 +46,7 @@ pub fn of(view: &View) -> Option<String> {
             "Stuck: nearly everything is fixed. Raise Γ to release pairs, or raise Φ.".into(),
         );
     }
-    if fixes && always(&|sample| sample.fixed == 0) {
+    if fixes && since >= 2 * lasting && always(&|sample| sample.fixed == 0) {
         return Some("Nothing is fixed: too few members agree on any pair. Lower Φ.".into());
     }
     let fails = |&index: &usize| {

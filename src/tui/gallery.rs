@@ -11,6 +11,7 @@ use super::theme::Theme;
 use super::{Look, ThemeChoice, frame, shot};
 use crate::engine::{self, Command, Lesson, Pace, Preset, Setup, Solver, Status};
 use crate::format;
+use crate::method::Parameter;
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -64,6 +65,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let save = |name: &str, frames: &[Buffer], light| {
         engine::save(&folder.join(name), &shot::picture(frames, light))
     };
+    std::fs::create_dir_all(folder)?;
     let (wide, small, running) = ((130, 38), (80, 24), Status::Running);
 
     let mut lab = Sitting::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
@@ -75,9 +77,12 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     lab.solver.send(Command::Edit(vec!["ce_floor=0".parse()?]));
     save("fork.svg", &[lab.frame(180, wide, Status::Paused)?], false)?;
 
-    let mut race =
-        Sitting::new(Setup::race(lab.setup.instance, &["ga", "ga-clustered"].map(String::from))?)?;
+    let mut race = Sitting::new(Setup::race(
+        lab.setup.instance,
+        &["ede", "ga", "ga-clustered"].map(String::from),
+    )?)?;
     race.controls.across = Across::Evaluations;
+    race.controls.knob = Parameter::named("f")?;
     save("race.svg", &[race.frame(400, (130, 44), running)?], false)?;
 
     let lesson = Lesson::load("stagnation")?;

@@ -181,6 +181,8 @@ parameters! {
     "Ensemble" {
         /// Refill when CE falls to this share of its level after a refill. 0 never does.
         ce_floor: f64 = 0.15, "CE floor", real(0.0, 0.9, 0.05), ENSEMBLE;
+        /// A refill builds its members by `start`, instead of around the fixed pairs.
+        rebuild: bool = false, "Rebuild", Domain::Flag, ENSEMBLE;
         /// The moves of local search that a child gets, per element.
         effort: f64 = 0.5, "Effort", real(0.0, 1e6, 0.0), ENSEMBLE;
         /// The local search: a descent, or the problem's strongest, which also climbs.

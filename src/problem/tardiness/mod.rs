@@ -14,6 +14,9 @@ mod timeline;
 
 pub use data::Jobs;
 
+#[cfg(feature = "internals")]
+pub use shift::Lateness;
+
 use super::{
     Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
     Units,

@@ -44,6 +44,8 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         Up::Spread => member.spread.into(),
     };
     let heights = Scale::over(view.members.iter().map(height));
+    let heights =
+        if scene.instance.problem.units().decimals() == 0 { heights.whole() } else { heights };
     let y = match scene.up {
         Up::Cost => {
             let focus = median(view.members.iter().map(height));

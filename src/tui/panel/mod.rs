@@ -73,7 +73,7 @@ impl Panel {
         let mut title =
             vec![(0, vec![key, name].into()), (2, theme.span(reading, self.ink).into())];
         if let Some(lane) = scene.lane {
-            title[0].0 = 1;
+            title[0].0 = 3;
             title.insert(0, (0, theme.strong(lane_name(scene.lanes, lane), lane_ink(lane)).into()));
         }
         inscribe(title, area, 0, buffer);

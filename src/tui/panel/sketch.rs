@@ -29,13 +29,34 @@ pub fn colour(role: Role) -> Ink {
 }
 
 /// What fills a bar, so that roles differ without colour too.
-pub fn texture(role: Role, theme: &Theme) -> &'static str {
+fn texture(role: Role, theme: &Theme) -> &'static str {
     match role {
         Role::Muted => "░",
+        Role::Alert if theme.has_colour() && !theme.ascii => "▓",
         Role::Alert => "▚",
         Role::Series(index) if !theme.has_colour() || theme.ascii => ["█", "▒", "▓"][index % 3],
         Role::Plain | Role::Series(_) => "█",
     }
+}
+
+/// For the legend: what the first shape in this role looks like.
+pub fn specimen(role: Role, shapes: &[Shape], theme: &Theme) -> &'static str {
+    let look = |shape: &Shape| match shape {
+        Shape::Bar(_, _, own, _) => (*own == role).then(|| texture(role, theme)),
+        Shape::Dot(_, own, _) => (*own == role).then(|| marker(role)),
+        Shape::Path(_, own) | Shape::Matrix(.., own) => (*own == role).then_some("⠶"),
+    };
+    let is_bar = |shape: &&Shape| matches!(shape, Shape::Bar(..));
+    shapes
+        .iter()
+        .filter(is_bar)
+        .chain(shapes)
+        .find_map(look)
+        .unwrap_or_else(|| texture(role, theme))
+}
+
+fn marker(role: Role) -> &'static str {
+    if role == Role::Alert { "■" } else { "●" }
 }
 
 pub struct Sketch<'a> {
@@ -62,13 +83,12 @@ impl Sketch<'_> {
                     self.bar(*from, *to, *role, label, buffer)
                 }
                 (_, Shape::Dot((x, y), role, _)) => {
-                    let glyph = if *role == Role::Alert { "■" } else { "●" };
                     put(
                         buffer,
                         self.plot.area,
                         self.plot.column(*x),
                         self.plot.row(*y),
-                        self.theme.span(glyph, colour(*role)),
+                        self.theme.span(marker(*role), colour(*role)),
                     );
                 }
                 (_, Shape::Matrix(rows, columns, cells, role)) => {

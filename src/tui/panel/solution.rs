@@ -25,7 +25,11 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     Sketch { plot: &plot, theme: scene.theme, lanes: drawing.lanes.len() }
         .draw(&drawing.shapes, buffer);
     let entry = |(ink, meaning): &(drawing::Ink, String)| {
-        scene.entry(sketch::texture(*ink, scene.theme), sketch::colour(*ink), plain(meaning))
+        scene.entry(
+            sketch::specimen(*ink, &drawing.shapes, scene.theme),
+            sketch::colour(*ink),
+            plain(meaning),
+        )
     };
     Caption {
         reading: plain(&drawing.caption),

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
 
 /// A character's width and height.
 const CELL: (u32, u32) = (10, 20);
@@ -18,7 +19,7 @@ pub fn picture(frames: &[Buffer], light: bool) -> String {
     let (width, height) = (u32::from(area.width) * CELL.0, u32::from(area.height) * CELL.1);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
-         font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\" font-size=\"16\">\n<rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>\n"
+         font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\" font-size=\"16.6\" xml:space=\"preserve\">\n<rect width=\"100%\" height=\"100%\" fill=\"{paper}\"/>\n"
     );
     let seconds = frames.len() as f64 * SECONDS_PER_FRAME;
     for (index, frame) in frames.iter().enumerate() {
@@ -38,10 +39,10 @@ pub fn picture(frames: &[Buffer], light: bool) -> String {
     svg + "</svg>\n"
 }
 
-/// A path for each colour and kind of shape, then a text for each colour, weight and row.
+/// A path for each colour and kind of shape, then the runs of text.
 fn layers(frame: &Buffer, ink: &str, paper: &str) -> String {
     let mut paths = BTreeMap::<(glyphs::Pen, String), String>::new();
-    let mut texts = BTreeMap::<(u32, String, bool), (Vec<String>, String)>::new();
+    let mut texts: Vec<Words> = Vec::new();
     for position in frame.area.positions() {
         let (cell, x, y) =
             (&frame[position], u32::from(position.x) * CELL.0, u32::from(position.y) * CELL.1);
@@ -64,22 +65,49 @@ fn layers(frame: &Buffer, ink: &str, paper: &str) -> String {
             continue;
         };
         if draw(letter, &colour).is_none() {
-            let (columns, text) =
-                texts.entry((y, colour, cell.modifier.contains(Modifier::BOLD))).or_default();
-            columns.extend(cell.symbol().chars().map(|_| x.to_string()));
-            *text += &cell.symbol().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+            let (style, width) = (
+                (colour, cell.modifier.contains(Modifier::BOLD)),
+                cell.symbol().width() as u32 * CELL.0,
+            );
+            let follows_blank =
+                position.x > 0 && frame[(position.x - 1, position.y)].symbol() == " ";
+            match texts.last_mut().filter(|words| (words.y, &words.style) == (y, &style)) {
+                Some(words) if words.end == x || (words.end + CELL.0 == x && follows_blank) => {
+                    words.text += if words.end == x { "" } else { " " };
+                    words.text += cell.symbol();
+                    words.end = x + width;
+                }
+                _ => texts.push(Words { x, y, end: x + width, style, text: cell.symbol().into() }),
+            }
         }
     }
     let paths = paths
         .into_iter()
         .map(|((pen, colour), path)| format!("<path {} d=\"{path}\"/>\n", pen.attributes(&colour)));
-    let texts = texts.into_iter().map(|((y, colour, is_bold), (columns, text))| {
-        let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
+    paths.chain(texts.iter().map(Words::element)).collect()
+}
+
+/// Neighbouring characters of one style.
+struct Words {
+    x: u32,
+    y: u32,
+    end: u32,
+    /// The colour, and whether they are bold.
+    style: (String, bool),
+    text: String,
+}
+
+impl Words {
+    fn element(&self) -> String {
+        let Self { x, y, end, style: (colour, is_bold), text } = self;
+        let weight = if *is_bold { " font-weight=\"bold\"" } else { "" };
+        // The stated length keeps a long run on the grid in any font.
+        let length =
+            if end - x > CELL.0 { format!(" textLength=\"{}\"", end - x) } else { String::new() };
+        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         format!(
-            "<text x=\"{}\" y=\"{}\" fill=\"{colour}\"{weight}>{text}</text>\n",
-            columns.join(" "),
+            "<text x=\"{x}\" y=\"{}\" fill=\"{colour}\"{weight}{length}>{text}</text>\n",
             y + 15
         )
-    });
-    paths.chain(texts).collect()
+    }
 }

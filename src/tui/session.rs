@@ -119,10 +119,13 @@ impl Session {
         Ok(())
     }
 
-    /// Sets all that differs in a preset. The old one's limits are lifted.
+    /// Sets all that differs in a preset, but for the number of members. The old one's limits are lifted.
     pub fn switch_to(&mut self, preset: &str) -> Result<(), EngineError> {
         let preset = Preset::load(preset)?;
-        self.set(preset.params(&self.setup.instance)?.changes_from(&self.snapshot.view.params))?;
+        let mut changes =
+            preset.params(&self.setup.instance)?.changes_from(&self.snapshot.view.params);
+        changes.retain(|setting| setting.parameter.name != "population");
+        self.set(changes)?;
         (self.setup.inputs.preset, self.setup.limits) =
             (preset.name.clone(), preset.limits(&self.setup.instance));
         self.send(Command::LiftLimits);

@@ -27,10 +27,15 @@ pub struct Lab {
 impl Lab {
     /// Runs `permlab ARGUMENTS` at 80×24, and waits for its first frame.
     pub fn open(arguments: &[&str]) -> Self {
-        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
-        let settings_before = settings(&*pair.master);
         let mut command = CommandBuilder::new(BINARY);
         command.args(arguments);
+        Self::of(command)
+    }
+
+    /// The same for any program that opens the lab.
+    pub fn of(mut command: CommandBuilder) -> Self {
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let settings_before = settings(&*pair.master);
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod harness;
+mod library;
 
 use std::path::Path;
 use std::process::Command;

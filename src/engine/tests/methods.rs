@@ -58,10 +58,7 @@ fn every_preset_runs_alike_on_one_thread_and_two_on_every_problem_that_it_applie
 #[test]
 fn every_ingredient_changes_the_run() {
     let cases = [
-        (
-            "tflm",
-            "release=age rest=2 self_tune=true fixing=false moves=2-opt moves=insert phi=0.9..0.1@1..4",
-        ),
+        ("tflm", "release=age rest=2 fixing=false moves=2-opt moves=insert phi=0.9..0.1@1..4"),
         (
             "ede",
             "strategy=rand/1/exp repair=front repair=back repair=discard improve=false stagnation=1 replacement=worst clustered=true start=neh",
@@ -71,13 +68,17 @@ fn every_ingredient_changes_the_run() {
         ("ga-clustered", "mutation=1 selection=strict ca=0.6"),
         (
             "sa-osman-potts",
-            "q=1 cooling=derived cooling=laarhoven heat=given moves=priority moves=swap trials=300",
+            "q=1 cooling=derived cooling=laarhoven heat=acceptance moves=priority moves=swap trials=300",
         ),
     ];
     for (preset, switches) in cases {
         let end = |switch| {
-            let run =
-                setup("ta011", preset, &["population=9", "phi=0.4", "selection=thesis", switch], 8);
+            let run = setup(
+                "ta011",
+                preset,
+                &["population=9", "phi=0.4", "rest=1", "selection=thesis", switch],
+                8,
+            );
             let history = finish(run).view.history;
             history
                 .samples()

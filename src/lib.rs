@@ -12,6 +12,7 @@ mod format;
 mod method;
 mod perm;
 mod problem;
+mod study;
 mod tui;
 
 pub use api::{Answer, Error, Run};

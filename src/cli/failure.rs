@@ -3,10 +3,13 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::engine::EngineError;
 use crate::format::FormatError;
 use crate::tui::LabError;
+
+static QUIET: AtomicBool = AtomicBool::new(false);
 
 /// Why a command failed.
 pub enum Failure {
@@ -27,6 +30,7 @@ impl Failure {
 
     pub fn report(self) -> ExitCode {
         let (Self::WrongCall(cause) | Self::Other(cause)) = &self;
+        QUIET.store(false, Ordering::Relaxed);
         tell("error", cause);
         ExitCode::from(if matches!(self, Self::WrongCall(_)) { 2 } else { 1 })
     }
@@ -55,7 +59,14 @@ impl From<FormatError> for Failure {
 
 /// A message of some `kind`, such as "note". If standard error is gone, there is nobody to tell.
 pub fn tell(kind: &str, message: impl Display) {
-    writeln!(io::stderr(), "{kind}: {message}").ok();
+    if !QUIET.load(Ordering::Relaxed) {
+        writeln!(io::stderr(), "{kind}: {message}").ok();
+    }
+}
+
+/// From now on, only a failure is told.
+pub fn keep_quiet() {
+    QUIET.store(true, Ordering::Relaxed);
 }
 
 /// Writes a result. A reader that has left, such as `head`, is no failure.

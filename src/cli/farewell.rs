@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::result::Priced;
+use super::shell;
 use crate::engine::{Outcome, Preset};
 use crate::format::plain;
 
@@ -64,18 +65,5 @@ fn repeating_call(Outcome { setup, view, .. }: &Outcome, starts: &[PathBuf]) -> 
 
 /// `permlab solve` with `arguments`, quoted for a shell.
 pub fn solve_call(arguments: &[String]) -> String {
-    let is_plain = |word: &str| {
-        !word.is_empty()
-            && word
-                .chars()
-                .all(|letter| letter.is_ascii_alphanumeric() || "-_=:./@+".contains(letter))
-    };
-    let quote = |word: &String| {
-        if is_plain(word) {
-            format!(" {word}")
-        } else {
-            format!(" '{}'", plain(word).replace('\'', r"'\''"))
-        }
-    };
-    format!("permlab solve{}", arguments.iter().map(quote).collect::<String>())
+    plain(&format!("permlab solve {}", shell::line(arguments)))
 }

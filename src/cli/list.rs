@@ -8,6 +8,7 @@ use crate::engine::{Lesson, Preset};
 use crate::format;
 use crate::method::{PARAMETERS, Params};
 use crate::problem::Kind;
+use crate::study::Reproduction;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,6 +23,7 @@ enum Topic {
     Presets,
     Parameters,
     Lessons,
+    Experiments,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
@@ -39,6 +41,10 @@ pub fn run(args: Args) -> Result<(), Failure> {
             Topic::Lessons => (
                 "Lessons",
                 Lesson::built_in().map(|lesson| vec![lesson.name, lesson.title]).collect(),
+            ),
+            Topic::Experiments => (
+                "Experiments",
+                Reproduction::built_in().map(|one| vec![one.name, one.about]).collect(),
             ),
             Topic::Parameters => ("Parameters", parameters()),
         };

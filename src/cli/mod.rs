@@ -1,17 +1,23 @@
 //! The `permlab` command: a file for each of its subcommands.
 
+mod bench;
 mod eval;
 mod failure;
 mod farewell;
 mod generate;
 mod interrupt;
+mod irace;
 mod lab;
 mod list;
 mod options;
 mod progress;
 mod replay;
+mod report;
+mod reproduce;
 mod result;
+mod shell;
 mod solve;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -39,10 +45,20 @@ enum Command {
     Eval(eval::Args),
     /// Repeat a recorded run, edits included, and fail if the outcome differs
     Replay(replay::Args),
-    /// Show the problems, instances, presets, parameters and lessons
+    /// Show the problems, instances, presets, parameters, lessons and experiments
     List(list::Args),
     /// Write a random instance to standard output
     Generate(generate::Args),
+    /// Run presets on many instances and seeds, into a folder
+    Bench(Box<bench::Args>),
+    /// Sum a study's folder up in tables, tests and plots
+    Report(report::Args),
+    /// Tune numeric parameters with the simplex method, and write a preset
+    Tune(Box<tune::Args>),
+    /// Run the papers' experiments, and set their figures beside ours
+    Reproduce(reproduce::Args),
+    /// Be irace's target runner, or write its parameter file
+    Irace(Box<irace::Args>),
 }
 
 /// Runs the command that the process was started with.
@@ -55,6 +71,11 @@ pub fn main() -> ExitCode {
         Some(Command::Replay(args)) => replay::run(args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Generate(args)) => generate::run(args),
+        Some(Command::Bench(args)) => bench::run(*args),
+        Some(Command::Report(args)) => report::run(args),
+        Some(Command::Tune(args)) => tune::run(*args),
+        Some(Command::Reproduce(args)) => reproduce::run(args),
+        Some(Command::Irace(args)) => irace::run(*args),
     };
     done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -78,7 +78,7 @@ impl Stopping {
     }
 }
 
-fn seconds(text: &str) -> Result<f64, String> {
+pub fn seconds(text: &str) -> Result<f64, String> {
     let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0);
     seconds.ok_or_else(|| "expected a number of seconds, 0 or more".into())
 }
@@ -89,7 +89,7 @@ fn seconds(text: &str) -> Result<f64, String> {
 pub struct Running {
     /// A built-in preset or a preset file [default: lab in the lab, best in solve]
     #[arg(long, value_name = "NAME_OR_FILE")]
-    preset: Option<String>,
+    pub preset: Option<String>,
     /// Override the preset; repeatable. A ramp is NAME=FROM..TO@FIRST..LAST[:geo]
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<Setting>,
@@ -222,23 +222,14 @@ impl Files {
     /// Finds before the run what would lose its result after it.
     fn check(&self) -> Result<(), Failure> {
         let paths: Vec<_> = [&self.record, &self.trace, &self.out].into_iter().flatten().collect();
-        for (index, path) in paths.iter().enumerate() {
-            let folder = path
-                .parent()
-                .filter(|folder| !folder.as_os_str().is_empty())
-                .unwrap_or(Path::new("."));
-            let cause = if path.is_dir() {
-                "it is a folder"
-            } else if !folder.is_dir() {
-                "its folder does not exist"
-            } else if paths[..index].contains(path) {
-                "two options name it"
-            } else {
-                continue;
-            };
-            return Err(Failure::Other(format!("cannot write {}: {cause}", path.display())));
+        if let Some(index) = (1..paths.len()).find(|&index| paths[..index].contains(&paths[index]))
+        {
+            return Err(Failure::Other(format!(
+                "cannot write {}: two options name it",
+                paths[index].display()
+            )));
         }
-        Ok(())
+        paths.into_iter().try_for_each(|path| check_writable(path))
     }
 
     /// Writes all that can be written, and then fails with what could not.
@@ -255,4 +246,16 @@ impl Files {
         let faults: Vec<_> = faults.map(ToString::to_string).collect();
         if faults.is_empty() { Ok(()) } else { Err(Failure::Other(faults.join("; "))) }
     }
+}
+
+/// Finds the usual reasons why a file could not be written, without touching it.
+pub fn check_writable(path: &Path) -> Result<(), Failure> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let cause = match (path.is_dir(), folder.is_dir()) {
+        (true, _) => "it is a folder",
+        (_, false) => "its folder does not exist",
+        _ => return Ok(()),
+    };
+    Err(Failure::Other(format!("cannot write {}: {cause}", path.display())))
 }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use crate::format::FormatError;
 use crate::method::ParamError;
 
 /// Why a run could not start, be stored or be repeated.
@@ -36,13 +37,23 @@ pub enum EngineError {
     Failed(String),
 }
 
+impl From<FormatError> for EngineError {
+    fn from(error: FormatError) -> Self {
+        if error.is_wrong_call() {
+            Self::WrongCall(error.to_string())
+        } else {
+            Self::Failed(error.to_string())
+        }
+    }
+}
+
 impl EngineError {
     /// Whether the caller asked for something that cannot be, rather than something failing.
     pub fn is_wrong_call(&self) -> bool {
         matches!(self, Self::Params(_) | Self::WrongCall(_))
     }
 
-    pub(super) fn bad_file(file: impl ToString, cause: impl ToString) -> Self {
+    pub fn bad_file(file: impl ToString, cause: impl ToString) -> Self {
         Self::BadFile {
             file: crate::format::plain(&file.to_string()),
             cause: crate::format::plain(&cause.to_string()),

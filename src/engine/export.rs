@@ -2,18 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use plotters::coord::Shift;
 use plotters::prelude::*;
 
+use super::figure::{self, Drawn, FONT, Page, colour};
 use super::{EngineError, History, Sample, trace};
 use crate::format::{Instance, csv_cell};
 
 const SIZE: (u32, u32) = (720, 600);
-/// Okabe and Ito's colours, which stay apart for the colour-blind.
-const COLOURS: [RGBColor; 4] =
-    [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
 const GREY: RGBColor = RGBColor(110, 110, 110);
-const FONT: (&str, u32) = ("serif", 17);
 
 /// What is to be exported.
 pub struct Curves<'a> {
@@ -24,7 +20,6 @@ pub struct Curves<'a> {
     pub across: (&'a str, &'a dyn Fn(&Sample) -> f64),
 }
 
-type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 type Line = (String, Vec<(f64, f64)>, ShapeStyle);
 
 impl Curves<'_> {
@@ -34,11 +29,8 @@ impl Curves<'_> {
         let paths = ["csv", "svg"].map(|ending| {
             if has_ending { path.with_extension(ending) } else { path.with_added_extension(ending) }
         });
-        let mut plot = String::new();
-        self.draw(SVGBackend::with_string(&mut plot, SIZE).into_drawing_area())
-            .map_err(|cause| EngineError::Failed(format!("cannot draw the plot: {cause}")))?;
         super::save(&paths[0], &self.csv())?;
-        super::save(&paths[1], &plot)?;
+        figure::save(&paths[1], SIZE, |page| self.draw(page))?;
         Ok(paths)
     }
 
@@ -53,8 +45,7 @@ impl Curves<'_> {
         [format!("{},run\n", trace::COLUMNS)].into_iter().chain(rows).collect()
     }
 
-    fn draw(&self, page: DrawingArea<SVGBackend, Shift>) -> Drawn {
-        page.fill(&WHITE)?;
+    fn draw(&self, page: &Page) -> Drawn {
         let (upper, lower) =
             page.titled(&self.instance.name, FONT)?.split_vertically(SIZE.1 * 3 / 5);
         let mut costs = self.lines(2, |sample| sample.best as f64);
@@ -63,7 +54,7 @@ impl Curves<'_> {
             costs.push((
                 "mean".into(),
                 self.points(history, |sample| sample.mean),
-                COLOURS[1].stroke_width(1),
+                colour(1).stroke_width(1),
             ));
         }
         if let Some(known) = &self.instance.best_known {
@@ -76,15 +67,14 @@ impl Curves<'_> {
             ));
         }
         self.chart(&upper, "cost", &costs, true)?;
-        self.chart(&lower, "Chaos Edge", &self.lines(1, |sample| sample.chaos_edge), false)?;
-        page.present()
+        self.chart(&lower, "Chaos Edge", &self.lines(1, |sample| sample.chaos_edge), false)
     }
 
     fn lines(&self, width: u32, read: fn(&Sample) -> f64) -> Vec<Line> {
-        let line = |((name, history), colour): (&(String, &History), &RGBColor)| {
-            (name.clone(), self.points(history, read), colour.stroke_width(width))
+        let line = |(index, (name, history)): (usize, &(String, &History))| {
+            (name.clone(), self.points(history, read), colour(index).stroke_width(width))
         };
-        self.runs.iter().zip(COLOURS.iter().cycle()).map(line).collect()
+        self.runs.iter().enumerate().map(line).collect()
     }
 
     fn points(&self, history: &History, read: fn(&Sample) -> f64) -> Vec<(f64, f64)> {
@@ -96,43 +86,17 @@ impl Curves<'_> {
             .collect()
     }
 
-    fn chart(
-        &self,
-        area: &DrawingArea<SVGBackend, Shift>,
-        name: &str,
-        lines: &[Line],
-        has_legend: bool,
-    ) -> Drawn {
+    fn chart(&self, area: &Page, name: &str, lines: &[Line], has_legend: bool) -> Drawn {
         let points = || lines.iter().flat_map(|line| &line.1);
         let end = points().map(|point| point.0).fold(1e-3, f64::max);
-        let (low, high) = points()
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), point| {
-                (low.min(point.1), high.max(point.1))
-            });
-        let margin = (0.04 * (high - low)).max(1e-6 * high.abs()).max(1e-3);
-        let mut chart = ChartBuilder::on(area)
-            .margin(8)
-            .margin_right(30)
-            .x_label_area_size(42)
-            .y_label_area_size(84)
-            .build_cartesian_2d(0.0..end, low - margin..high + margin)?;
-        let short = |value: &f64| ((value * 1e6).round() / 1e6).to_string();
-        chart
-            .configure_mesh()
-            .disable_mesh()
-            .x_labels(6)
-            .y_labels(6)
-            .x_label_formatter(&short)
-            .y_label_formatter(&short)
-            .label_style(FONT)
-            .x_desc(self.across.0)
-            .y_desc(name)
-            .draw()?;
+        let mut chart = figure::chart(area)
+            .build_cartesian_2d(0.0..end, figure::range(points().map(|point| point.1)))?;
+        figure::axes!(chart, self.across.0, name)?;
         for (name, points, style) in lines {
             chart
                 .draw_series(LineSeries::new(points.iter().copied(), *style))?
                 .label(name)
-                .legend(|(x, y)| PathElement::new([(x, y), (x + 20, y)], *style));
+                .legend(|at| figure::key(at, *style));
         }
         if has_legend {
             chart

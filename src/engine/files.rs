@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
 use super::EngineError;
 use crate::format;
 
@@ -11,7 +14,7 @@ macro_rules! built_in {
         &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".ron")))),+]
     };
 }
-pub(super) use built_in;
+pub(crate) use built_in;
 
 /// The text of the built-in `thing` ("preset") called `name`.
 pub fn built_in_text(
@@ -36,9 +39,7 @@ pub fn built_in_or_file(
 ) -> Result<String, EngineError> {
     let path = Path::new(name);
     match built_in_text(thing, table, name) {
-        Err(_) if path.exists() || path.extension().is_some() => {
-            format::read_text(path).map_err(|fault| EngineError::Failed(fault.to_string()))
-        }
+        Err(_) if path.exists() || path.extension().is_some() => Ok(format::read_text(path)?),
         text => text.map(String::from),
     }
 }
@@ -47,4 +48,30 @@ pub fn built_in_or_file(
 pub fn save(path: &Path, text: &str) -> Result<(), EngineError> {
     format::write_atomically(path, text)
         .map_err(|source| EngineError::Write { path: path.into(), source })
+}
+
+/// Reads a stored `thing` ("record") whose field `format` is at most `newest`.
+pub fn versioned<T: DeserializeOwned>(
+    thing: &str,
+    newest: u32,
+    file: &str,
+    text: &str,
+) -> Result<T, EngineError> {
+    /// Read first, so that a newer file is not taken for a damaged one.
+    #[derive(Deserialize)]
+    struct Version {
+        format: u32,
+    }
+    let damaged =
+        |cause| EngineError::bad_file(file, format!("not a {thing}, or a damaged one: {cause}"));
+    let Version { format } = format::from_ron(text).map_err(damaged)?;
+    if format > newest {
+        return Err(EngineError::bad_file(
+            file,
+            format!(
+                "a {thing} of format {format}, from a newer permlab; this one reads up to format {newest}"
+            ),
+        ));
+    }
+    format::from_ron(text).map_err(damaged)
 }

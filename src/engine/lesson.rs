@@ -104,14 +104,7 @@ impl Lesson {
     /// The run, with the lesson's edits and pauses and no limits.
     pub fn setup(&self) -> Result<Setup, EngineError> {
         let faulty = |cause: &dyn std::error::Error| EngineError::bad_file(&self.name, cause);
-        let beside = |name: &str| {
-            let path = Path::new(&self.name).with_file_name(name.split('#').next().unwrap_or(name));
-            if path.is_file() {
-                Path::new(&self.name).with_file_name(name).display().to_string()
-            } else {
-                name.into()
-            }
-        };
+        let beside = |name: &str| format::beside(Path::new(&self.name), name);
         let instance = format::open(
             &beside(&self.instance),
             &ReadOptions { problem: self.problem, ..ReadOptions::default() },

@@ -56,6 +56,11 @@ impl Limits {
         self.or(Self { seconds: Some(Self::DEFAULT_SECONDS), ..Self::default() })
     }
 
+    /// These limits, and no more than so many `seconds`.
+    pub fn within(self, seconds: Option<f64>) -> Self {
+        Self { seconds: self.seconds.into_iter().chain(seconds).reduce(f64::min), ..self }
+    }
+
     pub(super) fn reached(&self, moment: &Moment, seconds: f64, units: Units) -> Option<Reason> {
         let checks = [
             (

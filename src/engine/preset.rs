@@ -43,6 +43,34 @@ struct Case {
     limit: Option<Limits>,
 }
 
+impl Case {
+    fn text(&self) -> String {
+        let line = |setting: Setting| {
+            let text = setting.text();
+            let value = if text.parse::<f64>().is_ok() || text.parse::<bool>().is_ok() {
+                text
+            } else {
+                format!("{text:?}")
+            };
+            format!(
+                "            {:?}: {value}, // {}\n",
+                setting.parameter.name, setting.parameter.help
+            )
+        };
+        let fields = [
+            (!self.problems.is_empty()).then(|| {
+                format!("problems: {}, ", ron::to_string(&self.problems).unwrap_or_default())
+            }),
+            (self.from_size > 0).then(|| format!("from_size: {}, ", self.from_size)),
+            self.limit
+                .map(|limit| format!("limit: {}, ", ron::to_string(&limit).unwrap_or_default())),
+        ];
+        let (fields, lines): (String, String) =
+            (fields.into_iter().flatten().collect(), self.set.iter().map(line).collect());
+        format!("        ({fields}set: {{\n{lines}        }}),\n")
+    }
+}
+
 impl Preset {
     pub fn built_in() -> impl Iterator<Item = Self> {
         BUILT_IN.iter().filter_map(|(name, text)| Self::parse(name, text).ok())
@@ -59,19 +87,26 @@ impl Preset {
 
     /// A preset file that holds every value of `params`.
     pub fn text_of(params: &Params) -> String {
-        let line = |row: &'static Parameter| {
-            let text = params.setting(row).text();
-            let value = if text.parse::<f64>().is_ok() || text.parse::<bool>().is_ok() {
-                text
-            } else {
-                format!("{text:?}")
-            };
-            format!("        // {}\n        {:?}: {value},\n", row.help, row.name)
-        };
+        let every: Vec<_> = PARAMETERS.iter().map(|row| params.setting(row)).collect();
+        Self { name: String::new(), about: String::new(), cases: Vec::new() }
+            .text_with("saved from the lab", &every)
+    }
+
+    /// A preset file that needs no other: this preset, and then `settings` for every problem.
+    pub fn text_with(&self, about: &str, settings: &[Setting]) -> String {
+        let last = Case { set: Settings(settings.to_vec()), ..Case::default() };
+        let cases: String = self.cases.iter().chain([&last]).map(Case::text).collect();
         format!(
-            "(\n    about: \"saved from the lab\",\n    set: {{\n{}    }},\n)\n",
-            PARAMETERS.iter().map(line).collect::<String>()
+            "(\n    about: {},\n    cases: [\n{cases}    ],\n)\n",
+            ron::to_string(about).unwrap_or_default()
         )
+    }
+
+    /// The values for a problem that has no case of its own.
+    pub fn common_params(&self) -> Params {
+        let common =
+            self.cases.iter().filter(|case| case.problems.is_empty() && case.from_size == 0);
+        Params::default().with(common.flat_map(|case| case.set.iter()))
     }
 
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
@@ -111,20 +146,35 @@ impl Preset {
 
 /// A map from names to values, each checked as it is read so that a fault has a line.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Settings(Vec<Setting>);
+pub struct Settings(Vec<Setting>);
 
 impl Settings {
+    pub fn extend(&mut self, more: &[Setting]) {
+        self.0.extend(more);
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Setting> {
         self.0.iter().copied()
     }
 }
 
-#[derive(Deserialize)]
+/// A value as a file gives it.
+#[derive(Clone, Debug, Deserialize)]
 #[serde(untagged, expecting = "expected a number, true, false or a word in double quotes")]
-enum Value {
+pub enum Value {
     Flag(bool),
     Number(f64),
     Word(String),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Flag(flag) => flag.fmt(out),
+            Self::Number(number) => number.fmt(out),
+            Self::Word(word) => word.fmt(out),
+        }
+    }
 }
 
 impl<'de> Deserialize<'de> for Settings {
@@ -142,11 +192,7 @@ impl<'de> Visitor<'de> for Settings {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some((name, value)) = map.next_entry::<String, Value>()? {
-            let text = match value {
-                Value::Flag(flag) => flag.to_string(),
-                Value::Number(number) => number.to_string(),
-                Value::Word(word) => word,
-            };
+            let text = value.to_string();
             self.0.push(
                 Parameter::named(&name)
                     .and_then(|parameter| parameter.parse(&text))

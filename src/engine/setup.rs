@@ -135,14 +135,12 @@ impl Setup {
         let before = self.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds);
         Limits { seconds: self.limits.seconds.map(|seconds| before + seconds), ..self.limits }
     }
+}
 
-    pub(super) fn pool(&self) -> Result<ThreadPool, EngineError> {
-        let threads = self
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
-        let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-        pool.map_err(|cause| {
-            EngineError::Failed(format!("cannot start {threads} threads: {cause}"))
-        })
-    }
+/// A thread for every core, unless told otherwise.
+pub fn pool(threads: Option<usize>) -> Result<ThreadPool, EngineError> {
+    let threads =
+        threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|cause| EngineError::Failed(format!("cannot start {threads} threads: {cause}")))
 }

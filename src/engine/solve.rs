@@ -53,7 +53,7 @@ pub fn solve(
         interrupt.load(Ordering::Relaxed) || limits.seconds.is_some_and(|limit| clock() >= limit)
     };
 
-    setup.pool()?.install(|| {
+    super::pool(setup.threads)?.install(|| {
         let mut run = Run::begin(problem, &setup.inputs, setup.past.as_ref());
         trace.write_past(run.timeline());
         let reason = loop {

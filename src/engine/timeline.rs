@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::moment::Moment;
 use super::{Edit, History};
+use crate::problem::Cost;
 
 /// What all checkpoints of a run may hold together.
 const CHECKPOINT_BYTES: usize = 32 << 20;
@@ -65,6 +66,15 @@ pub struct Timeline {
 impl Timeline {
     pub(super) fn new(branches: Vec<Branch>, current: usize, is_foreign: bool) -> Self {
         Self { branches, current, is_foreign, thinnings: 0 }
+    }
+
+    /// Each new best while the first population was priced, as (evaluations, seconds, cost).
+    pub fn first_improvements(&self) -> Vec<(u64, f64, Cost)> {
+        let members = (1..).zip(self.branch().latest(|_| false).state.population().members());
+        let mut course: Vec<_> =
+            members.map(|(evaluations, member)| (evaluations, 0.0, member.cost())).collect();
+        course.dedup_by(|later, best| later.2 >= best.2);
+        course
     }
 
     pub(super) fn branch(&self) -> &Branch {

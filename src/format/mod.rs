@@ -27,7 +27,7 @@ pub use error::{Fault, FormatError};
 pub use family::Data;
 pub use instance::Instance;
 
-pub use open::{open, parse};
+pub use open::{beside, open, parse};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;
 pub use text::{csv_cell, from_ron, plain, read_text, write_atomically};

@@ -18,6 +18,13 @@ pub fn open(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> 
     Ok(instance)
 }
 
+/// A `name` in a `file`: as a path beside that file if there is one, or else as it stands.
+pub fn beside(file: &Path, name: &str) -> String {
+    let folder = file.parent().unwrap_or(Path::new(""));
+    let is_there = folder.join(name.split('#').next().unwrap_or(name)).is_file();
+    if is_there { folder.join(name).display().to_string() } else { name.into() }
+}
+
 fn find(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
     options.problem.map(catalogue::family_of).transpose()?;
     let is_file = |path: &str| Path::new(path).metadata().is_ok_and(|found| !found.is_dir());

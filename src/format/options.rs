@@ -17,7 +17,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// As they are typed on a command line.
-    pub(super) fn arguments(&self) -> impl Iterator<Item = String> {
+    pub fn arguments(&self) -> impl Iterator<Item = String> {
         let values = [
             ("--problem", self.problem.map(|problem| problem.to_string())),
             ("--size", self.size.map(|size| size.to_string())),

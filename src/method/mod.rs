@@ -21,7 +21,7 @@ pub use anneal::Heat;
 pub use breed::BREEDERS;
 pub use context::{Context, Stopped};
 pub use fixset::{FixedPair, consensus};
-pub use params::{Method, PARAMETERS, ParamError, Parameter, Params, Setting};
+pub use params::{Domain, Method, PARAMETERS, ParamError, Parameter, Params, Setting};
 pub use population::{Clusters, Member, Origin, Solution};
 pub use state::{State, Stride};
 pub use task::Workbench;

@@ -19,6 +19,7 @@ mod plot;
 mod prompt;
 mod session;
 mod shot;
+mod simplex;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -28,9 +29,12 @@ mod theme;
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+pub use simplex::simplex_picture;
 pub use theme::ThemeChoice;
 
-use crate::engine::{EngineError, Lesson, Outcome, Pace, Setup};
+use crate::engine::{EngineError, Lesson, Outcome, Pace, Setup, Snapshot, Status};
 use events::Events;
 use lab::{Lab, Wish};
 use session::Session;
@@ -85,4 +89,28 @@ pub fn run(setup: Setup, lesson: Option<Lesson>, look: Look) -> Result<Outcome, 
     events.stop_reading();
     drop(screen);
     Ok(lab.session.finish()?)
+}
+
+/// The lab as it would show the end of a run, as SVG on white.
+pub fn picture_of(Outcome { setup, view, timeline, reason, .. }: &Outcome) -> String {
+    let snapshot = Snapshot {
+        view: view.clone(),
+        timeline: timeline.clone(),
+        lanes: Vec::new(),
+        status: Status::Finished(*reason),
+        pace: Pace::default(),
+        commands_done: 0,
+        fault: None,
+    };
+    let theme =
+        Theme::detect(&Look { ascii: false, theme: ThemeChoice::Light }, |_| None).for_pictures();
+    let mut buffer = Buffer::empty(Rect::new(0, 0, 160, 48));
+    frame::draw(
+        setup,
+        &snapshot,
+        &mut controls::Controls { knob: knobs::first(&view.params), ..Default::default() },
+        &theme,
+        &mut buffer,
+    );
+    shot::picture(&[buffer], true)
 }

@@ -54,13 +54,6 @@ struct Inner {
     tips: String,
 }
 
-/// Read first, so that a newer file is not taken for a damaged one.
-#[derive(Deserialize)]
-#[serde(rename = "Record")]
-struct Version {
-    format: u32,
-}
-
 impl Record {
     pub fn of(instance: &Instance, inputs: &Inputs, timeline: &Timeline) -> Self {
         let mut record = Self {
@@ -115,25 +108,12 @@ impl Record {
     }
 
     pub fn load(path: &Path) -> Result<Self, EngineError> {
-        let text =
-            format::read_text(path).map_err(|fault| EngineError::Failed(fault.to_string()))?;
+        let text = format::read_text(path)?;
         Self::parse(&path.display().to_string(), &text)
     }
 
     pub fn parse(file: &str, text: &str) -> Result<Self, EngineError> {
-        let damaged = |cause: String| {
-            EngineError::bad_file(file, format!("not a record, or a damaged one: {cause}"))
-        };
-        let Version { format } = format::from_ron(text).map_err(damaged)?;
-        if format > FORMAT {
-            return Err(EngineError::bad_file(
-                file,
-                format!(
-                    "a record of format {format}, from a newer permlab; this one reads up to format {FORMAT}"
-                ),
-            ));
-        }
-        let record = Self { file: file.into(), ..format::from_ron(text).map_err(damaged)? };
+        let record = Self { file: file.into(), ..super::versioned("record", FORMAT, file, text)? };
         if record.current >= record.branches.len() {
             return Err(record.damaged("its current branch is missing"));
         }
@@ -205,7 +185,7 @@ impl Record {
         let (setup, branch, began) =
             (Setup { threads, ..self.setup()? }, &self.branches[self.current], Instant::now());
         let problem = &*setup.instance.problem;
-        let outcome = setup.pool()?.install(|| {
+        let outcome = super::pool(threads)?.install(|| {
             let mut run = Run::begin(problem, &setup.inputs, None);
             let is_on_its_way = |now: &Moment| {
                 now.steps < branch.steps

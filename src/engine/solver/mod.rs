@@ -36,8 +36,10 @@ impl Drop for QuitOnDrop {
 impl Solver {
     pub fn start(setup: Setup, pace: Pace, paused: bool) -> Result<Self, EngineError> {
         setup.lanes().try_for_each(|inputs| inputs.check(&*setup.instance.problem))?;
-        let (pool, trace) =
-            (setup.pool()?, Trace::create(setup.trace.as_deref(), setup.instance.problem.units())?);
+        let (pool, trace) = (
+            super::pool(setup.threads)?,
+            Trace::create(setup.trace.as_deref(), setup.instance.problem.units())?,
+        );
         let (commands, inbox) = crossbeam_channel::bounded(COMMAND_QUEUE);
         let (outbox, snapshots) = crossbeam_channel::bounded(1);
         let quit = Arc::new(AtomicBool::new(false));

@@ -1,0 +1,129 @@
+//! `permlab bench`.
+
+mod slurm;
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::failure::tell;
+use super::options::{Reading, Stopping, Threads};
+use super::{Failure, interrupt, shell};
+use crate::method::Setting;
+use crate::study::{Cell, Design, Folder, Plan, Shard};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Each finished run is stored at once, so the same command picks up where a study stopped."
+)]
+pub struct Args {
+    /// A study file. The options override what it says
+    study: Option<PathBuf>,
+    /// Names, files, and ranges such as ta001..ta010 or wt40.txt#1..25
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
+    instances: Vec<String>,
+    /// Built-in presets or preset files
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    presets: Vec<String>,
+    /// Override every preset; repeatable
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<Setting>,
+    /// Run seeds 1 to N [default: 10]
+    #[arg(long, value_name = "N")]
+    seeds: Option<u64>,
+    /// The study's folder
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Run only the Ith of N shares. Shards may write to one folder at once
+    #[arg(long, value_name = "I/N", conflicts_with = "slurm")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    slurm: slurm::Args,
+    #[command(flatten)]
+    stopping: Stopping,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let plan = Plan::new(&args.design()?, &args.reading.options())?;
+    let notes: std::collections::BTreeSet<_> = plan.notes().collect();
+    notes.into_iter().for_each(|note| tell("note", note));
+    if args.slurm.prints_script() {
+        return slurm::print_script(&args);
+    }
+    let folder = Folder::claim(&args.out, &plan.manifest)?;
+    let missing = plan.missing(args.shard.unwrap_or(Shard::WHOLE), &folder);
+    if args.slurm.is_wanted() && !missing.is_empty() {
+        slurm::submit(&args, &plan, &folder)?;
+    } else {
+        run_with_progress(&plan, &missing, &folder, args.threads.threads, &*interrupt::flag()?)?;
+    }
+    tell(
+        "done",
+        format!(
+            "{} runs made; `permlab report {}` sums the study up",
+            missing.len(),
+            shell::quote(&args.out.to_string_lossy())
+        ),
+    );
+    Ok(())
+}
+
+/// Makes `cells`, and shows how far it is and how long is left.
+pub fn run_with_progress(
+    plan: &Plan,
+    cells: &[Cell],
+    folder: &Folder,
+    threads: Option<usize>,
+    interrupt: &AtomicBool,
+) -> Result<(), Failure> {
+    let style = ProgressStyle::with_template("{elapsed:>4} {bar:30} {pos}/{len} runs, {eta} left")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(cells.len() as u64)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
+    bar.tick();
+    let made = plan.run(cells, folder, threads, interrupt, || bar.inc(1));
+    made.map_err(|cause| Failure::Other(format!("{cause}. The runs that had finished are in the --out folder, and the same command goes on")))
+}
+
+impl Args {
+    fn design(&self) -> Result<Design, Failure> {
+        let mut design =
+            self.study.as_deref().map_or_else(|| Ok(Design::default()), Design::load)?;
+        for (own, given) in
+            [(&mut design.instances, &self.instances), (&mut design.presets, &self.presets)]
+        {
+            if !given.is_empty() {
+                own.clone_from(given);
+            }
+        }
+        design.set.extend(&self.set);
+        (design.seeds, design.limit) =
+            (self.seeds.or(design.seeds), self.stopping.limits().or(design.limit));
+        Ok(design)
+    }
+
+    /// The arguments that name this same study.
+    fn call(&self) -> Vec<String> {
+        let limits = self.stopping.limits();
+        let options = (self.instances.iter().map(|spec| ("instances", spec.clone())))
+            .chain(self.presets.iter().map(|preset| ("presets", preset.clone())))
+            .chain(self.set.iter().map(|setting| ("set", setting.to_string())))
+            .chain(self.seeds.map(|seeds| ("seeds", seeds.to_string())))
+            .chain(limits.seconds.map(|seconds| ("time", seconds.to_string())))
+            .chain(limits.generations.map(|generations| ("generations", generations.to_string())))
+            .chain(limits.evaluations.map(|evaluations| ("evaluations", evaluations.to_string())))
+            .chain(limits.target.map(|target| ("target", target.to_string())))
+            .chain([("out", self.out.to_string_lossy().into_owned())]);
+        let study = self.study.iter().map(|file| file.to_string_lossy().into_owned());
+        study
+            .chain(options.map(|(name, value)| format!("--{name}={value}")))
+            .chain(self.reading.options().arguments())
+            .collect()
+    }
+}

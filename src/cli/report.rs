@@ -1,0 +1,41 @@
+//! `permlab report`.
+
+use std::path::PathBuf;
+
+use super::Failure;
+use super::failure::{print, tell};
+use crate::study::report::{Report, Style};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A folder that `permlab bench` wrote
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// How the tables are written
+    #[arg(long, value_enum, default_value = "text")]
+    format: Style,
+    /// Print a CSV row for each run, and nothing else
+    #[arg(long, conflicts_with = "format")]
+    csv: bool,
+    /// Where the SVG plots go [default: plots in the study's folder, and with --csv nowhere]
+    #[arg(long, value_name = "DIR")]
+    plots: Option<PathBuf>,
+    /// Also export the runs for IOHprofiler
+    #[arg(long, value_name = "DIR")]
+    ioh: Option<PathBuf>,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let report = Report::open(&args.folder)?;
+    report.shortfall().inspect(|shortfall| tell("warning", shortfall));
+    print(&if args.csv { report.csv() } else { report.tables(args.format) })?;
+    if let Some(folder) = &args.ioh {
+        report.export_ioh(folder)?;
+    }
+    if let Some(folder) = args.plots.or_else(|| (!args.csv).then(|| args.folder.join("plots"))) {
+        let files: Vec<_> =
+            report.plot(&folder)?.iter().map(|file| file.display().to_string()).collect();
+        tell("plots", files.join(", "));
+    }
+    Ok(())
+}

@@ -1,0 +1,169 @@
+//! `permlab reproduce`.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use super::failure::{print, tell};
+use super::options::{Threads, seconds};
+use super::{Failure, bench, interrupt};
+use crate::engine::{self, Curves, Limits, Setup};
+use crate::study::report::{Report, Style};
+use crate::study::{Folder, Plan, Reproduction, Shard};
+use crate::tui;
+
+/// What all runs of a `--quick` call may take together, on one core.
+const QUICK_SECONDS: f64 = 30.0;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// An experiment, the start of several names, or a file [default: all of `permlab list experiments`]
+    name: Option<String>,
+    /// One seed, one instance of each row and short runs, so that all is done within a minute
+    #[arg(long, conflicts_with_all = ["seeds", "sample", "time"])]
+    quick: bool,
+    /// A folder to search for the public instances that are not built in
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Run at most N seeds
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    seeds: Option<u64>,
+    /// Run at most N instances of each row
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    sample: Option<u16>,
+    /// Cut each run short after so many seconds
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    time: Option<f64>,
+    /// Keep each experiment's runs in a folder here, to go on with them or report on them
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// How the tables are written
+    #[arg(long, value_enum, default_value = "text")]
+    format: Style,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let experiments = args
+        .name
+        .as_deref()
+        .map_or_else(|| Ok(Reproduction::built_in().collect()), Reproduction::load)?;
+    let scratch = tempfile::tempdir()
+        .map_err(|cause| Failure::Other(format!("cannot make a temporary folder: {cause}")))?;
+    let (interrupt, share) = (interrupt::flag()?, QUICK_SECONDS / experiments.len() as f64);
+    let mut skipped = 0;
+    for mut experiment in experiments.iter().cloned() {
+        let all = experiment.instances();
+        experiment.thin(if args.quick { 1 } else { args.sample.map_or(usize::MAX, usize::from) });
+        match experiment.design(args.data.as_deref()) {
+            Ok(design) => {
+                experiment.study = design;
+                reproduce(
+                    experiment,
+                    all,
+                    share,
+                    &args,
+                    args.out.as_deref().unwrap_or(scratch.path()),
+                    &interrupt,
+                )?;
+            }
+            Err(lack) if experiments.len() == 1 => return Err(Failure::Other(lack)),
+            Err(lack) => {
+                skipped += 1;
+                tell("skipped", lack);
+            }
+        }
+    }
+    if skipped == experiments.len() {
+        Err(Failure::Other("no experiment could be run".into()))
+    } else {
+        Ok(())
+    }
+}
+
+/// `all` is the number of its instances before thinning, and `share` its seconds under `--quick`.
+fn reproduce(
+    mut experiment: Reproduction,
+    all: usize,
+    share: f64,
+    args: &Args,
+    out: &Path,
+    interrupt: &AtomicBool,
+) -> Result<(), Failure> {
+    let (kept, study) = (experiment.instances(), &mut experiment.study);
+    let all_seeds = study.seeds();
+    let seeds = all_seeds.min(if args.quick { 1 } else { args.seeds.unwrap_or(u64::MAX) });
+    let most_seconds =
+        if args.quick { Some(share / (kept * study.arms()?.len()) as f64) } else { args.time };
+    (study.seeds, study.most_seconds) = (Some(seeds), most_seconds);
+
+    let (plan, path) = (Plan::new(study, &Default::default())?, out.join(&experiment.name));
+    let folder = Folder::claim(&path, &plan.manifest)?;
+    bench::run_with_progress(
+        &plan,
+        &plan.missing(Shard::WHOLE, &folder),
+        &folder,
+        args.threads.threads,
+        interrupt,
+    )?;
+    let report = Report::open(&path)?;
+
+    let mut table = experiment.table(&report);
+    let stopped = most_seconds
+        .map(|seconds| (seconds, report.lasting(seconds)))
+        .filter(|(_, (stopped, _))| *stopped > 0);
+    let cuts = [
+        (kept < all).then(|| format!("{kept} of {all} instances")),
+        (seeds < all_seeds).then(|| format!("{seeds} of {all_seeds} seeds")),
+        stopped.map(|(seconds, (stopped, runs))| {
+            format!("{stopped} of {runs} runs stopped early, at {seconds:.3} s")
+        }),
+    ];
+    let cuts: Vec<_> = cuts.into_iter().flatten().collect();
+    table.remarks.push(if cuts.is_empty() {
+        "Nothing was cut.".into()
+    } else {
+        format!("Cut to: {}.", cuts.join(", "))
+    });
+    let tests = report.significance().into_iter().filter(|_| !args.quick && !experiment.pictures);
+    print(
+        &[table]
+            .into_iter()
+            .chain(tests)
+            .map(|table| table.render(args.format) + "\n")
+            .collect::<String>(),
+    )?;
+    if experiment.pictures {
+        let folder = args.out.as_deref().unwrap_or(Path::new("")).join(&experiment.name);
+        plan.setups().try_for_each(|setup| draw(setup, &folder, interrupt))?;
+        tell("pictures", folder.display());
+    }
+    Ok(())
+}
+
+/// The lab's panels at the start and at the end of a run, and its curves.
+fn draw(setup: &Setup, folder: &Path, interrupt: &AtomicBool) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder)
+        .map_err(|cause| Failure::Other(format!("cannot write {}: {cause}", folder.display())))?;
+    let name: String = format!("{}-{}", setup.instance.name, setup.inputs.preset)
+        .chars()
+        .filter(|letter| letter.is_alphanumeric() || *letter == '-')
+        .collect();
+    let start = engine::solve(
+        Setup { limits: Limits { generations: Some(0), ..Limits::default() }, ..setup.clone() },
+        interrupt,
+        |_| {},
+    )?;
+    let end = engine::solve(setup.clone(), interrupt, |_| {})?;
+    for (moment, outcome) in [("start", &start), ("end", &end)] {
+        engine::save(&folder.join(format!("{name}-{moment}.svg")), &tui::picture_of(outcome))?;
+    }
+    let runs = vec![(setup.inputs.preset.clone(), &*end.view.history)];
+    Curves {
+        instance: &setup.instance,
+        runs,
+        across: ("generations", &|sample| sample.generation as f64),
+    }
+    .save(&folder.join(name))?;
+    Ok(())
+}

@@ -79,5 +79,5 @@ pub fn simplex_picture(tuning: &Tuning, Standing { simplex, points }: &Standing)
         .content
         .chunks(buffer.area.width.into())
         .map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>() + "\n");
-    rows.chain([format!("point {}, best so far: {}", points.len(), best.join(" "))]).collect()
+    rows.chain([format!("point {}, best corner: {}", points.len(), best.join(" "))]).collect()
 }

@@ -28,6 +28,10 @@ fn slurm_gives_the_same_rows_in_a_folder_with_any_name_and_reports_failed_tasks(
     );
     assert!(submit(folder, "-- --time=5").status.success());
     assert_eq!(desk.rows(folder), desk.rows("whole"));
+    let escaped = r"back\slash %a";
+    assert!(submit(escaped, "").status.success());
+    assert_eq!(desk.rows(escaped), desk.rows("whole"));
+    assert!(desk.path(escaped).join("slurm.log").exists());
     assert!(
         String::from_utf8_lossy(&submit("unused", "--print-script").stdout).contains("--array=1-2")
             && !desk.path("unused").exists()

@@ -1,6 +1,7 @@
 //! A study as a Slurm array, with a shard for each task.
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use crate::cli::failure::{print, tell};
@@ -37,7 +38,7 @@ impl Args {
 }
 
 fn script(args: &super::Args) -> Result<String, Failure> {
-    let quoted = |path: std::io::Result<std::path::PathBuf>| {
+    let quoted = |path: std::io::Result<PathBuf>| {
         path.map(|path| shell::quote(&path.to_string_lossy()))
             .map_err(|cause| Failure::Other(format!("cannot tell where permlab runs: {cause}")))
     };
@@ -61,15 +62,33 @@ pub fn print_script(args: &super::Args) -> Result<(), Failure> {
     print(&script(args)?)
 }
 
+/// The folder of the tasks' logs. Slurm reads a log's whole path as a pattern, folder included.
+struct Logs(PathBuf);
+
+impl Logs {
+    /// One backslash turns every % of the pattern off, so that all tasks share a log.
+    fn are_shared(&self) -> bool {
+        self.0.to_string_lossy().contains('\\')
+    }
+
+    fn name(&self, job: &str, task: &str) -> String {
+        if self.are_shared() { "slurm.log".into() } else { format!("slurm-{job}_{task}.log") }
+    }
+
+    fn pattern(&self) -> String {
+        let special = if self.are_shared() { "\\" } else { "%" };
+        let folder = self.0.to_string_lossy().replace(special, &special.repeat(2));
+        format!("{folder}/{}", self.name("%A", "%a"))
+    }
+}
+
 /// Waits for the array, and fails with the tasks that left runs undone.
 pub fn submit(args: &super::Args, plan: &Plan, folder: &Folder) -> Result<(), Failure> {
     let (script, count) = (script(args)?, args.slurm.tasks());
     let failed = |cause| Failure::Other(format!("cannot run sbatch: {cause}"));
     let mut sbatch = Command::new("sbatch");
-    // The log's name is a pattern, in which a folder's % or \ would have a meaning.
-    sbatch
-        .args(["--wait", "--parsable", "--output=slurm-%A_%a.log", "--chdir"])
-        .arg(std::path::absolute(&args.out).map_err(failed)?);
+    let logs = Logs(std::path::absolute(&args.out).map_err(failed)?);
+    sbatch.args(["--wait", "--parsable", "--open-mode=append", "--output", &logs.pattern()]);
     let mut sbatch = sbatch
         .args(&args.slurm.sbatch)
         .stdin(Stdio::piped())
@@ -90,7 +109,7 @@ pub fn submit(args: &super::Args, plan: &Plan, folder: &Folder) -> Result<(), Fa
         .map(|index| index.to_string())
         .collect();
     let Some(first) = undone.first() else { return Ok(()) };
-    let log = args.out.join(format!("slurm-{job}_{first}.log"));
+    let log = args.out.join(logs.name(&job, first));
     Err(Failure::Other(format!(
         "these tasks of job {job} failed: {}; see {}. The same command makes the missing runs",
         undone.join(", "),

@@ -1,6 +1,7 @@
 //! The real binary, without a terminal.
 
 mod desk;
+mod formats;
 mod problems;
 mod records;
 mod refusals;

@@ -1,0 +1,41 @@
+//! What each format version stored still opens. The fixtures are never written again.
+
+use crate::Desk;
+
+const FORMAT_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1");
+
+fn desk_with(name: &str) -> Desk {
+    let desk = Desk::new();
+    std::fs::copy(format!("{FORMAT_1}/{name}"), desk.path(name)).unwrap();
+    desk
+}
+
+#[test]
+fn a_record_replays_and_goes_on_with_its_edit() {
+    let desk = desk_with("record.ron");
+    let afresh = "solve ta001 --preset ede-clustered --set population=16 --at 5:f=0.7";
+    assert_eq!(desk.json("replay record.ron"), desk.json(&format!("{afresh} --generations 12")));
+    assert_eq!(
+        desk.json("solve --resume record.ron --generations 20"),
+        desk.json(&format!("{afresh} --generations 20"))
+    );
+}
+
+#[test]
+fn a_tuned_preset_runs_as_it_did() {
+    let run = desk_with("preset.ron").json("solve ta001 --preset preset.ron --generations 5");
+    assert_eq!((&run["cost"], &run["evaluations"]), (&1351.into(), &3200.into()));
+}
+
+#[test]
+fn a_study_gives_all_its_rows() {
+    assert_eq!(
+        Desk::new().rows(&format!("{FORMAT_1}/study"))[1..],
+        [
+            "ta001,flowshop,ede,1,1371,800",
+            "ta001,flowshop,ede,2,1339,800",
+            "ta001,flowshop,ga,1,1364,1400",
+            "ta001,flowshop,ga,2,1349,1400",
+        ]
+    );
+}

@@ -9,6 +9,7 @@ mod interrupt;
 mod irace;
 mod lab;
 mod list;
+mod manual;
 mod options;
 mod progress;
 mod replay;
@@ -59,6 +60,10 @@ enum Command {
     Reproduce(reproduce::Args),
     /// Be irace's target runner, or write its parameter file
     Irace(Box<irace::Args>),
+    /// Write a shell's completion script to standard output
+    Completions { shell: clap_complete::Shell },
+    /// Write the man page to standard output
+    Man,
 }
 
 /// Runs the command that the process was started with.
@@ -76,6 +81,8 @@ pub fn main() -> ExitCode {
         Some(Command::Tune(args)) => tune::run(*args),
         Some(Command::Reproduce(args)) => reproduce::run(args),
         Some(Command::Irace(args)) => irace::run(*args),
+        Some(Command::Completions { shell }) => manual::completions(shell),
+        Some(Command::Man) => manual::man(),
     };
     done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

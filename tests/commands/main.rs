@@ -2,6 +2,7 @@
 
 mod desk;
 mod formats;
+mod manual;
 mod problems;
 mod records;
 mod refusals;

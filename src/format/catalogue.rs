@@ -31,14 +31,9 @@ fn entries(problem: Option<Kind>) -> Vec<CatalogueEntry> {
 
 /// A random instance, as the text of a file.
 pub fn generate(kind: Kind, options: &GenerateOptions) -> Result<String, FormatError> {
-    let family = family_of(kind)?;
     DataError::check_count(options.size, MAX_ELEMENTS, "elements")
-        .and_then(|()| (family.generate)(options))
+        .and_then(|()| (Family::of(kind).generate)(options))
         .map_err(|error| FormatError::WrongCall(error.to_string()))
-}
-
-pub(super) fn family_of(kind: Kind) -> Result<&'static Family, FormatError> {
-    Family::of(kind).ok_or_else(|| FormatError::WrongCall(format!("no file format holds {kind}")))
 }
 
 fn built_ins(problem: Option<Kind>) -> impl Iterator<Item = (Kind, BuiltIn)> {

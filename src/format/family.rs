@@ -12,22 +12,6 @@ use super::{Fault, GenerateOptions};
 use crate::perm::Element;
 use crate::problem::{self, DataError, Kind, Problem};
 
-/// Where a file fits several problems equally well, the first in the order of [`Kind`] is assumed.
-#[rustfmt::skip]
-const FAMILIES: &[&Family] = &[
-    &super::cvrp::CVRP,
-    &super::flowshop::FLOW_SHOP,
-    &super::production::PRODUCTION,
-    &super::flowshop::BLOCKING,
-    &super::jobshop::JOB_SHOP,
-    &super::flowshop::NO_WAIT,
-    &super::tsp::TSP,
-    &super::qap::QAP,
-    &super::partition::PARTITION,
-    &super::tardiness::TARDINESS,
-    &super::tardiness::SETUPS,
-];
-
 /// The numbers of a built-in problem, as a record stores them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Data {
@@ -75,18 +59,26 @@ pub struct Family {
 }
 
 impl Family {
-    /// In the order of [`Kind`].
-    pub fn all() -> impl Iterator<Item = &'static Self> {
-        Kind::all().filter_map(Self::of)
+    pub fn of(kind: Kind) -> &'static Self {
+        match kind {
+            Kind::FlowShop => &super::flowshop::FLOW_SHOP,
+            Kind::Blocking => &super::flowshop::BLOCKING,
+            Kind::NoWait => &super::flowshop::NO_WAIT,
+            Kind::JobShop => &super::jobshop::JOB_SHOP,
+            Kind::Tardiness => &super::tardiness::TARDINESS,
+            Kind::Setups => &super::tardiness::SETUPS,
+            Kind::Tsp => &super::tsp::TSP,
+            Kind::Qap => &super::qap::QAP,
+            Kind::Cvrp => &super::cvrp::CVRP,
+            Kind::Partition => &super::partition::PARTITION,
+            Kind::Production => &super::production::PRODUCTION,
+        }
     }
 
-    pub fn of(kind: Kind) -> Option<&'static Self> {
-        FAMILIES.iter().copied().find(|family| family.kind == kind)
-    }
-
-    /// The families to look in, given `--problem` or not.
+    /// The families to look in, given `--problem` or not. Of several that a file fits equally
+    /// well, the first is assumed.
     pub(super) fn asked_for(problem: Option<Kind>) -> impl Iterator<Item = &'static Self> {
-        Self::all().filter(move |family| {
+        Kind::all().map(Self::of).filter(move |family| {
             problem.map_or(family.variant_of.is_none(), |kind| kind == family.kind)
         })
     }

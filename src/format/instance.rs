@@ -104,11 +104,18 @@ impl Instance {
 
     /// Prices the text of a solution file.
     pub fn parse_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
-        match (&self.format, solution::as_result(text)?) {
-            (Some(format), Some(result)) => format.read_result(&result),
-            (Some(format), None) => format.read_solution(text),
-            (None, Some(result)) => solution::read_result(&*self.problem, &result),
-            (None, None) => solution::read_order(&*self.problem, text),
-        }
+        let (problem, format) = (&*self.problem, self.format.as_ref());
+        let Some(result) = solution::as_result(problem.size(), text)? else {
+            return format.map_or_else(
+                || solution::read_order(problem, text),
+                |own| own.read_solution(text),
+            );
+        };
+        let file = format.map_or_else(
+            || solution::read_result(problem, &result),
+            |own| own.read_result(&result),
+        )?;
+        let stated_cost = result.get("cost").and_then(|cost| cost.to_string().parse().ok());
+        Ok(SolutionFile { stated_cost, ..file })
     }
 }

@@ -46,7 +46,7 @@ impl fmt::Display for Fingerprint {
 pub fn look_up(kind: Kind, fingerprint: Fingerprint) -> Option<Known> {
     let wanted = fingerprint.to_string();
     let [name, _, cost, status] =
-        table_rows(Family::of(kind)?.best_known).find(|row| row[1] == wanted)?;
+        table_rows(Family::of(kind).best_known).find(|row| row[1] == wanted)?;
     let best = BestKnown { cost: cost.parse().ok()?, proven_optimal: status == "optimal" };
     Some(Known { name, best })
 }
@@ -57,7 +57,7 @@ mod tests {
 
     #[test]
     fn every_row_of_every_table_is_well_formed() {
-        for family in Family::all() {
+        for family in Kind::all().map(Family::of) {
             for [name, fingerprint, cost, status] in table_rows(family.best_known) {
                 assert!(fingerprint.len() == 16 && cost.parse::<Figure>().is_ok(), "{name}");
                 assert!(matches!(status, "optimal" | "open"), "{name}");

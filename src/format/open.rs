@@ -26,7 +26,6 @@ pub fn beside(file: &Path, name: &str) -> String {
 }
 
 fn find(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
-    options.problem.map(catalogue::family_of).transpose()?;
     let is_file = |path: &str| Path::new(path).metadata().is_ok_and(|found| !found.is_dir());
     if !is_file(spec)
         && let Some(instance) = catalogue::open(spec, options)?
@@ -59,7 +58,7 @@ pub fn parse(
         return Err(Fault::invalid(None, "there is no instance in it").in_file(file));
     };
     if count > 1 && selector.is_none() {
-        notes.push(format!("opened the first of {count} instances; {file}#2 opens the next"));
+        notes.push(format!("opened the first of {count} instances; {file}#2 opens the next, and bench takes {file}#1..{count}"));
     }
     let numbered = || if count > 1 { format!("{stem}#{}", index + 1) } else { stem.into() };
     let mut instance = Instance::identified(&name.unwrap_or_else(numbered), data)

@@ -1,7 +1,8 @@
 //! What a caller may say about a file that its content does not.
 
 use std::fmt;
-use std::str::FromStr;
+
+use clap::ValueEnum;
 
 use crate::problem::Kind;
 
@@ -37,51 +38,38 @@ pub struct GenerateOptions {
     pub machines: Option<usize>,
 }
 
-/// Declares an enum together with the words that choose its variants on the command line.
-macro_rules! choices {
-    ($(#[$doc:meta])* $name:ident { $($(#[$help:meta])* $variant:ident = $word:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($(#[$help])* $variant,)+ }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-                out.pad(match self { $(Self::$variant => $word,)+ })
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = String;
-
-            fn from_str(text: &str) -> Result<Self, String> {
-                match text.to_ascii_lowercase().as_str() {
-                    $($word => Ok(Self::$variant),)+
-                    _ => Err(format!("expected one of {}, found {text:?}", [$($word),+].join(", "))),
-                }
-            }
-        }
-    };
+/// How the numbers of a shop lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Layout {
+    /// Jobs and machines, then a row of times for each machine
+    MachineMajor,
+    /// Jobs and machines, then a row of times for each job
+    JobMajor,
+    /// Machines and jobs, then a row of times for each machine
+    MachinesFirst,
+    /// Jobs and machines, then a row of "machine time" pairs for each job
+    Pairs,
 }
 
-choices! {
-    /// How the numbers of a file without captions lie.
-    Layout {
-        /// `jobs machines`, then a row of times for each machine.
-        MachineMajor = "machine-major",
-        /// `jobs machines`, then a row of times for each job.
-        JobMajor = "job-major",
-        /// `machines jobs`, then a row of times for each machine.
-        MachinesFirst = "machines-first",
-        /// `jobs machines`, then a row of `machine time` pairs for each job.
-        Pairs = "pairs",
+/// What becomes of a distance between coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Rounding {
+    Round,
+    Exact,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        as_typed(self, out)
     }
 }
 
-choices! {
-    /// What becomes of a distance between coordinates.
-    Rounding {
-        /// To the nearest whole number.
-        Round = "round",
-        Exact = "exact",
+impl fmt::Display for Rounding {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        as_typed(self, out)
     }
+}
+
+fn as_typed(choice: &impl ValueEnum, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    out.pad(choice.to_possible_value().ok_or(fmt::Error)?.get_name())
 }

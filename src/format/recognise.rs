@@ -5,6 +5,9 @@ use super::text::Cursor;
 use super::{Data, Fault, ReadOptions};
 use crate::problem::Kind;
 
+/// A huge file of tiny instances would fill the memory.
+const MAX_INSTANCES: usize = 100_000;
+
 /// A file to be read.
 pub struct Source<'a> {
     /// The file's name, without its folder and its usual endings.
@@ -54,6 +57,23 @@ impl From<Data> for Found {
     fn from(data: Data) -> Self {
         Self { name: None, data, notes: Vec::new() }
     }
+}
+
+/// The instances of a file that has several, up to the first fault.
+pub fn several(instances: impl Iterator<Item = Result<Found, Fault>>) -> Result<Vec<Found>, Fault> {
+    let all: Vec<_> = instances.take(MAX_INSTANCES + 1).collect::<Result<_, _>>()?;
+    if all.len() > MAX_INSTANCES {
+        return Err(Fault::invalid(None, format!("it holds more than {MAX_INSTANCES} instances")));
+    }
+    Ok(all)
+}
+
+/// The same, where each instance simply follows the last.
+pub fn to_the_end(
+    mut file: Cursor,
+    mut read: impl FnMut(&mut Cursor) -> Result<Found, Fault>,
+) -> Result<Vec<Found>, Fault> {
+    several(std::iter::from_fn(|| file.peek().map(|_| read(&mut file))))
 }
 
 /// Reads `source` with the readers that it resembles most. If several succeed, the first counts

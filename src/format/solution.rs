@@ -96,15 +96,27 @@ pub fn permutation<'a>(
     Err(Fault::expected(entries.last().map_or(1, |it| it.0), format!("{size} entries"), found))
 }
 
+/// Refuses far more `entries` than a solution of `size` elements has, before they fill the memory.
+pub fn check_length(size: usize, mut entries: impl Iterator) -> Result<(), Fault> {
+    match entries.nth(10 * size + 10_000) {
+        Some(_) => Err(Fault::invalid(
+            None,
+            format!("it is far too long for a solution of {size} elements"),
+        )),
+        None => Ok(()),
+    }
+}
+
 /// The object in `text`, if that is meant to be JSON.
-pub(super) fn as_result(text: &str) -> Result<Option<Map<String, Value>>, Fault> {
+pub(super) fn as_result(size: usize, text: &str) -> Result<Option<Map<String, Value>>, Fault> {
     if !text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         return Ok(None);
     }
+    check_length(size, text.split(','))?;
     serde_json::from_str(text).map_err(|error| Fault::invalid(error.line(), error))
 }
 
-/// Reads `solution` and `cost` from the object that `solve --json` prints.
+/// Reads `solution` from the object that `solve --json` prints.
 pub fn read_result(
     problem: &(impl Problem + ?Sized),
     result: &Map<String, Value>,
@@ -115,6 +127,5 @@ pub fn read_result(
     let words: Vec<_> = solution.iter().map(Value::to_string).collect();
     let order = permutation(problem.size(), words.iter().map(|word| (1, word.as_str())))
         .map_err(|fault| Fault::invalid(None, format!("in \"solution\", {}", fault.cause)))?;
-    let stated_cost = result.get("cost").and_then(|cost| cost.to_string().parse().ok());
-    Ok(SolutionFile { stated_cost, ..SolutionFile::of_order(problem, order) })
+    Ok(SolutionFile::of_order(problem, order))
 }

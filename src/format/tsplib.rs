@@ -1,7 +1,7 @@
-//! The distances of a routing problem: from TSPLIB's keywords, or from a spreadsheet of points.
+//! The distances of a routing problem: from TSPLIB's keywords.
 
 use super::known::Fingerprint;
-use super::text::{Column, Cursor, Decimal, FixedPoint, Keywords, Sheet, plain};
+use super::text::{Cursor, Decimal, FixedPoint, Keywords, plain};
 use super::{Fault, Rounding};
 use crate::problem::distances::{Geometry, Metric, Place};
 use crate::problem::{DataError, MAX_DENSE, MAX_ELEMENTS};
@@ -47,9 +47,6 @@ const LAYOUTS: [(&[&str], Lists); 5] = [
     (&["UPPER_DIAG_ROW", "LOWER_DIAG_COL"], usize::le),
     (&["LOWER_DIAG_ROW", "UPPER_DIAG_COL"], usize::ge),
 ];
-
-const PLANE: [Column; 2] = [&["x", "xcoord", "easting"], &["y", "ycoord", "northing"]];
-const GLOBE: [Column; 2] = [&["lat", "latitude"], &["lon", "lng", "long", "longitude"]];
 
 /// The file's `NAME`.
 pub fn name(file: &Keywords) -> Option<String> {
@@ -132,18 +129,18 @@ fn read_matrix(file: &Keywords, nodes: usize, notes: &mut Vec<String>) -> Result
     };
     let cells = (0..nodes).flat_map(|row| (0..nodes).map(move |column| (row, column)));
     let cells = cells.filter(|(row, column)| lists(row, column));
-    let (mut section, mut numbers) = (file.require("EDGE_WEIGHT_SECTION")?, Vec::new());
+    let (mut section, mut numbers) = (file.require("EDGE_WEIGHT_SECTION")?, FixedPoint::EMPTY);
     for (row, column) in cells.clone() {
         let (from, to) = (row + 1, column + 1);
         if from == to {
             // The diagonal holds filler.
             section.number(format_args!("the distance from node {from} to itself"))?;
         } else {
-            numbers.push(section.amount(format_args!("the distance from node {from} to {to}"))?);
+            numbers.push(section.amount(format_args!("the distance from node {from} to {to}"))?)?;
         }
     }
     section.expect_end(format_args!("the distances between {nodes} nodes"))?;
-    let FixedPoint { values, units, note } = FixedPoint::new(&numbers)?;
+    let FixedPoint { values, units, note } = numbers;
     notes.extend(note);
     let mut weights = vec![0; nodes * nodes];
     for ((row, column), value) in cells.filter(|(row, column)| row != column).zip(values) {
@@ -158,41 +155,6 @@ fn read_matrix(file: &Keywords, nodes: usize, notes: &mut Vec<String>) -> Result
         display.extend(read_places(section, nodes, axes, notes)?.iter().map(|it| (it[0], it[1])));
     }
     Ok(Geometry::Matrix { nodes, units, weights, display })
-}
-
-/// Whether `text` is a sheet with columns of coordinates, and with these `others`.
-pub fn has_points(text: &str, others: &[Column]) -> bool {
-    [PLANE, GLOBE].iter().any(|axes| Sheet::has_columns(text, &[axes, others].concat()))
-}
-
-/// A sheet with a row for each node: x, y and perhaps z, or latitude and longitude. Distances are
-/// exact unless `rounding` says otherwise. The sheet's notes say what was assumed.
-pub fn read_points(text: &str, rounding: Option<Rounding>) -> Result<(Sheet, Geometry), Fault> {
-    let (metric, (mut sheet, columns)) = match Sheet::with_columns(text, PLANE)? {
-        Some(found) => (Metric::Euclidean, found),
-        None => {
-            let missing = || Fault::expected(1, "columns x and y, or lat and lon", "neither");
-            (Metric::Globe, Sheet::with_columns(text, GLOBE)?.ok_or_else(missing)?)
-        }
-    };
-    let on_globe = metric == Metric::Globe;
-    let height = sheet.header.column(&["z"]).filter(|_| !on_globe);
-    let columns: Vec<_> = columns.into_iter().chain(height).collect();
-    let cells = sheet.rows.iter().flat_map(|row| columns.iter().map(move |&column| (row, column)));
-    let numbers = cells.map(|(row, column)| sheet.number(row, column, "a coordinate"));
-    let numbers = numbers.collect::<Result<Vec<_>, _>>()?;
-    let places = places(&numbers, columns.len(), &mut sheet.notes)?;
-    for (axis, most) in [90.0, 360.0].into_iter().enumerate().filter(|_| on_globe) {
-        if let Some(at) = places.iter().position(|place| place[axis].abs() > most) {
-            let expected = format!("degrees from -{most} to {most}");
-            return Err(sheet.fault(&sheet.rows[at], columns[axis], expected));
-        }
-    }
-    if rounding.is_none() {
-        let kind = if on_globe { "great circles in kilometres" } else { "straight lines" };
-        sheet.notes.push(format!("distances are {kind}, unrounded; --rounding round rounds them"));
-    }
-    Ok((sheet, Geometry::Points { metric, exact: rounding != Some(Rounding::Round), places }))
 }
 
 /// Of all that decides the distances.

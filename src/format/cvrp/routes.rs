@@ -45,6 +45,7 @@ pub fn read(problem: &Cvrp, text: &str) -> Result<SolutionFile, Fault> {
     if !lines().any(|line| line.begins_with("route")) {
         return solution::read_order(problem, text);
     }
+    solution::check_length(problem.size(), solution::entries(text))?;
     let (mut routes, mut stated_cost) = (Vec::new(), None);
     for line in lines() {
         let (number, rest) = (line.line(), line.rest());
@@ -72,9 +73,7 @@ pub fn read_result(problem: &Cvrp, result: &Map<String, Value>) -> Result<Soluti
     let words: Vec<Vec<_>> =
         routes.iter().map(|it| it.iter().map(Value::to_string).collect()).collect();
     let listed = words.iter().map(|route| route.iter().map(|word| (1, word.as_str())).collect());
-    let file = judge(problem, listed).map_err(|fault| in_routes(fault.cause.to_string()))?;
-    let stated_cost = result.get("cost").and_then(|cost| cost.to_string().parse().ok());
-    Ok(SolutionFile { stated_cost, ..file })
+    judge(problem, listed).map_err(|fault| in_routes(fault.cause.to_string()))
 }
 
 /// A 0 is the depot, which some write at both ends of a route.

@@ -3,7 +3,7 @@
 use super::{Entry, Written};
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Column, Decimal, Row, Sheet, is_called};
-use crate::format::{Data, Fault, tsplib};
+use crate::format::{Data, Fault, points};
 use crate::problem::distances::Geometry;
 
 const DEMAND: Column = &["demand", "demands", "load", "quantity"];
@@ -27,23 +27,25 @@ const VARIANTS: [(Column, &str); 3] = [
             "twend",
             "timewindow",
         ],
-        "time windows",
+        "instances with time windows",
     ),
-    (&["pickup", "pickups"], "pickups"),
-    (&["prize", "profit"], "optional customers"),
+    (&["pickup", "pickups"], "instances with pickups"),
+    (&["prize", "profit"], "instances with optional customers"),
 ];
 
 pub const CSV: Reader = Reader {
-    resemblance: |source| Resemblance::Marked.when(tsplib::has_points(source.text, &[DEMAND])),
+    resemblance: |source| {
+        // Asked for, it is ours even without demands, so that the fault can name the missing column.
+        let others: &[Column] = if source.options.problem.is_some() { &[] } else { &[DEMAND] };
+        Resemblance::Marked.when(points::has_points(source.text, others))
+    },
     read,
 };
 
 fn read(source: &Source) -> Result<Vec<Found>, Fault> {
-    let (mut sheet, mut geometry) = tsplib::read_points(source.text, source.options.rounding)?;
+    let (mut sheet, mut geometry) = points::read_points(source.text, source.options.rounding)?;
     let (header, mut notes) = (sheet.header.clone(), std::mem::take(&mut sheet.notes));
-    if let Some((_, variant)) = VARIANTS.iter().find(|it| header.column(it.0).is_some()) {
-        return Err(Fault::unsupported(header.line, format_args!("instances with {variant}")));
-    }
+    sheet.refuse(&VARIANTS)?;
     let depot = find_depot(&sheet, &mut notes)?;
     sheet.rows[..=depot].rotate_right(1);
     if let Geometry::Points { places, .. } = &mut geometry {
@@ -75,9 +77,8 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
 
 /// The row with a cell that says "depot", or else the first.
 fn find_depot(sheet: &Sheet, notes: &mut Vec<String>) -> Result<usize, Fault> {
-    let says_depot = |cell: &String| is_called(cell.trim_end_matches(char::is_numeric), DEPOT);
-    let mut depots =
-        sheet.rows.iter().enumerate().filter(|(_, row)| row.cells.iter().any(says_depot));
+    let says_depot = |cell: &str| is_called(cell.trim_end_matches(char::is_numeric), DEPOT);
+    let mut depots = sheet.rows.iter().enumerate().filter(|(_, row)| row.cells().any(says_depot));
     match (depots.next(), depots.next()) {
         (_, Some((_, second))) => {
             Err(Fault::unsupported(second.line, "instances with several depots"))

@@ -1,8 +1,8 @@
 //! Processing times as a matrix of numbers, in all its dialects.
 
 use super::found;
-use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Cursor, Decimal, FixedPoint, orlib_instances};
+use crate::format::recognise::{Found, Reader, Resemblance, Source, several, to_the_end};
+use crate::format::text::{Cursor, FixedPoint, is_orlib_collection, orlib_instances};
 use crate::format::{Fault, Layout};
 use crate::problem::flowshop::Shop;
 use crate::problem::{MAX_DENSE, MAX_ELEMENTS};
@@ -27,10 +27,10 @@ pub const TAILLARD: Reader = Reader {
 
 /// The OR-Library's `flowshop1.txt`.
 pub const OR_LIBRARY: Reader = Reader {
-    resemblance: |source| Resemblance::Marked.when(!orlib_instances(source.text).is_empty()),
+    resemblance: |source| Resemblance::Marked.when(is_orlib_collection(source.text)),
     read: |source| {
         let read = |(name, block)| Ok(Found { name: Some(name), ..read_bare(source, block)? });
-        orlib_instances(source.text).into_iter().map(read).collect()
+        several(orlib_instances(source.text).map(read))
     },
 };
 
@@ -70,9 +70,8 @@ fn sizes(header: &Cursor) -> Option<(usize, usize)> {
 
 fn read_taillard(source: &Source) -> Result<Vec<Found>, Fault> {
     let is_caption = |line: &Cursor| line.begins_with("number of jobs");
-    let (mut file, mut all) = (cursor(source), Vec::new());
-    while file.peek().is_some() {
-        if is_caption(&file) {
+    let read_next = |file: &mut Cursor| {
+        if is_caption(file) {
             file.next_line();
         }
         let mut block = file.section(is_caption);
@@ -80,9 +79,9 @@ fn read_taillard(source: &Source) -> Result<Vec<Found>, Fault> {
         if block.begins_with(TIMES_CAPTION) {
             block.next_line();
         }
-        all.push(read_times(source, header, block, Layout::MachineMajor, Vec::new())?);
-    }
-    Ok(all)
+        read_times(source, header, block, Layout::MachineMajor, Vec::new())
+    };
+    to_the_end(cursor(source), read_next)
 }
 
 fn read_bare(source: &Source, mut body: Cursor) -> Result<Found, Fault> {
@@ -165,12 +164,13 @@ fn read_times(
     } else {
         (read_jobs(&mut header)?, read_machines(&mut header)?)
     };
+    Shop::check_size(jobs, machines).map_err(|cause| Fault::invalid(header.line(), cause))?;
     let by_job = matches!(layout, Layout::JobMajor | Layout::Pairs);
     let (rows, columns) = if by_job { (jobs, machines) } else { (machines, jobs) };
     check_widths(&body, if layout == Layout::Pairs { 2 * columns } else { columns })?;
 
     let first_machine = usize::from(!body.clone().step_by(2).take(machines).any(|it| it == "0"));
-    let mut numbers: Vec<Decimal> = Vec::new();
+    let mut numbers = FixedPoint::EMPTY;
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         let (job, machine) = if by_job { (row + 1, column + 1) } else { (column + 1, row + 1) };
         if layout == Layout::Pairs {
@@ -179,11 +179,11 @@ fn read_times(
                 format_args!("machine {due} (a flow shop's jobs visit the machines in order)");
             body.read(what, |word| (word.parse() == Ok(due)).then_some(()))?;
         }
-        numbers.push(body.amount(format_args!("the time of job {job} on machine {machine}"))?);
+        numbers.push(body.amount(format_args!("the time of job {job} on machine {machine}"))?)?;
     }
     body.expect_end(format_args!("the times of {jobs} jobs on {machines} machines"))?;
 
-    let FixedPoint { mut values, units, note } = FixedPoint::new(&numbers)?;
+    let FixedPoint { mut values, units, note } = numbers;
     if !by_job {
         values = (0..values.len()).map(|at| values[at % machines * jobs + at / machines]).collect();
     }

@@ -14,7 +14,7 @@ use super::text::table_rows;
 use super::{Data, Fault, GenerateOptions};
 use crate::perm::Element;
 use crate::problem::flowshop::{FlowShop, NoWait, Shop, Waiting};
-use crate::problem::{DataError, Kind, MAX_DENSE};
+use crate::problem::{DataError, Kind};
 use schedule::Timetable;
 
 const DEFAULT_MACHINES: usize = 10;
@@ -71,8 +71,7 @@ fn taillard(data: fn(Shop) -> Data) -> Vec<BuiltIn> {
 
 fn generate(options: &GenerateOptions) -> Result<String, DataError> {
     let machines = options.machines.unwrap_or(DEFAULT_MACHINES);
-    let most = MAX_DENSE.min(MAX_DENSE * MAX_DENSE / options.size);
-    DataError::check_count(machines, most, "machines")?;
+    Shop::check_size(options.size, machines)?;
     Ok(matrix::write(&Shop::taillard(options.size, machines, options.seed)))
 }
 

@@ -2,16 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::sheet::JOB;
-use crate::format::text::{Column, Row, Sheet, csv_cell, csv_row};
+use super::sheet::{JOB, MACHINE};
+use crate::format::schedule::{END, START, time_in};
+use crate::format::text::{Row, Sheet, csv_cell, csv_row};
 use crate::format::{Fault, SolutionFile};
 use crate::perm::{self, Element};
+use crate::problem::Cost;
 use crate::problem::flowshop::{Shop, Waiting, earliest_starts};
-use crate::problem::{Cost, MAX_COST};
-
-const MACHINE: Column = &["machine", "stage", "station"];
-const START: Column = &["start", "starttime", "begin"];
-const END: Column = &["end", "endtime", "finish", "completion"];
 
 /// When each operation starts.
 pub struct Timetable<'a> {
@@ -59,11 +56,7 @@ impl<'a> Timetable<'a> {
             let found = names.get(&csv_cell(row.cell(column))).copied();
             found.ok_or_else(|| sheet.fault(row, column, what))
         };
-        let time = |row: &Row, column| {
-            let time = sheet.amount(row, column, "a time")?.in_units(shop.units);
-            let expected = "a time on the scale of the instance's";
-            time.filter(|&time| time <= MAX_COST).ok_or_else(|| sheet.fault(row, column, expected))
-        };
+        let time = |row: &Row, column| time_in(&sheet, row, column, shop.units);
         let (mut starts, mut wrong_end) = (vec![None; shop.times.len()], None);
         for row in &sheet.rows {
             let at = find(&jobs, row, job, "one of the instance's jobs")? * shop.machines

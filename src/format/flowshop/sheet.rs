@@ -1,38 +1,31 @@
-//! A spreadsheet with a row for each job and a column for each machine.
+//! A spreadsheet with a row for each job and a column for each machine, or the other way round.
 
 use super::found;
-use crate::format::Fault;
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Column, FixedPoint, Row, Sheet, is_called, quoted};
+use crate::format::{Fault, Layout};
 use crate::problem::flowshop::Shop;
-use crate::problem::{DataError, MAX_DENSE};
 
-pub const JOB: Column =
-    &["job", "jobs", "jobid", "jobname", "name", "id", "no", "order", "product", "task", "item"];
-
-/// Headings of other problems' sheets, and of sums. To take one for a machine would be a wrong guess.
-const NO_MACHINE: Column = &[
-    "machine",
-    "machines",
-    "due",
-    "duedate",
-    "deadline",
-    "release",
-    "releasedate",
-    "weight",
-    "priority",
-    "demand",
-    "x",
-    "y",
-    "lat",
-    "latitude",
-    "lon",
-    "longitude",
-    "start",
-    "end",
-    "total",
-    "sum",
+#[rustfmt::skip]
+pub const JOB: Column = &[
+    "job", "jobs", "jobid", "jobname", "jobno", "jobnumber", "name", "id", "no", "nr", "number",
+    "order", "orderid", "orderno", "ordernumber", "product", "part", "partno", "task", "item",
 ];
+pub const MACHINE: Column = &["machine", "machines", "stage", "station"];
+/// Headings of other problems' sheets, and of schedules.
+#[rustfmt::skip]
+const FOREIGN: Column = &[
+    "machine", "machines", "release", "releasedate", "demand", "x", "y", "lat", "latitude", "lon",
+    "longitude", "start", "end",
+];
+/// Numbers that people keep beside the times, and that have no part in the makespan.
+#[rustfmt::skip]
+const ASIDE: Column = &[
+    "total", "totaltime", "sum", "due", "duedate", "deadline", "weight", "priority", "qty",
+    "quantity", "batch", "batchsize", "lotsize", "units", "pieces", "price", "cost", "value",
+];
+/// A note names no more machines than this.
+const MOST_NAMED: usize = 12;
 
 pub const CSV: Reader = Reader {
     resemblance: |source| {
@@ -42,76 +35,111 @@ pub const CSV: Reader = Reader {
     read,
 };
 
-/// The surer test comes first: with it, machines may be numbered.
+/// The surer test comes first: with it, the columns may be numbered.
 const HEADER_TESTS: [fn(&Row, Option<&Row>) -> bool; 2] = [
-    |row, next| is_called(row.cell(0), JOB) && is_above_numbers(row, next),
-    |row, next| !has_numbers(row) && is_above_numbers(row, next),
+    |row, next| {
+        [JOB, MACHINE].iter().any(|names| is_called(row.cell(0), names))
+            && is_above_times(row, next)
+    },
+    |row, next| !has_times(row) && is_above_times(row, next),
 ];
 
-fn has_numbers(row: &Row) -> bool {
-    row.cells.iter().skip(1).any(|cell| Sheet::as_number(cell).is_some())
+/// A clock's `0:35` counts, so that its fault is found in its own cell.
+fn has_times(row: &Row) -> bool {
+    row.cells().skip(1).any(|cell| Sheet::as_number(&cell.replace(':', "")).is_some())
 }
 
-fn is_above_numbers(row: &Row, next: Option<&Row>) -> bool {
-    row.cells.len() > 1 && next.is_some_and(has_numbers)
+fn is_above_times(row: &Row, next: Option<&Row>) -> bool {
+    row.width() > 1 && next.is_some_and(has_times)
 }
 
 fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     let mut sheets = HEADER_TESTS.iter().map(|test| Sheet::with_header(source.text, test));
     let sheet = sheets.find_map(Result::transpose).transpose()?;
     let sheet = sheet.ok_or_else(|| Fault::expected(1, "a header row of machines", "none"))?;
-    let headings = &sheet.header.cells;
-    if let Some(column) = sheet.header.column(NO_MACHINE) {
-        let expected = "a flow shop's header, with a column for each machine";
-        return Err(Fault::found_text(sheet.header.line, expected, &headings[column]));
-    }
-
+    let is_by_machine = match source.options.layout {
+        Some(layout) => matches!(layout, Layout::MachineMajor | Layout::MachinesFirst),
+        None => is_called(sheet.header.cell(0), MACHINE) && sheet.header.column(JOB).is_none(),
+    };
     let mut notes = sheet.notes.clone();
-    let (names, machines) = sort_columns(&sheet, &mut notes);
-    DataError::check_count(machines.len(), MAX_DENSE, "machines")?;
-    let machine_names: Vec<_> = machines.iter().map(|&column| headings[column].clone()).collect();
-    if let Some(at) =
-        (0..machines.len()).find(|&at| machine_names[..at].contains(&machine_names[at]))
-    {
-        let expected = "a name of its own for each machine";
-        return Err(Fault::found_text(sheet.header.line, expected, &machine_names[at]));
+    let (names, columns) = sort_columns(&sheet, is_by_machine, &mut notes)?;
+    let row_names = names.map(|column| sheet.names(column)).transpose()?.unwrap_or_default();
+    let (headings, rows) = (headings(&sheet, &columns)?, sheet.rows.len());
+    let ((jobs, job_names), (machines, machine_names)) = match is_by_machine {
+        true => ((columns.len(), headings), (rows, row_names)),
+        false => ((rows, row_names), (columns.len(), headings)),
+    };
+    Shop::check_size(jobs, machines)?;
+    let mut times = FixedPoint::EMPTY;
+    for (job, machine) in (0..jobs).flat_map(|job| (0..machines).map(move |on| (job, on))) {
+        let (row, column) = if is_by_machine { (machine, job) } else { (job, machine) };
+        let what = "a time (a plain number, or 0 for none)";
+        times.push(sheet.amount(&sheet.rows[row], columns[column], what)?)?;
     }
-    let mut numbers = Vec::new();
-    for row in &sheet.rows {
-        for &column in &machines {
-            numbers.push(sheet.amount(row, column, "a time")?);
-        }
-    }
-    let FixedPoint { values, units, note } = FixedPoint::new(&numbers)?;
-    notes.extend(note);
-    let job_names = names.map(|column| sheet.names(column)).transpose()?.unwrap_or_default();
-    let shop = Shop { units, job_names, machine_names, ..Shop::new(machines.len(), values) };
+    let FixedPoint { values, units, note } = times;
+    notes.extend(note.into_iter().chain(name_machines(&machine_names)));
+    let shop = Shop { units, job_names, machine_names, ..Shop::new(machines, values) };
     Ok(vec![found(source, shop, notes)])
 }
 
-/// The column that names the jobs, and those of the machines.
-fn sort_columns(sheet: &Sheet, notes: &mut Vec<String>) -> (Option<usize>, Vec<usize>) {
+/// The column that names the rows, and those of the times.
+fn sort_columns(
+    sheet: &Sheet,
+    is_by_machine: bool,
+    notes: &mut Vec<String>,
+) -> Result<(Option<usize>, Vec<usize>), Fault> {
     let heading = |column| sheet.header.cell(column);
     let cells = |column| sheet.rows.iter().map(move |row| row.cell(column));
     // A mistyped time, such as "5 min", still has a digit. It must be a fault, and not a remark.
-    let has_times = |column| cells(column).any(|cell| cell.starts_with(char::is_numeric));
+    let has_digits = |column| cells(column).any(|cell| cell.starts_with(char::is_numeric));
     let has_numbers = |column| cells(column).any(|cell| Sheet::as_number(cell).is_some());
     let is_used =
         |&column: &usize| !heading(column).is_empty() || cells(column).any(|it| !it.is_empty());
-    let used: Vec<_> = (0..sheet.header.cells.len()).filter(is_used).collect();
-    let first =
-        used.first().copied().filter(|&first| heading(first).is_empty() || !has_numbers(first));
-    let names = sheet.header.column(JOB).or(first);
-    let (machines, skipped): (Vec<_>, Vec<_>) =
-        used.into_iter().filter(|&column| Some(column) != names).partition(|&column| {
-            !is_called(heading(column), JOB) && (has_times(column) || has_numbers(column))
-        });
+    let mut used: Vec<_> = (0..sheet.header.width()).filter(is_used).collect();
+    let first = used.first().copied().filter(|&it| heading(it).is_empty() || !has_numbers(it));
+    let names = sheet.header.column(if is_by_machine { MACHINE } else { JOB }).or(first);
+    used.retain(|&column| Some(column) != names);
+    let (times, skipped): (Vec<_>, Vec<_>) = used.iter().partition(|&&column| {
+        ![JOB, ASIDE].iter().any(|names| is_called(heading(column), names))
+            && (has_digits(column) || has_numbers(column))
+    });
+    // One time beside a weight or a due date is a faulty sheet of another problem.
+    let is_foreign = |&&column: &&usize| {
+        is_called(heading(column), FOREIGN)
+            || (times.len() < 2 && is_called(heading(column), ASIDE))
+    };
+    if let Some(&column) = used.iter().find(is_foreign) {
+        let cause = format!(
+            "a flow shop has no use for the column {}; delete or rename it. Other problems' sheets need \
+             job, machine and time; time and due; or x and y",
+            quoted(heading(column))
+        );
+        return Err(Fault::invalid(sheet.header.line, cause));
+    }
     for column in skipped {
         notes.push(format!("skipped column {}, which holds no times", quoted(heading(column))));
     }
-    if let (None, Some(&first)) = (names, machines.first()) {
+    if let (None, Some(&first), false) = (names, times.first(), is_by_machine) {
         let heading = quoted(heading(first));
         notes.push(format!("took column {heading} for a machine; if it names jobs, call it job"));
     }
-    (names, machines)
+    Ok((names, times))
+}
+
+fn headings(sheet: &Sheet, columns: &[usize]) -> Result<Vec<String>, Fault> {
+    let mut seen = std::collections::HashSet::new();
+    let heading = |&column: &usize| match sheet.header.cell(column) {
+        heading if seen.insert(heading) => Ok(heading.to_owned()),
+        again => {
+            Err(Fault::found_text(sheet.header.line, "a name of its own for each column", again))
+        }
+    };
+    columns.iter().map(heading).collect()
+}
+
+/// Any column of numbers passes for a machine, so the reader is shown which did.
+fn name_machines(names: &[String]) -> Option<String> {
+    let shown = names[..names.len().min(MOST_NAMED)].join(", ");
+    let more = if names.len() > MOST_NAMED { ", …" } else { "" };
+    (!names.is_empty()).then(|| format!("the machines, in order, are {shown}{more}"))
 }

@@ -83,10 +83,13 @@ fn a_fault_names_the_file_the_line_and_the_cause() {
         ("3 2\n5 7 9\n6 8 4\n1 2 3", 4, "after the times of 3 jobs on 2 machines"),
         ("1000000000 2\n5", 1, "the number of jobs (1 to 100000)"),
         ("2 2\n0 5 1 6\n1 7 0 8", 3, "visit the machines in order"),
-        ("job,a,b\nx,1,2\ny,3", 3, "a time in column \"b\", found an empty cell"),
+        ("job,a,b\nx,1,2\ny,3", 3, "or 0 for none) in column \"b\", found an empty cell"),
+        ("job,a,b\nx,0:35,1:10", 2, "in column \"a\", found \"0:35\""),
+        ("job,a,b,release\nx,1,2,3", 1, "column \"release\"; delete or rename it"),
+        ("100000 251\n5", 1, "1 to 25000000 times"),
         ("job,a\nx,1\nx,2", 3, "a name of its own"),
         ("job,a,a\nx,1,2", 1, "a name of its own"),
-        ("job,time,weight\nx,1,2", 1, "found \"weight\""),
+        ("job,time,weight\nx,1,2", 1, "no use for the column \"weight\""),
     ] {
         let fault = fault(text);
         assert!(fault.starts_with(&format!("shop.txt, line {line}: ")), "{fault}");
@@ -129,7 +132,19 @@ fn names_from_a_sheet_reach_the_output_as_plain_text() {
 fn totals_and_remarks_in_a_sheet_are_skipped_with_a_note() {
     let cluttered = read("saw,job,drill,remarks\n5,a,6,rush\n7,b,8\n12,Total,14");
     assert_eq!(cluttered.data(), read("job,saw,drill\na,5,6\nb,7,8").data());
-    assert_eq!(cluttered.notes.len(), 2);
+    assert_eq!(cluttered.notes.len(), 3);
+}
+
+#[test]
+fn a_sheet_may_keep_other_numbers_beside_its_times_or_have_a_row_for_each_machine() {
+    let plain = read("job,saw,drill\n10450,5,6\n10451,7,8");
+    assert_eq!(plain.notes, ["the machines, in order, are saw, drill"]);
+    for text in [
+        "Order No,Qty,saw,drill,Total,Due date\n10450,200,5,6,11,30\n10451,50,7,8,15,40",
+        "Machine,10450,10451\nsaw,5,7\ndrill,6,8",
+    ] {
+        assert_eq!(read(text).data(), plain.data(), "{text}");
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Job shops as rows of numbers: `machine time` pairs, or Taillard's two matrices.
 
-use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Cursor, Decimal, FixedPoint, orlib_instances};
+use crate::format::recognise::{Found, Reader, Resemblance, Source, several, to_the_end};
+use crate::format::text::{Cursor, Decimal, FixedPoint, is_orlib_collection, orlib_instances};
 use crate::format::{Data, Fault, Layout};
 use crate::problem::jobshop::Routes;
 use crate::problem::{Kind, MAX_ELEMENTS};
@@ -18,25 +18,23 @@ pub const TAILLARD: Reader = Reader {
         Resemblance::Marked.when(has_sizes && has_caption)
     },
     read: |source| {
-        let (mut file, mut all) = (lines_of(source), Vec::new());
-        while file.peek().is_some() {
+        to_the_end(lines_of(source), |file| {
             if file.begins_with(HEADER_CAPTION) {
                 file.next_line();
             }
             let mut table = Table::sized_by(&mut file.expect_line(SIZES)?)?;
-            table.read_matrices(&mut file)?;
-            all.push(table.finish()?);
-        }
-        Ok(all)
+            table.read_matrices(file)?;
+            table.finish()
+        })
     },
 };
 
 /// The OR-Library's `jobshop1.txt`.
 pub const OR_LIBRARY: Reader = Reader {
-    resemblance: |source| Resemblance::Marked.when(!orlib_instances(source.text).is_empty()),
+    resemblance: |source| Resemblance::Marked.when(is_orlib_collection(source.text)),
     read: |source| {
         let named = |(name, body)| Ok(Found { name: Some(name), ..read_bare(body)? });
-        orlib_instances(source.text).into_iter().map(named).collect()
+        several(orlib_instances(source.text).map(named))
     },
 };
 

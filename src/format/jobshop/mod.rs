@@ -85,7 +85,6 @@ impl Format for JobShop {
 
     fn read_result(&self, result: &Map<String, Value>) -> Result<SolutionFile, Fault> {
         let Some(starts) = result.get("starts") else { return solution::read_result(self, result) };
-        let stated_cost = result.get("cost").and_then(|cost| cost.to_string().parse().ok());
-        Ok(SolutionFile { stated_cost, ..schedule::read_starts(self, starts)? })
+        schedule::read_starts(self, starts)
     }
 }

@@ -5,15 +5,12 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::sheet::{JOB, MACHINE};
-use crate::format::text::{Column, Decimal, Row, Sheet, csv_cell, csv_row};
+use crate::format::schedule::{A_TIME, END, START, as_time, time_in};
+use crate::format::text::{Decimal, Row, Sheet, csv_cell, csv_row};
 use crate::format::{Fault, SolutionFile};
 use crate::perm::{self, Element};
 use crate::problem::jobshop::JobShop;
-use crate::problem::{Cost, MAX_COST, Problem};
-
-const START: Column = &["start", "starttime", "begin"];
-const END: Column = &["end", "endtime", "finish", "completion"];
-const A_TIME: &str = "a time of 0 or more, on the scale of the instance's";
+use crate::problem::{Cost, Problem};
 
 pub fn write_csv(shop: &JobShop, order: &[Element]) -> String {
     let (routes, mut text) = (shop.routes(), csv_row(["job", "machine", "start", "end"]));
@@ -40,7 +37,7 @@ pub fn read_starts(shop: &JobShop, lists: &Value) -> Result<SolutionFile, Fault>
         let (count, name) = (shop.operations_of(job).len(), shop.routes().job_name(job));
         let list = list.as_array().filter(|list| list.len() == count);
         for start in list.ok_or_else(|| fault(format!("{count} times for job {name}")))? {
-            let time = Decimal::parse(&start.to_string()).and_then(|it| as_time(shop, it));
+            let time = Decimal::parse(&start.to_string()).and_then(|it| as_time(it, shop.units()));
             starts.push(time.ok_or_else(|| fault(format!("{A_TIME}, for job {name}")))?);
         }
     }
@@ -56,10 +53,7 @@ pub fn read_csv(shop: &JobShop, text: &str) -> Result<Option<SolutionFile>, Faul
     let (routes, mut notes) = (shop.routes(), sheet.notes.clone());
     let jobs = identify(&sheet, job, &routes.job_names, shop.jobs(), &mut notes)?;
     let machines = identify(&sheet, machine, &routes.machine_names, routes.machines, &mut notes)?;
-    let time = |row: &Row, column| {
-        as_time(shop, sheet.number(row, column, A_TIME)?)
-            .ok_or_else(|| sheet.fault(row, column, A_TIME))
-    };
+    let time = |row: &Row, column| time_in(&sheet, row, column, shop.units());
     let mut rows = Vec::new();
     for (row, visit) in sheet.rows.iter().zip(jobs.into_iter().zip(machines)) {
         let end = sheet.header.column(END).map(|end| time(row, end)).transpose()?;
@@ -113,10 +107,6 @@ fn identify(
         found.ok_or_else(|| sheet.fault(row, column, "one that the instance has"))
     };
     sheet.rows.iter().map(find).collect()
-}
-
-fn as_time(shop: &JobShop, number: Decimal) -> Option<Cost> {
-    number.in_units(shop.units()).filter(|time| (0..=MAX_COST).contains(time))
 }
 
 /// The makespan as it stands, and the first operation that starts too soon.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Column, FixedPoint, Row, Sheet, quoted};
+use crate::format::text::{Column, FixedPoint, Row, Sheet};
 use crate::format::{Data, Fault};
 use crate::problem::jobshop::Routes;
 use crate::problem::{DataError, MAX_ELEMENTS};
@@ -16,9 +16,9 @@ const STEP: Column = &["operation", "op", "step", "sequence", "seq"];
 
 /// Columns that would make it another problem.
 const VARIANTS: [(Column, &str); 3] = [
-    (&["due", "duedate", "deadline"], "due dates"),
-    (&["release", "releasedate", "releasetime"], "release dates"),
-    (&["setup", "setuptime"], "setup times"),
+    (&["due", "duedate", "deadline"], "job shops with due dates"),
+    (&["release", "releasedate", "releasetime"], "job shops with release dates"),
+    (&["setup", "setuptime"], "job shops with setup times"),
 ];
 
 pub const CSV: Reader = Reader {
@@ -31,9 +31,7 @@ pub const CSV: Reader = Reader {
 fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     let (sheet, [job, machine, time]) = Sheet::with_columns(source.text, [JOB, MACHINE, TIME])?
         .ok_or_else(|| Fault::expected(1, "a header row of job, machine and time", "none"))?;
-    if let Some((_, variant)) = VARIANTS.iter().find(|it| sheet.header.column(it.0).is_some()) {
-        return Err(Fault::unsupported(sheet.header.line, format!("job shops with {variant}")));
-    }
+    sheet.refuse(&VARIANTS)?;
     DataError::check_count(sheet.rows.len(), MAX_ELEMENTS, "operations")?;
     let (job_names, job_of) = number_names(&sheet, job, "a job")?;
     let (machine_names, machine_of) = number_names(&sheet, machine, "a machine")?;
@@ -49,11 +47,11 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
         jobs[job_of[row]].push((machine_of[row], values[row]));
     }
     let mut notes: Vec<_> = sheet.notes.iter().cloned().chain(note).collect();
-    for (column, heading) in sheet.header.cells.iter().enumerate() {
-        if ![job, machine, time].contains(&column) && Some(column) != step && !heading.is_empty() {
-            notes.push(format!("skipped column {}", quoted(heading)));
-        }
-    }
+    notes.extend(
+        sheet.skipped_columns(|column| {
+            [job, machine, time].contains(&column) || Some(column) == step
+        }),
+    );
     let routes = Routes { machines: machine_names.len(), jobs, units, job_names, machine_names };
     Ok(vec![Found { name: None, data: Data::JobShop(routes), notes }])
 }

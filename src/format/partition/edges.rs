@@ -1,13 +1,14 @@
 //! Edge lists: two vertices on each line, by number or by name.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Column, Cursor, Decimal, Sheet, plain};
 use crate::format::{Data, Fault};
 use crate::perm::{self, Element};
 use crate::problem::partition::Graph;
-use crate::problem::{DataError, Kind, MAX_ELEMENTS};
+use crate::problem::{Kind, MAX_ELEMENTS};
 
 const FROM: Column = &["source", "from", "u", "node1", "vertex1"];
 const TO: Column = &["target", "to", "v", "node2", "vertex2"];
@@ -66,10 +67,10 @@ fn resemblance(source: &Source) -> Resemblance {
 }
 
 fn read_list(source: &Source) -> Result<Vec<Found>, Fault> {
-    let mut pairs = Vec::new();
+    let mut list = EdgeList::default();
     for (line, cells) in rows(source) {
         match cells[..] {
-            [from, to] => pairs.push([from, to]),
+            [from, to] => list.push([from, to])?,
             [_, _, weight] if Decimal::parse(weight).is_some() => {
                 return Err(Fault::unsupported(line, WEIGHTED));
             }
@@ -80,73 +81,99 @@ fn read_list(source: &Source) -> Result<Vec<Found>, Fault> {
     if source.options.problem.is_none() {
         notes.push("read as a graph's edge list; if it is something else, use --problem".into());
     }
-    let Some(vertices) = announced_vertices(&pairs) else {
-        return found(Vec::new(), &pairs, notes);
-    };
-    notes.push("took the first line for the numbers of vertices and edges".into());
-    found(vertices.map(|vertex| vertex.to_string()).collect(), &pairs[1..], notes)
-}
-
-/// The vertices, if the first pair counts them and the edges.
-fn announced_vertices(pairs: &[[&str; 2]]) -> Option<std::ops::Range<usize>> {
-    let ([vertices, count], edges) = pairs.split_first()?;
-    let vertices =
-        number(vertices).filter(|&it| it <= MAX_ELEMENTS && number(count) == Some(edges.len()))?;
-    let holds_all = |range: &std::ops::Range<usize>| {
-        edges.as_flattened().iter().all(|end| number(end).is_some_and(|end| range.contains(&end)))
-    };
-    [1..vertices + 1, 0..vertices].into_iter().find(holds_all)
+    if let Some(vertices) = list.announced_vertices() {
+        notes.push("took the first line for the numbers of vertices and edges".into());
+        list.drop_header(vertices);
+    }
+    Ok(vec![list.found(notes)])
 }
 
 fn read_sheet(source: &Source) -> Result<Vec<Found>, Fault> {
     let (sheet, columns) = Sheet::with_columns(source.text, [FROM, TO])?
         .ok_or_else(|| Fault::expected(1, "the columns source and target", "none"))?;
-    let mut pairs = Vec::new();
+    let (mut list, weights) = (EdgeList::default(), sheet.header.column(WEIGHT));
     for row in &sheet.rows {
         let is_one =
             |column| Sheet::as_number(row.cell(column)).and_then(Decimal::whole) == Some(1);
-        if sheet.header.column(WEIGHT).is_some_and(|column| !is_one(column)) {
+        if weights.is_some_and(|column| !is_one(column)) {
             return Err(Fault::unsupported(row.line, WEIGHTED));
         }
         if let Some(&column) = columns.iter().find(|&&column| row.cell(column).is_empty()) {
             return Err(sheet.fault(row, column, "a vertex"));
         }
-        pairs.push(columns.map(|column| row.cell(column)));
+        list.push(columns.map(|column| row.cell(column)))?;
     }
-    found(Vec::new(), &pairs, sheet.notes.clone())
+    Ok(vec![list.found(sheet.notes)])
 }
 
-/// The graph on the vertices `names` and those of the `pairs`: in the order of their numbers if all
-/// are numbers, or else as they appear.
-fn found(
-    mut names: Vec<String>,
-    pairs: &[[&str; 2]],
-    mut notes: Vec<String>,
-) -> Result<Vec<Found>, Fault> {
-    let mut known: HashMap<_, _> = names.iter().cloned().zip(0_usize..).collect();
-    let mut ends = Vec::new();
-    for end in pairs.as_flattened() {
-        ends.push(*known.entry(plain(end)).or_insert_with_key(|name| {
-            names.push(name.clone());
-            names.len() - 1
+/// The lines read so far.
+#[derive(Default)]
+struct EdgeList {
+    /// The vertices, as they appear.
+    names: Vec<String>,
+    places: HashMap<String, Element>,
+    edges: Vec<[Element; 2]>,
+}
+
+impl EdgeList {
+    fn push(&mut self, ends: [&str; 2]) -> Result<(), Fault> {
+        self.edges.push(ends.map(|end| {
+            *self.places.entry(plain(end)).or_insert_with_key(|name| {
+                self.names.push(name.clone());
+                self.names.len() as Element - 1
+            })
         }));
-        DataError::check_count(names.len(), MAX_ELEMENTS, "vertices")?;
+        // The two numbers of a header are among the names.
+        if self.names.len() > MAX_ELEMENTS + 2 {
+            return Err(Fault::invalid(None, format!("it has more than {MAX_ELEMENTS} vertices")));
+        }
+        Ok(())
     }
-    let mut order = perm::identity(names.len());
-    if names.iter().all(|name| number(name).is_some()) {
-        order.sort_by_key(|&vertex| number(&names[vertex as usize]));
+
+    fn numbers(&self) -> Option<Vec<usize>> {
+        self.names.iter().map(|name| number(name)).collect()
     }
-    let places = perm::inverse(&order);
-    let edges = ends.chunks(2).map(|pair| (places[pair[0]], places[pair[1]]));
-    let edges: Vec<(Element, Element)> = edges.filter(|(from, to)| from != to).collect();
-    let mut graph = Graph::new(names.len(), edges);
-    let skipped = pairs.len() - graph.edges.len();
-    if skipped > 0 {
-        notes.push(format!("skipped {skipped} of {} edges, as loops or repeats", pairs.len()));
+
+    /// The vertices, if the first line counts them and the edges.
+    fn announced_vertices(&self) -> Option<Range<usize>> {
+        let (numbers, (header, edges)) = (self.numbers()?, self.edges.split_first()?);
+        let [vertices, count] = header.map(|name| numbers[name as usize]);
+        if vertices > MAX_ELEMENTS || count != edges.len() {
+            return None;
+        }
+        let holds_all = |range: &Range<usize>| {
+            edges.as_flattened().iter().all(|&end| range.contains(&numbers[end as usize]))
+        };
+        [1..vertices + 1, 0..vertices].into_iter().find(holds_all)
     }
-    graph.names = order.iter().map(|&vertex| names[vertex as usize].clone()).collect();
-    if (1_usize..).zip(&graph.names).all(|(place, name)| *name == place.to_string()) {
-        graph.names.clear();
+
+    /// Takes the `vertices` that the first line has announced, with those that have no edge.
+    fn drop_header(&mut self, vertices: Range<usize>) {
+        let numbers = self.numbers().unwrap_or_default();
+        self.edges.remove(0);
+        for end in self.edges.as_flattened_mut() {
+            *end = (numbers[*end as usize] - vertices.start) as Element;
+        }
+        self.names = vertices.map(|vertex| vertex.to_string()).collect();
     }
-    Ok(vec![Found { name: None, data: Data::Partition(graph), notes }])
+
+    /// The vertices go in the order of their numbers if all are numbers, or else as they appear.
+    fn found(self, mut notes: Vec<String>) -> Found {
+        let (mut order, listed) = (perm::identity(self.names.len()), self.edges.len());
+        if let Some(numbers) = self.numbers() {
+            order.sort_by_key(|&vertex| numbers[vertex as usize]);
+        }
+        let places = perm::inverse(&order);
+        let edges = self.edges.into_iter().map(|ends| ends.map(|end| places[end as usize]).into());
+        let mut graph = Graph::new(order.len(), edges.filter(|(from, to)| from != to).collect());
+        let skipped = listed - graph.edges.len();
+        if skipped > 0 {
+            notes.push(format!("skipped {skipped} of {listed} edges, as loops or repeats"));
+        }
+        graph.names = order.iter().map(|&vertex| self.names[vertex as usize].clone()).collect();
+        if (1_usize..).zip(&graph.names).all(|(place, name)| *name == place.to_string()) {
+            graph.names.clear();
+        }
+        Found { name: None, data: Data::Partition(graph), notes }
+    }
 }

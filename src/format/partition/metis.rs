@@ -113,7 +113,8 @@ fn read_neighbours(
     vertices: usize,
 ) -> Result<Vec<Element>, Fault> {
     let mut list = Vec::new();
-    while line.peek().is_some() {
+    // A longer list has a repeat, which is found below.
+    while line.peek().is_some() && list.len() < vertices {
         let neighbour =
             line.between(1, vertices, format_args!("a neighbour of vertex {}", vertex + 1))?;
         if neighbour == vertex + 1 {

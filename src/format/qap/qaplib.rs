@@ -61,12 +61,10 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
 }
 
 fn read_matrix(file: &mut Cursor, size: usize, name: char) -> Result<FixedPoint, Fault> {
-    let entry = |at: usize| {
-        file.amount(format_args!(
-            "row {}, column {} of matrix {name}",
-            at / size + 1,
-            at % size + 1
-        ))
-    };
-    Ok(FixedPoint::new(&(0..size * size).map(entry).collect::<Result<Vec<_>, _>>()?)?)
+    let mut matrix = FixedPoint::EMPTY;
+    for (row, column) in (1..=size).flat_map(|row| (1..=size).map(move |column| (row, column))) {
+        matrix.push(file.amount(format_args!("row {row}, column {column} of matrix {name}"))?)?;
+    }
+    matrix.values.shrink_to_fit();
+    Ok(matrix)
 }

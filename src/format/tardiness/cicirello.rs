@@ -3,7 +3,7 @@
 use super::Numbers;
 use crate::format::Fault;
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Cursor, Decimal};
+use crate::format::text::{Cursor, FixedPoint};
 use crate::problem::MAX_DENSE;
 use crate::problem::tardiness::Jobs;
 
@@ -65,9 +65,10 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     Ok(vec![Numbers { times, weights, dues, setups }.found(Vec::new(), Vec::new())?])
 }
 
-fn read_setups(mut section: Cursor, n: usize) -> Result<Vec<Decimal>, Fault> {
-    // A list, not a table, so that memory follows the file's length and not its header.
-    let mut entries = Vec::new();
+fn read_setups(mut section: Cursor, n: usize) -> Result<FixedPoint, Fault> {
+    // Listed as they come, so that memory follows the file's length and not its header.
+    let (mut setups, mut places) = (FixedPoint::EMPTY, Vec::new());
+    let mut is_given = vec![false; (n + 1) * n];
     while let Some(mut line) = section.next_line() {
         let from = line.read(format_args!("a job (-1 to {})", n - 1), |word| match word {
             "-1" => Some(n),
@@ -76,23 +77,21 @@ fn read_setups(mut section: Cursor, n: usize) -> Result<Vec<Decimal>, Fault> {
         let to = line.between(0, n - 1, "the next job")?;
         let time = line.amount("a setup time")?;
         line.expect_end("the setup time")?;
-        if from != to {
-            entries.push((from * n + to, line.line(), time));
+        if from == to {
+            continue;
         }
-    }
-    entries.sort_unstable_by_key(|&(at, line, _)| (at, line));
-    if let Some(twice) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(Fault::expected(twice[1].1, "each setup once", "one again"));
-    }
-    let mut entries = entries.into_iter().peekable();
-    let setup = |at: usize| match entries.next_if(|entry| entry.0 == at) {
-        Some((.., time)) => Ok(time),
-        None if at / n == at % n => Ok(Decimal::from(0)),
-        None => {
-            let from = if at / n == n { -1 } else { (at / n) as i64 };
-            let expected = format!("a setup from job {from} to job {}", at % n);
-            Err(Fault::expected(section.line(), expected, "none"))
+        if std::mem::replace(&mut is_given[from * n + to], true) {
+            return Err(Fault::expected(line.line(), "each setup once", "one again"));
         }
-    };
-    (0..(n + 1) * n).map(setup).collect()
+        places.push((from * n + to) as u32);
+        setups.push(time)?;
+    }
+    if let Some(at) = (0..is_given.len()).find(|&at| !is_given[at] && at / n != at % n) {
+        let from = if at / n == n { -1 } else { (at / n) as i64 };
+        let expected = format!("a setup from job {from} to job {}", at % n);
+        return Err(Fault::expected(section.line(), expected, "none"));
+    }
+    let mut table = vec![0; is_given.len()];
+    places.into_iter().zip(setups.values).for_each(|(at, time)| table[at as usize] = time);
+    Ok(FixedPoint { values: table, ..setups })
 }

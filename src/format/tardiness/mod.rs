@@ -65,24 +65,24 @@ fn built_in(problem: &str, jobs: usize, text: &'static str) -> BuiltIn {
 }
 
 /// An instance as a file has it. The lists are laid out like those of [`Jobs`].
-#[derive(Default)]
 struct Numbers {
     times: Vec<Decimal>,
     weights: Vec<Decimal>,
     dues: Vec<Decimal>,
-    setups: Vec<Decimal>,
+    setups: FixedPoint,
 }
 
 impl Numbers {
     fn found(self, names: Vec<String>, mut notes: Vec<String>) -> Result<Found, Fault> {
-        let n = self.times.len();
-        let mut times = FixedPoint::new(&[self.times, self.dues, self.setups].concat())?;
+        // Setups, times and due dates share one scale.
+        let (setups, mut times) = (self.setups.values.len(), self.setups);
+        self.times.iter().chain(&self.dues).try_for_each(|&time| times.push(time))?;
         let weights = FixedPoint::new(&self.weights)?;
         notes.extend(times.note.or(weights.note));
         let jobs = Jobs {
-            setups: times.values.split_off(2 * n),
-            dues: times.values.split_off(n),
-            times: times.values,
+            dues: times.values.split_off(setups + self.times.len()),
+            times: times.values.split_off(setups),
+            setups: times.values,
             weights: weights.values,
             time_decimals: times.units.decimals() as u8,
             weight_decimals: weights.units.decimals() as u8,

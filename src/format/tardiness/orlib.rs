@@ -2,16 +2,14 @@
 
 use super::Numbers;
 use crate::format::Fault;
-use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Cursor, Decimal};
+use crate::format::recognise::{Found, Reader, Resemblance, Source, to_the_end};
+use crate::format::text::{Cursor, Decimal, FixedPoint};
 use crate::problem::{DataError, Kind, MAX_ELEMENTS};
 
 /// Other problems' bare numbers begin with a header, of no more numbers than this.
 const LONGEST_HEADER: usize = 5;
 /// The sizes of the published files.
 const PUBLISHED_SIZES: [usize; 3] = [40, 50, 100];
-/// Each instance is built to be named, so a huge file of tiny ones would fill the memory.
-const MAX_INSTANCES: usize = 100_000;
 
 pub const WT: Reader = Reader { resemblance, read };
 
@@ -44,20 +42,18 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     };
     DataError::check_count(n, MAX_ELEMENTS, "jobs")?;
     check_size(source.text, n)?;
-    let (mut file, mut all) = (Cursor::new(source.text), Vec::new());
-    while file.peek().is_some() {
-        let instance = all.len() + 1;
-        DataError::check_count(instance, MAX_INSTANCES, "instances")?;
+    let mut instance = 0;
+    to_the_end(Cursor::new(source.text), |file| {
+        instance += 1;
         let mut list = |what| -> Result<Vec<_>, Fault> {
             (1..=n)
                 .map(|job| file.amount(format_args!("{what} {job} of {n} in instance {instance}")))
                 .collect()
         };
         let (times, weights, dues) = (list("time")?, list("weight")?, list("due date")?);
-        let numbers = Numbers { times, weights, dues, setups: Vec::new() };
-        all.push(numbers.found(Vec::new(), Vec::new())?);
-    }
-    Ok(all)
+        let numbers = Numbers { times, weights, dues, setups: FixedPoint::EMPTY };
+        numbers.found(Vec::new(), Vec::new())
+    })
 }
 
 /// The 15,000 numbers of wt40 divide into instances of 50 or 100 jobs too. But only at the true

@@ -3,14 +3,12 @@
 use std::collections::HashMap;
 
 use super::sheet::JOB;
-use crate::format::text::{Column, Sheet, csv_cell, csv_row};
+use crate::format::schedule::{END, START, time_in};
+use crate::format::text::{Sheet, csv_cell, csv_row};
 use crate::format::{Fault, SolutionFile};
 use crate::perm::Element;
 use crate::problem::tardiness::Jobs;
-use crate::problem::{Cost, DataError, MAX_COST};
-
-const START: Column = &["start", "starttime"];
-const END: Column = &["end", "endtime", "finish"];
+use crate::problem::{Cost, DataError};
 
 pub fn write(jobs: &Jobs, order: &[Element]) -> String {
     let mut text = csv_row(["job", "setup", "start", "end", "due", "tardiness", "cost"]);
@@ -33,11 +31,7 @@ pub fn read(jobs: &Jobs, text: &str) -> Result<Option<SolutionFile>, Fault> {
         (0..jobs.idle()).map(|job| (csv_cell(&jobs.name(job)), job)).collect();
     let (mut spans, mut infeasibility) = (Vec::new(), None);
     for row in &sheet.rows {
-        let time = |column| {
-            let time = sheet.amount(row, column, "a time")?.in_units(jobs.time_units());
-            time.filter(|&time| time <= MAX_COST)
-                .ok_or_else(|| sheet.fault(row, column, "a time on the scale of the instance's"))
-        };
+        let time = |column| time_in(&sheet, row, column, jobs.time_units());
         let job = unplaced.remove(&csv_cell(row.cell(name)));
         let job = job.ok_or_else(|| sheet.fault(row, name, "each of the instance's jobs once"))?;
         let (start, length) = (time(start)?, jobs.times[job as usize]);

@@ -3,9 +3,9 @@
 use super::Numbers;
 use crate::format::Fault;
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Column, Decimal, Row, Sheet, csv_row, quoted};
+use crate::format::text::{Column, Decimal, FixedPoint, Row, Sheet, csv_row, quoted};
 use crate::problem::tardiness::Jobs;
-use crate::problem::{DataError, MAX_DENSE};
+use crate::problem::{DataError, MAX_DENSE, MAX_ELEMENTS};
 
 pub const JOB: Column = &["job", "jobid", "jobname", "name", "id", "order", "task", "product"];
 const TIME: Column =
@@ -45,7 +45,7 @@ fn resemblance(source: &Source, with_setups: bool) -> Resemblance {
 }
 
 fn has_setups(header: &Row) -> bool {
-    header.column(SETUP).is_some() || header.cells.iter().any(|it| job_before(it).is_some())
+    header.column(SETUP).is_some() || header.cells().any(|it| job_before(it).is_some())
 }
 
 /// The job in a heading such as `after Red`.
@@ -58,16 +58,13 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     let (sheet, [time, due]) = Sheet::with_columns(source.text, [TIME, DUE])?
         .ok_or_else(|| Fault::expected(1, "a header with the columns time and due", "none"))?;
     let (header, mut notes) = (&sheet.header, sheet.notes.clone());
-    if let Some((_, variant)) = VARIANTS.iter().find(|(names, _)| header.column(names).is_some()) {
-        return Err(Fault::unsupported(header.line, variant));
-    }
+    sheet.refuse(&VARIANTS)?;
+    DataError::check_count(sheet.rows.len(), MAX_ELEMENTS, "jobs")?;
     let [job, weight, setup] = [JOB, WEIGHT, SETUP].map(|names| header.column(names));
     let used = [job, weight, setup, Some(time), Some(due)];
-    for (column, heading) in header.cells.iter().enumerate() {
-        if !used.contains(&Some(column)) && !heading.is_empty() && job_before(heading).is_none() {
-            notes.push(format!("skipped column {}", quoted(heading)));
-        }
-    }
+    notes.extend(sheet.skipped_columns(|column| {
+        used.contains(&Some(column)) || job_before(header.cell(column)).is_some()
+    }));
     if weight.is_none() {
         notes.push("there is no column called weight, so every job weighs 1".into());
     }
@@ -80,7 +77,7 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
         times: list(Some(time), "a time", 0)?,
         weights: list(weight, "a weight", 1)?,
         dues: list(Some(due), "a due date, as a time", 0)?,
-        setups: Vec::new(),
+        setups: FixedPoint::EMPTY,
     };
     if has_setups(header) {
         if setup.is_none() {
@@ -92,20 +89,19 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
 }
 
 /// Without any `after` column, a job has its `first` setup wherever it stands.
-fn read_setups(sheet: &Sheet, names: &[String], first: &[Decimal]) -> Result<Vec<Decimal>, Fault> {
+fn read_setups(sheet: &Sheet, names: &[String], first: &[Decimal]) -> Result<FixedPoint, Fault> {
     let (header, n) = (&sheet.header, sheet.rows.len());
     DataError::check_count(n, MAX_DENSE, "jobs with setups")?;
-    let befores: Vec<_> =
-        header.cells.iter().map(|it| job_before(it).map(str::to_lowercase)).collect();
+    let befores: Vec<_> = header.cells().map(|it| job_before(it).map(str::to_lowercase)).collect();
     let count = befores.iter().flatten().count();
     if count > n {
         return Err(Fault::expected(header.line, format_args!("{n} \"after\" columns"), count));
     }
-    let mut setups = Vec::new();
+    let mut setups = FixedPoint::EMPTY;
     for before in 0..n {
         let name = names.get(before).cloned().unwrap_or_else(|| (before + 1).to_string());
         let (exact, loose) = (Some(name.as_str()), Some(name.to_lowercase()));
-        let column = (header.cells.iter().position(|heading| job_before(heading) == exact))
+        let column = (header.cells().position(|heading| job_before(heading) == exact))
             .or_else(|| befores.iter().position(|job| *job == loose));
         if column.is_none() && count > 0 {
             let expected = format!("a column {}", quoted(&format!("after {name}")));
@@ -116,9 +112,9 @@ fn read_setups(sheet: &Sheet, names: &[String], first: &[Decimal]) -> Result<Vec
                 _ if job == before => Decimal::from(0),
                 Some(column) => sheet.amount(row, column, "a setup time")?,
                 None => first[job],
-            });
+            })?;
         }
     }
-    setups.extend(first);
+    first.iter().try_for_each(|&setup| setups.push(setup))?;
     Ok(setups)
 }

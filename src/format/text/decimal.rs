@@ -73,15 +73,31 @@ pub struct FixedPoint {
 }
 
 impl FixedPoint {
+    pub const EMPTY: Self = Self { values: Vec::new(), units: Units::WHOLE, note: None };
+
     pub fn new(numbers: &[Decimal]) -> Result<Self, DataError> {
-        let units = Units::decimal(numbers.iter().map(|it| it.decimals).max().unwrap_or(0));
-        let values: Option<_> = numbers.iter().map(|number| number.in_units(units)).collect();
-        let values = values.ok_or_else(|| {
-            DataError("the numbers have too many digits between them for 64 bits".into())
-        })?;
-        let was_rounded = numbers.iter().any(|number| number.was_rounded);
-        let note = was_rounded.then(|| format!("numbers were rounded to {MAX_DECIMALS} decimals"));
-        Ok(Self { values, units, note })
+        let mut all = Self::EMPTY;
+        numbers.iter().try_for_each(|&number| all.push(number)).map(|()| all)
+    }
+
+    /// Adds a number, on a finer scale if it needs one. A large matrix is read this way, since a
+    /// list of [`Decimal`]s beside it would treble the memory.
+    pub fn push(&mut self, number: Decimal) -> Result<(), DataError> {
+        let overflow =
+            || DataError("the numbers have too many digits between them for 64 bits".into());
+        if usize::from(number.decimals) > self.units.decimals() {
+            let finer = Units::decimal(number.decimals);
+            let factor = finer.scale() / self.units.scale();
+            for value in &mut self.values {
+                *value = value.checked_mul(factor).ok_or_else(overflow)?;
+            }
+            self.units = finer;
+        }
+        self.values.push(number.in_units(self.units).ok_or_else(overflow)?);
+        if number.was_rounded && self.note.is_none() {
+            self.note = Some(format!("numbers were rounded to {MAX_DECIMALS} decimals"));
+        }
+        Ok(())
     }
 }
 

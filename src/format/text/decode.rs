@@ -10,8 +10,11 @@ use flate2::bufread::MultiGzDecoder;
 use super::plain;
 use crate::format::FormatError;
 
-const MAX_MEGABYTES: u64 = 256;
+/// The most text that a file may hold, once unpacked.
+pub const MAX_MEGABYTES: u64 = 256;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
+/// How `.xlsx` and `.ods` files begin, and the older `.xls`.
+const WORKBOOK_MARKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 
 /// What messages call `path`.
 pub fn display_name(path: &Path) -> String {
@@ -33,12 +36,20 @@ pub fn read_text(path: &Path) -> Result<String, FormatError> {
 
 /// Unpacks gzip, reads UTF-8, UTF-16 or Latin-1, and ends every line in `\n`.
 pub fn decode(input: impl Read) -> io::Result<String> {
-    let text = characters(unpack(input, MAX_MEGABYTES)?);
+    let bytes = unpack(input, MAX_MEGABYTES)?;
+    if WORKBOOK_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
+        return Err(io::Error::other(
+            "it is a workbook or a zip archive; save the sheet as CSV, or unpack the file",
+        ));
+    }
+    let mut text = characters(bytes);
     if text.contains('\0') {
         return Err(io::Error::other("it is not a text file"));
     }
-    let mut text =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n");
+        text = text.replace('\r', "\n");
+    }
     // DOS marked the end of a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     Ok(text)
@@ -56,6 +67,7 @@ fn unpack(input: impl Read, megabytes: u64) -> io::Result<Vec<u8>> {
         input.take(one_too_many).read_to_end(&mut bytes)?;
     }
     check_length(bytes.len() as u64, megabytes)?;
+    bytes.shrink_to_fit();
     Ok(bytes)
 }
 
@@ -115,6 +127,7 @@ mod tests {
         assert!(cause(unpack(io::repeat(b'1'), 1)).contains("more than 1 MB"));
         assert!(cause(unpack(&gzip(&vec![b'1'; 2 << 20])[..], 1)).contains("more than 1 MB"));
         assert!(cause(unpack(&gzip(b"1 2 3")[..14], 1)).contains("damaged"));
-        assert!(decode(&b"PK\x03\x04\0\0\0\0"[..]).is_err());
+        assert!(decode(&b"PK\x03\x04"[..]).unwrap_err().to_string().contains("as CSV"));
+        assert!(decode(&b"\x7fELF\0\0\0\0"[..]).is_err());
     }
 }

@@ -5,6 +5,8 @@ use crate::format::Fault;
 
 /// How many lines are searched for `TYPE`.
 const MAX_HEADER_LINES: usize = 50;
+/// Far more than any format has.
+const MAX_KEYS: usize = 200;
 
 /// The entries and sections of a file. Keys are in upper case.
 pub struct Keywords<'a> {
@@ -22,14 +24,17 @@ struct Part<'a> {
 impl<'a> Keywords<'a> {
     /// The first word of the entry `key`, in upper case. Looks at the first lines only.
     pub fn glance(text: &str, key: &str) -> Option<String> {
-        let mut entries = Cursor::new(text).lines().take(MAX_HEADER_LINES).filter_map(split_key);
+        let mut entries = Cursor::new(super::beginning(text))
+            .lines()
+            .take(MAX_HEADER_LINES)
+            .filter_map(split_key);
         entries.find(|(found, _)| found == key)?.1.next().map(|word| plain(word).to_uppercase())
     }
 
-    /// Reads up to `EOF`, which may be missing. Only `COMMENT` may come twice.
+    /// Reads up to `EOF`, which may be missing. Only `COMMENT` may come twice, and its first counts.
     pub fn parse(text: &'a str) -> Result<Self, Fault> {
         let (mut file, mut parts) = (Cursor::new(text), Vec::<Part>::new());
-        let mut seen = std::collections::HashSet::new();
+
         while let Some(whole) = file.next_line() {
             let line = whole.line();
             let Some((key, mut content)) = split_key(whole.clone()) else {
@@ -38,8 +43,18 @@ impl<'a> Keywords<'a> {
             if key == "EOF" {
                 break;
             }
-            if key != "COMMENT" && !seen.insert(key.clone()) {
+            if parts.iter().any(|part| part.key == key) {
+                if key == "COMMENT" {
+                    continue;
+                }
                 return Err(Fault::expected(line, format_args!("{key} once"), "it again"));
+            }
+            if parts.len() == MAX_KEYS {
+                return Err(Fault::expected(
+                    line,
+                    format_args!("at most {MAX_KEYS} keywords"),
+                    "more",
+                ));
             }
             if is_section(&key) {
                 content.expect_end(&key)?;

@@ -6,17 +6,27 @@ mod decode;
 mod keywords;
 mod orlib;
 mod output;
+mod row;
 mod sheet;
 mod stored;
 
 pub use cursor::Cursor;
 pub use decimal::{Decimal, FixedPoint};
-pub use decode::{display_name, read_text};
+#[cfg(feature = "internals")]
+pub use decode::decode;
+pub use decode::{MAX_MEGABYTES, display_name, read_text};
 pub use keywords::Keywords;
-pub use orlib::orlib_instances;
+pub use orlib::{is_orlib_collection, orlib_instances};
 pub use output::{csv_cell, csv_row, plain, quoted, write_atomically};
-pub use sheet::{Column, Row, Sheet, is_called};
-pub use stored::from_ron;
+pub use row::{Column, Row, is_called};
+pub use sheet::Sheet;
+pub use stored::{from_ron, from_short_ron};
+
+/// The whole lines within the first megabyte, which is enough to tell a file's layout.
+fn beginning(text: &str) -> &str {
+    let Some(bytes) = text.as_bytes().get(..1 << 20) else { return text };
+    &text[..bytes.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)]
+}
 
 /// The rows of one of our own tables in `instances/`, without its comments and its header.
 pub fn table_rows<const N: usize>(table: &str) -> impl Iterator<Item = [&str; N]> {

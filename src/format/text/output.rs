@@ -23,6 +23,8 @@ pub fn plain(text: &str) -> String {
                 _ => {}
             },
             '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' => {}
+            // XML has no way to hold these two.
+            '\u{fffe}' | '\u{ffff}' => {}
             _ if character.is_whitespace() => kept.push(' '),
             _ if character.is_control() => {}
             _ => kept.push(character),

@@ -2,40 +2,17 @@
 
 use std::fmt::Display;
 
-use super::{Decimal, plain, quoted};
+use super::row::rows;
+use super::{Column, Decimal, Row, beginning, quoted};
 use crate::format::Fault;
+use crate::problem::DataError;
 
 /// How many rows are searched for the header.
 const MAX_TITLE_ROWS: usize = 20;
-
-/// The names that a column may have, in lower case and without blanks or punctuation.
-pub type Column = &'static [&'static str];
-
-/// Whether a `heading` is one of `names`, whatever its case, punctuation or unit in brackets.
-pub fn is_called(heading: &str, names: Column) -> bool {
-    let words = heading.split(['(', '[']).next().unwrap_or_default().to_lowercase();
-    names.contains(&words.replace(|letter: char| !letter.is_alphanumeric(), "").as_str())
-}
-
-/// A row that is not empty.
-#[derive(Clone, Debug)]
-pub struct Row {
-    pub line: usize,
-    /// Plain text, without the empty cells at the end.
-    pub cells: Vec<String>,
-}
-
-impl Row {
-    /// Empty beyond the row's end.
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    /// The column that this row, a header, calls by one of `names`.
-    pub fn column(&self, names: Column) -> Option<usize> {
-        self.cells.iter().position(|heading| is_called(heading, names))
-    }
-}
+/// Room for the schedule of 100,000 jobs on 20 machines.
+const MAX_ROWS: usize = 2_500_000;
+/// Room for a dense matrix, with some columns beside it.
+const MAX_CELLS: usize = 26_000_000;
 
 /// A header and the rows below it.
 pub struct Sheet {
@@ -77,11 +54,12 @@ impl Sheet {
         is_header: impl Fn(&Row, Option<&Row>) -> bool,
     ) -> Result<Option<Self>, Fault> {
         let Some((delimiter, header)) = find_header(text, is_header) else { return Ok(None) };
+        check_size(text, delimiter)?;
         let mut rows: Vec<_> = rows(text, delimiter).filter(|row| row.line > header.line).collect();
-        let width = header.cells.len();
-        if let Some(row) = rows.iter().find(|row| row.cells.len() > width) {
+        let width = header.width();
+        if let Some(row) = rows.iter().find(|row| row.width() > width) {
             let expected = format!("{width} cells, as in the header");
-            return Err(Fault::expected(row.line, expected, row.cells.len()));
+            return Err(Fault::expected(row.line, expected, row.width()));
         }
         let is_total =
             |row: &mut Row| row.column(&["total", "totals", "sum", "grandtotal"]).is_some();
@@ -124,6 +102,22 @@ impl Sheet {
         self.rows.iter().map(name).collect()
     }
 
+    /// Notes for the columns that have a heading, but are not `used`.
+    pub fn skipped_columns(&self, used: impl Fn(usize) -> bool) -> impl Iterator<Item = String> {
+        let skipped = self
+            .header
+            .cells()
+            .enumerate()
+            .filter(move |&(column, heading)| !used(column) && !heading.is_empty());
+        skipped.map(|(_, heading)| format!("skipped column {}", quoted(heading)))
+    }
+
+    /// Refuses the sheet if it has a column that stands for one of the `variants`.
+    pub fn refuse(&self, variants: &[(Column, &str)]) -> Result<(), Fault> {
+        let found = variants.iter().find(|(names, _)| self.header.column(names).is_some());
+        found.map_or(Ok(()), |(_, variant)| Err(Fault::unsupported(self.header.line, variant)))
+    }
+
     /// Says that a cell is not what was `expected`.
     pub fn fault(&self, row: &Row, column: usize, expected: impl Display) -> Fault {
         let expected = format!("{expected} in column {}", quoted(self.header.cell(column)));
@@ -140,7 +134,7 @@ impl Sheet {
 
     /// `1,250` is a decimal or a thousand and more. The sheet's other numbers may tell which.
     fn settle_decimal_mark(&mut self, delimiter: u8) {
-        let cells = || self.rows.iter().flat_map(|row| &row.cells);
+        let cells = || self.rows.iter().flat_map(Row::cells);
         let is_shown = |mark| {
             let has_mark = cells().filter(|it| it.contains(mark) && Self::as_number(it).is_some());
             has_mark.into_iter().any(|cell| !could_be_thousands(cell, mark))
@@ -169,26 +163,18 @@ fn could_be_thousands(cell: &str, mark: char) -> bool {
 
 fn find_header(text: &str, is_header: impl Fn(&Row, Option<&Row>) -> bool) -> Option<(u8, Row)> {
     let headers = b",;\t".iter().filter_map(|&delimiter| {
-        let top: Vec<_> = rows(text, delimiter).take(MAX_TITLE_ROWS).collect();
+        let top: Vec<_> = rows(beginning(text), delimiter).take(MAX_TITLE_ROWS).collect();
         let at = (0..top.len()).find(|&at| is_header(&top[at], top.get(at + 1)))?;
         Some((delimiter, top[at].clone()))
     });
-    headers.max_by_key(|(_, header)| header.cells.len())
+    headers.max_by_key(|(_, header)| header.width())
 }
 
-fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(delimiter).has_headers(false).flexible(true);
-    // Records from text, of any length, cannot fail.
-    builder.from_reader(text.as_bytes()).into_records().flatten().filter_map(|record| {
-        let mut cells: Vec<_> = record.iter().map(plain).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        // A record's position lies before the empty lines above it.
-        let position = record.position()?;
-        let skipped = text.as_bytes()[position.byte() as usize..].iter();
-        let line = position.line() as usize + skipped.take_while(|&&byte| byte == b'\n').count();
-        Some(Row { line, cells })
-    })
+fn check_size(text: &str, delimiter: u8) -> Result<(), DataError> {
+    let rows = text.lines().filter(|line| !line.is_empty()).count();
+    DataError::check_count(rows, MAX_ROWS, "rows")?;
+    let delimiters = text.bytes().filter(|&byte| byte == delimiter).count();
+    DataError::check_count(rows + delimiters, MAX_CELLS, "cells")
 }
 
 #[cfg(test)]

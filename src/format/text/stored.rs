@@ -12,3 +12,11 @@ pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
         .from_str(text)
         .map_err(|fault| plain(&format!("line {}: {}", fault.span.end.line, fault.code)))
 }
+
+/// The same for a file that people write, such as a preset. In memory it takes many times its length.
+pub fn from_short_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    if text.len() > 1 << 20 {
+        return Err("it holds more than 1 MB of text, the limit for such a file".into());
+    }
+    from_ron(text)
+}

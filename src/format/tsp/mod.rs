@@ -2,16 +2,17 @@
 
 #[cfg(test)]
 mod tests;
+mod tour;
 
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;
 use super::recognise::{Found, Reader, Resemblance, Source};
-use super::solution::{self, SolutionFile};
+use super::solution::SolutionFile;
 use super::text::{Column, Keywords, Sheet};
-use super::{Data, Fault, GenerateOptions, tsplib};
+use super::{Data, Fault, GenerateOptions, points, tsplib};
 use crate::perm::{Element, Random};
 use crate::problem::tsp::{Cities, Tsp};
-use crate::problem::{DataError, Kind, Problem};
+use crate::problem::{DataError, Kind};
 
 const NAME: Column = &["name", "city", "town", "place", "location", "stop", "label"];
 const NUMBER: Column = &["id", "node", "point", "no"];
@@ -84,12 +85,12 @@ fn read_tsplib(source: &Source) -> Result<Vec<Found>, Fault> {
 }
 
 fn resembles_sheet(source: &Source) -> Resemblance {
-    let is_ours = source.options.problem.is_some() || !tsplib::has_points(source.text, &[LOAD]);
-    Resemblance::Marked.when(is_ours && tsplib::has_points(source.text, &[]))
+    let is_ours = source.options.problem.is_some() || !points::has_points(source.text, &[LOAD]);
+    Resemblance::Marked.when(is_ours && points::has_points(source.text, &[]))
 }
 
 fn read_sheet(source: &Source) -> Result<Vec<Found>, Fault> {
-    let (sheet, geometry) = tsplib::read_points(source.text, source.options.rounding)?;
+    let (sheet, geometry) = points::read_points(source.text, source.options.rounding)?;
     let is_text = |&column: &usize| {
         sheet
             .rows
@@ -99,7 +100,9 @@ fn read_sheet(source: &Source) -> Result<Vec<Found>, Fault> {
     let column =
         sheet.header.column(NAME).or(sheet.header.column(NUMBER)).or(Some(0).filter(is_text));
     let names = column.map(|column| sheet.names(column)).transpose()?.unwrap_or_default();
-    Ok(vec![Found { name: None, data: Data::Tsp(Cities { geometry, names }), notes: sheet.notes }])
+    let is_used = |other| Some(other) == column || points::is_coordinate(sheet.header.cell(other));
+    let notes = sheet.notes.iter().cloned().chain(sheet.skipped_columns(is_used)).collect();
+    Ok(vec![Found { name: None, data: Data::Tsp(Cities { geometry, names }), notes }])
 }
 
 /// Uniform points in a square, as in the DIMACS challenge.
@@ -127,31 +130,10 @@ impl Format for Tsp {
     }
 
     fn write_solution(&self, order: &[Element]) -> String {
-        let (size, length) = (order.len(), self.units().show(self.cost(order)));
-        let cities = solution::write_order(order).replace(' ', "\n");
-        format!(
-            "COMMENT : Length = {length}\nTYPE : TOUR\nDIMENSION : {size}\nTOUR_SECTION\n{cities}-1\nEOF\n"
-        )
+        tour::write(self, order)
     }
 
     fn read_solution(&self, text: &str) -> Result<SolutionFile, Fault> {
-        if !text.to_ascii_uppercase().contains("TOUR_SECTION") {
-            return solution::read_order(self, text);
-        }
-        let file = Keywords::parse(text)?;
-        if let Some(mut dimension) = file.get("DIMENSION") {
-            let is_right = |word: &str| (word.parse() == Ok(self.size())).then_some(());
-            dimension.read(format_args!("a tour of {} cities", self.size()), is_right)?;
-        }
-        let mut section = file.require("TOUR_SECTION")?;
-        let mut words = std::iter::from_fn(|| section.next().map(|word| (section.line(), word)));
-        let tour = words.by_ref().take_while(|entry| entry.1 != "-1");
-        let order = solution::permutation(self.size(), tour)?;
-        if let Some((line, word)) = words.find(|entry| entry.1 != "-1") {
-            return Err(Fault::found_text(line, "one tour only", word));
-        }
-        let length = file.get("COMMENT").filter(|comment| comment.begins_with("length ="));
-        let stated_cost = length.and_then(|comment| comment.last()?.parse().ok());
-        Ok(SolutionFile { stated_cost, ..SolutionFile::of_order(self, order) })
+        tour::read(self, text)
     }
 }

@@ -1,5 +1,6 @@
 use super::*;
 use crate::format::ReadOptions;
+use crate::problem::Problem;
 
 const TRIANGLE: &str = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n\
                         1 0 0\n3 0 1e0\n2 1 0\n";

@@ -43,9 +43,15 @@ impl Shop {
         Self::new(machines, times)
     }
 
+    /// A shop may be long and narrow, but has no more times than a dense matrix.
+    pub fn check_size(jobs: usize, machines: usize) -> Result<(), DataError> {
+        DataError::check_count(machines, MAX_DENSE, "machines")?;
+        DataError::check_count(jobs, MAX_ELEMENTS, "jobs")?;
+        DataError::check_count(jobs * machines, MAX_DENSE * MAX_DENSE, "times (jobs × machines)")
+    }
+
     pub fn check(&self) -> Result<(), DataError> {
-        DataError::check_count(self.machines, MAX_DENSE, "machines")?;
-        DataError::check_count(self.jobs(), MAX_ELEMENTS, "jobs")?;
+        Self::check_size(self.times.len() / self.machines.max(1), self.machines)?;
         DataError::unless(self.times.len().is_multiple_of(self.machines), || {
             "the last job lacks some of its times".into()
         })?;

@@ -42,7 +42,7 @@ impl Batch {
             .iter_mut()
             .zip(workers)
             .filter(|(job, _)| matches!(job, Job::Going(_)))
-            .take(AT_ONCE)
+            .take(context.searches_at_once(AT_ONCE))
             .collect();
         let reports = going.into_par_iter().with_max_len(1).map(|(job, worker)| {
             let mut spent = Tally::default();

@@ -4,6 +4,9 @@ use super::{Params, Solution};
 use crate::perm::{Element, Random};
 use crate::problem::{Problem, Tally};
 
+/// What all searches under way may hold together.
+const SEARCH_BYTES: usize = 256 << 20;
+
 /// The step was told to stop, and is dropped whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
@@ -36,6 +39,11 @@ impl Context<'_, '_> {
 
     pub(super) fn check_stop(&self) -> Result<(), Stopped> {
         if (self.stop)() { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// The `wanted` number of searches at once, or fewer on an instance so large that they would fill the memory.
+    pub(super) fn searches_at_once(&self, wanted: usize) -> usize {
+        wanted.min(SEARCH_BYTES / self.problem.search_bytes().max(1)).max(1)
     }
 
     /// `order` with its cost, in canonical form. One evaluation.

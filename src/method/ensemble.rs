@@ -103,7 +103,7 @@ impl Ensemble {
         context: &Context<'_, 'p>,
         workbench: &mut Workbench<'p>,
     ) -> Result<Vec<(Yield, Tally)>, Stopped> {
-        self.slots.resize(context.params.slots, None);
+        self.slots.resize(context.searches_at_once(context.params.slots), None);
         let renewals: Vec<_> = self
             .slots
             .iter()

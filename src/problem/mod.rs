@@ -76,6 +76,12 @@ pub trait Problem: Send + Sync {
         4 * self.size() as u64
     }
 
+    /// Roughly the memory of one search under way.
+    #[doc(hidden)]
+    fn search_bytes(&self) -> usize {
+        128 * self.size()
+    }
+
     /// The moves that suit the problem, for the general searches.
     #[doc(hidden)]
     fn natural_moves(&self) -> &'static [MoveKind] {
@@ -133,6 +139,11 @@ pub trait Problem: Send + Sync {
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {
         first.iter().zip(second).filter(|(a, b)| a != b).count()
     }
+}
+
+/// The `index`th of `names`, or its number from 1 where a file gave none.
+fn name_or_number(names: &[String], index: usize) -> String {
+    names.get(index).cloned().unwrap_or_else(|| (index + 1).to_string())
 }
 
 impl dyn Problem + '_ {

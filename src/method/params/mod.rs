@@ -23,6 +23,8 @@ use crate::problem::{Problem, Rule};
 
 /// The most elements that all members may hold together: 100 MB of them.
 const MAX_POPULATION_ELEMENTS: usize = 25_000_000;
+/// The most work for pricing the first population, which cannot be interrupted.
+const MAX_POPULATION_WORK: u64 = 20_000_000_000;
 
 /// Why parameters were refused, with the valid choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -62,7 +64,14 @@ impl Parameter {
         };
         PARAMETERS.iter().find(|row| row.name == wanted).or_else(by_symbol).ok_or_else(|| {
             let names: Vec<_> = PARAMETERS.iter().map(|row| row.name).collect();
-            ParamError(format!("there is no parameter {name:?}; choose from {}", names.join(", ")))
+            let guess = names
+                .iter()
+                .find(|name| wanted.len() > 3 && strsim::damerau_levenshtein(&wanted, name) == 1);
+            ParamError(format!(
+                "there is no parameter {name:?}{}; choose from {}",
+                guess.map(|guess| format!(" (did you mean {guess}?)")).unwrap_or_default(),
+                names.join(", ")
+            ))
         })
     }
 
@@ -230,11 +239,12 @@ impl Params {
 
     /// Whether these parameters can run on `problem`.
     pub fn check(&self, problem: &dyn Problem) -> Result<(), ParamError> {
-        let most = (MAX_POPULATION_ELEMENTS / problem.size().max(1)).max(1);
+        let affordable = (MAX_POPULATION_WORK / problem.cost_work().max(1)).max(100);
+        let most = affordable.min((MAX_POPULATION_ELEMENTS / problem.size().max(1)) as u64);
         if self.setting(Parameter::named("population")?).peak() > most as f64 {
             return Err(ParamError(format!(
-                "with {} elements the population can be at most {most}",
-                problem.size()
+                "on an instance this large ({}) the population can be at most {most}",
+                problem.summary()
             )));
         }
         let refusal = |what: String, why: &str| {

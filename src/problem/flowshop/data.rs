@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::perm::Element;
 use crate::problem::taillard::Lehmer;
-use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, ShopSize, Units};
+use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, ShopSize, Units, name_or_number};
 
 /// Jobs × machines.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,10 +80,10 @@ impl Shop {
     }
 
     pub fn job_name(&self, job: Element) -> String {
-        self.job_names.get(job as usize).cloned().unwrap_or_else(|| (job + 1).to_string())
+        name_or_number(&self.job_names, job as usize)
     }
 
     pub fn machine_name(&self, machine: usize) -> String {
-        self.machine_names.get(machine).cloned().unwrap_or_else(|| (machine + 1).to_string())
+        name_or_number(&self.machine_names, machine)
     }
 }

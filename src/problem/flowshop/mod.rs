@@ -1,6 +1,7 @@
 //! The permutation flow shop: every job visits every machine, in one order. The cost is the makespan.
 
 mod beam;
+mod chain;
 mod data;
 mod gantt;
 mod greedy;
@@ -45,7 +46,7 @@ impl FlowShop {
     /// With unlimited buffers.
     pub fn new(shop: Shop) -> Result<Self, DataError> {
         shop.check()?;
-        let mean_time = shop.times.iter().sum::<Cost>() as f64 / shop.times.len() as f64;
+        let mean_time = shop.size().mean_time;
         Ok(Self { pricer: Pricer::new(&shop), shop, blocking: false, mean_time })
     }
 
@@ -96,6 +97,11 @@ impl Problem for FlowShop {
 
     fn cost_work(&self) -> u64 {
         self.shop.times.len() as u64
+    }
+
+    fn search_bytes(&self) -> usize {
+        // Heads and tails.
+        16 * self.shop.times.len() + 64 * self.size()
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

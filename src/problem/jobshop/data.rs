@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::taillard::Lehmer;
-use crate::problem::{Cost, DataError, MAX_ELEMENTS, Units};
+use crate::problem::{Cost, DataError, MAX_ELEMENTS, Units, name_or_number};
 
 /// Jobs may differ in length, and may come back to a machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,8 +80,4 @@ impl Routes {
         let spans = machines.into_iter().flatten().map(|(head, load, tail)| head + load + tail);
         spans.fold(longest, Cost::max)
     }
-}
-
-fn name_or_number(names: &[String], index: usize) -> String {
-    names.get(index).cloned().unwrap_or_else(|| (index + 1).to_string())
 }

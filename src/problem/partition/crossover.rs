@@ -2,8 +2,8 @@
 
 use super::adjacency::Adjacency;
 use super::buckets::Ties;
+use super::mover::Mover;
 use super::sides::{disagreement, order_of, sides_of};
-use super::walk::Walk;
 use crate::perm::{Element, Random};
 use crate::problem::Tally;
 
@@ -20,9 +20,9 @@ pub fn settle_disputes(
     let disputed: Vec<_> = (0..sides.len()).filter(is_disputed).collect();
     let crowded = random.chance(0.5);
     disputed.iter().for_each(|&vertex| sides[vertex] = crowded);
-    let mut walk = Walk::new(graph, sides);
+    let mut mover = Mover::new(graph, sides);
     tally.add(1, 5 * graph.sweep_work());
-    disputed.iter().for_each(|&vertex| walk.free(vertex as Element));
-    while walk.score().0 > 0 && walk.advance(graph, Ties::Random, random, tally).is_some() {}
-    order_of(walk.best_sides())
+    disputed.iter().for_each(|&vertex| mover.free(vertex as Element));
+    while mover.score().0 > 0 && mover.advance(graph, Ties::Random, random, tally).is_some() {}
+    order_of(mover.best_sides())
 }

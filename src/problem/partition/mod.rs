@@ -8,12 +8,12 @@ mod descent;
 mod exchanges;
 mod graph;
 mod johnson;
+mod mover;
 mod multilevel;
 mod sides;
 mod tabu;
 #[cfg(test)]
 mod tests;
-mod walk;
 
 pub use graph::Graph;
 pub use sides::{order_of, sides_of};
@@ -21,7 +21,7 @@ pub use sides::{order_of, sides_of};
 use super::drawing::{Ink, Shape};
 use super::{
     Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Place, Problem, Rule, Search,
-    Tally, Walk,
+    Tally, Walk, name_or_number,
 };
 use crate::perm::{self, Element, MoveKind, Random};
 use adjacency::Adjacency;
@@ -66,7 +66,7 @@ impl Problem for Partition {
     }
 
     fn label(&self, vertex: Element) -> String {
-        self.graph.names.get(vertex as usize).cloned().unwrap_or_else(|| (vertex + 1).to_string())
+        name_or_number(&self.graph.names, vertex as usize)
     }
 
     fn canonicalize(&self, order: &mut [Element]) {
@@ -101,6 +101,11 @@ impl Problem for Partition {
 
     fn cost_work(&self) -> u64 {
         self.adjacency.sweep_work()
+    }
+
+    fn search_bytes(&self) -> usize {
+        // The coarser graphs.
+        32 * self.adjacency.sweep_work() as usize
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -4,8 +4,8 @@
 use super::adjacency::Adjacency;
 use super::buckets::Ties;
 use super::coarsen::{Coarsening, Level};
+use super::mover::{Mover, Score};
 use super::sides::order_of;
-use super::walk::{Score, Walk};
 use crate::perm::{Element, Random};
 use crate::problem::{Construction, Tally};
 
@@ -19,7 +19,7 @@ enum Stage {
     /// With the sides on the coarsest graph so far.
     Coarsening(Coarsening, Vec<bool>),
     /// With the score at which the pass began, and its moves since the last better split.
-    Refining(Walk, Score, usize),
+    Refining(Mover, Score, usize),
 }
 
 pub struct Multilevel<'p> {
@@ -51,15 +51,15 @@ impl<'p> Multilevel<'p> {
                         self.descend(level, &sides, random, tally);
                     }
                 }
-                Stage::Refining(walk, at_start, fruitless) => {
-                    let before = walk.best_score();
-                    let moved = walk.advance(graph, Ties::Recent, random, tally);
-                    *fruitless = if walk.best_score() < before { 0 } else { *fruitless + 1 };
+                Stage::Refining(mover, at_start, fruitless) => {
+                    let before = mover.best_score();
+                    let moved = mover.advance(graph, Ties::Recent, random, tally);
+                    *fruitless = if mover.best_score() < before { 0 } else { *fruitless + 1 };
                     if moved.is_some() && *fruitless < PATIENCE {
                         continue;
                     }
-                    let mut sides = walk.best_sides().to_vec();
-                    if walk.best_score() == *at_start {
+                    let mut sides = mover.best_sides().to_vec();
+                    if mover.best_score() == *at_start {
                         let Some(level) = self.levels.pop() else { return Some(sides) };
                         sides =
                             level.merged_into.iter().map(|&into| sides[into as usize]).collect();
@@ -89,9 +89,9 @@ impl<'p> Multilevel<'p> {
 
     fn begin_pass(&mut self, sides: Vec<bool>, random: &mut Random, tally: &mut Tally) {
         let graph = self.levels.last().map_or(self.finest, |level| &level.graph);
-        let walk = Walk::all_free(graph, sides, random, tally);
-        let score = walk.score();
-        self.stage = Stage::Refining(walk, score, 0);
+        let mover = Mover::all_free(graph, sides, random, tally);
+        let score = mover.score();
+        self.stage = Stage::Refining(mover, score, 0);
     }
 }
 

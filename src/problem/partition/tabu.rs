@@ -3,9 +3,9 @@
 
 use super::adjacency::Adjacency;
 use super::buckets::Ties;
+use super::mover::Mover;
 use super::multilevel::Multilevel;
 use super::sides::{order_of, sides_of};
-use super::walk::Walk;
 use crate::perm::{Element, Random};
 use crate::problem::{Cost, Progress, Search, Tally};
 
@@ -18,7 +18,7 @@ const MOVES_PER_BEAT: usize = 200;
 enum Stage<'p> {
     /// Single moves cannot shift whole clusters, so the start first goes through the levels.
     Levels(Multilevel<'p>),
-    Moves(Walk),
+    Moves(Mover),
 }
 
 pub struct Tabu<'p> {
@@ -42,10 +42,10 @@ impl<'p> Tabu<'p> {
         }
     }
 
-    /// The walk, once it has matched the start.
-    fn leading_walk(&self) -> Option<&Walk> {
+    /// The mover, once it has matched the start.
+    fn leading_mover(&self) -> Option<&Mover> {
         match &self.stage {
-            Stage::Moves(walk) if walk.best_score() <= (0, self.start.0) => Some(walk),
+            Stage::Moves(mover) if mover.best_score() <= (0, self.start.0) => Some(mover),
             _ => None,
         }
     }
@@ -56,19 +56,19 @@ impl Search for Tabu<'_> {
         match &mut self.stage {
             Stage::Levels(levels) => {
                 if let Some(sides) = levels.advance(random, tally) {
-                    self.stage = Stage::Moves(Walk::all_free(self.graph, sides, random, tally));
+                    self.stage = Stage::Moves(Mover::all_free(self.graph, sides, random, tally));
                 }
             }
-            Stage::Moves(walk) => {
+            Stage::Moves(mover) => {
                 self.now += 1;
-                self.calendar[self.now % CALENDAR].drain(..).for_each(|vertex| walk.free(vertex));
+                self.calendar[self.now % CALENDAR].drain(..).for_each(|vertex| mover.free(vertex));
                 let (round, beat) = (
                     self.now / MOVES_PER_BEAT / RHYTHM.len(),
                     self.now / MOVES_PER_BEAT % RHYTHM.len(),
                 );
                 // Meshes do better with the one rule for ties, and random graphs with the other.
                 let ties = if round % 2 == 0 { Ties::Random } else { Ties::Recent };
-                if let Some(vertex) = walk.advance(self.graph, ties, random, tally) {
+                if let Some(vertex) = mover.advance(self.graph, ties, random, tally) {
                     let longest = (self.graph.size() / 3).min(CALENDAR - 8) / RHYTHM[beat];
                     let tenure = random.between(2 + longest / 2, 4 + longest);
                     self.calendar[(self.now + tenure) % CALENDAR].push(vertex);
@@ -79,10 +79,11 @@ impl Search for Tabu<'_> {
     }
 
     fn best_cost(&self) -> Cost {
-        self.leading_walk().map_or(self.start.0, |walk| walk.best_score().1)
+        self.leading_mover().map_or(self.start.0, |mover| mover.best_score().1)
     }
 
     fn best_order(&self) -> Vec<Element> {
-        self.leading_walk().map_or_else(|| self.start.1.clone(), |walk| order_of(walk.best_sides()))
+        self.leading_mover()
+            .map_or_else(|| self.start.1.clone(), |mover| order_of(mover.best_sides()))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::Production;
 use crate::perm::{self, Element};
-use crate::problem::{Cost, Tally};
+use crate::problem::Tally;
 
 /// Counted from 1.
 pub type Period = u32;
@@ -55,41 +55,47 @@ impl Production {
         sequence
     }
 
-    /// Each item of `sequence` goes in the latest period with room. If one would fall before
-    /// period 1, its product's target is delayed and all begins again.
+    /// The period of each item.
     pub(super) fn periods(&self, sequence: &[Element], tally: &mut Tally) -> Vec<Period> {
+        self.decode(sequence, u64::MAX, tally).unwrap_or_default()
+    }
+
+    /// Each item of `sequence` goes in the latest period with room. If one would fall before
+    /// period 1, its product's target is delayed and all begins again. Gives up once it has looked
+    /// at a period more often than its `patience` allows.
+    pub(super) fn decode(
+        &self,
+        sequence: &[Element],
+        mut patience: u64,
+        tally: &mut Tally,
+    ) -> Option<Vec<Period>> {
         let (mut targets, mut periods) = (self.first_targets.clone(), vec![0; sequence.len()]);
         let mut last = targets.iter().copied().max().unwrap_or(1);
         let mut room = Vec::new();
         tally.add(1, 12 * sequence.len() as u64);
-        loop {
+        'again: loop {
             room.clear();
             room.resize(last as usize + 1, self.plant.capacities);
             tally.add(0, 6 * sequence.len() as u64 + u64::from(last));
-            let Err(product) = self.place(sequence, &targets, &mut room, &mut periods) else {
-                return periods;
-            };
-            targets[product] += 1;
-            last = last.max(targets[product]);
+            patience = patience.checked_sub(last.into())?;
+            for index in sequence.iter().map(|&item| item as usize) {
+                let (item, shop) = (&self.plant.items[index], self.shop_of(index));
+                let latest =
+                    item.parent.map_or(targets[index], |parent| periods[parent as usize] - 1);
+                let fits =
+                    room[1..=latest as usize].iter().rposition(|room| room[shop] >= item.work);
+                patience =
+                    patience.checked_sub(u64::from(latest) + 1 - fits.unwrap_or(0) as u64)?;
+                let Some(period) = fits.map(|before| before + 1) else {
+                    let target = &mut targets[self.product_of[index] as usize];
+                    *target += 1;
+                    last = last.max(*target);
+                    continue 'again;
+                };
+                room[period][shop] -= item.work;
+                periods[index] = period as Period;
+            }
+            return Some(periods);
         }
-    }
-
-    /// Fails with the product of the first item that finds no room.
-    fn place(
-        &self,
-        sequence: &[Element],
-        targets: &[Period],
-        room: &mut [[Cost; 2]],
-        periods: &mut [Period],
-    ) -> Result<(), usize> {
-        for index in sequence.iter().map(|&item| item as usize) {
-            let (item, shop) = (&self.plant.items[index], self.shop_of(index));
-            let latest = item.parent.map_or(targets[index], |parent| periods[parent as usize] - 1);
-            let fits = room[1..=latest as usize].iter().rposition(|room| room[shop] >= item.work);
-            let period = 1 + fits.ok_or(self.product_of[index] as usize)?;
-            room[period][shop] -= item.work;
-            periods[index] = period as Period;
-        }
-        Ok(())
     }
 }

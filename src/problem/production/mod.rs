@@ -19,6 +19,9 @@ use crate::perm::{self, Element, MoveKind};
 /// The two shops, in the order of [`Plant::capacities`].
 pub const SHOPS: [&str; 2] = ["machining", "assembly"];
 
+/// Each delay begins the plan again, so decoding an overloaded plant takes cubic time or more.
+const PATIENCE: u64 = 100_000_000;
+
 /// A plant, with what follows from its trees.
 pub struct Production {
     plant: Plant,
@@ -43,7 +46,13 @@ impl Production {
         };
         production.survey_trees();
         let mut tally = Tally::default();
-        production.periods(&production.sequence(&perm::identity(n)), &mut tally);
+        let plan =
+            production.decode(&production.sequence(&perm::identity(n)), PATIENCE, &mut tally);
+        DataError::unless(plan.is_some(), || {
+            format!(
+                "the shops are so overloaded that one plan takes over {PATIENCE} tries at placing an item; add capacity, or spread the due periods out"
+            )
+        })?;
         Ok(Self { typical_work: tally.work, ..production })
     }
 

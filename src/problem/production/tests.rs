@@ -53,3 +53,11 @@ fn a_plant_that_cannot_be_made_is_refused() {
     assert!(refusal(|plant| plant.items[2].parent = Some(9)).contains("missing"));
     assert!(refusal(|plant| plant.items[0].due = 0).contains("due period"));
 }
+
+#[test]
+fn a_plant_that_would_take_hours_to_decode_is_refused() {
+    let all_due_at_once =
+        |count| Plant { capacities: [1, 1], items: vec![item(None, 1, 1, 1, 1); count] };
+    assert_eq!(Production::new(all_due_at_once(40)).unwrap().cost(&perm::identity(40)), 780);
+    assert!(Production::new(all_due_at_once(3000)).err().unwrap().0.contains("overloaded"));
+}

@@ -134,6 +134,11 @@ impl Problem for Qap {
         self.matrices.a.len() as u64
     }
 
+    fn search_bytes(&self) -> usize {
+        // The delta matrix, up to the size that has one.
+        8 * self.size().min(MAX_VECTOR_SIZE).pow(2)
+    }
+
     fn natural_moves(&self) -> &'static [MoveKind] {
         &[MoveKind::Swap]
     }

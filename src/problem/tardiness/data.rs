@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::perm::{Element, Random};
-use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, Units};
+use crate::problem::{Cost, DataError, MAX_DENSE, MAX_ELEMENTS, Units, name_or_number};
 
 const MAX_DECIMALS: u8 = 9;
 
@@ -62,7 +62,7 @@ impl Jobs {
     }
 
     pub fn name(&self, job: Element) -> String {
-        self.names.get(job as usize).cloned().unwrap_or_else(|| (job + 1).to_string())
+        name_or_number(&self.names, job as usize)
     }
 
     pub fn time_units(&self) -> Units {

@@ -20,7 +20,7 @@ use super::distances::{Distances, Geometry};
 use super::drawing::{Ink, Shape};
 use super::{
     Construction, Cost, DataError, Depth, Drawing, MAX_ELEMENTS, Neighbourhood, Problem, Rule,
-    Search, Tally, Units,
+    Search, Tally, Units, name_or_number,
 };
 use crate::perm::{Element, MoveKind, Random};
 use network::Network;
@@ -76,7 +76,7 @@ impl Problem for Tsp {
     }
 
     fn label(&self, city: Element) -> String {
-        self.names.get(city as usize).cloned().unwrap_or_else(|| (city + 1).to_string())
+        name_or_number(&self.names, city as usize)
     }
 
     /// From the first city; if either way round will do, towards the lower of its neighbours.

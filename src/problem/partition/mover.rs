@@ -9,7 +9,7 @@ use crate::problem::{Cost, Tally};
 /// How good a split is: first by how far it is out of balance, then by its cut.
 pub type Score = (i32, Cost);
 
-pub struct Walk {
+pub struct Mover {
     sides: Vec<bool>,
     gains: Vec<i32>,
     is_free: Vec<bool>,
@@ -24,13 +24,13 @@ pub struct Walk {
     trail: Vec<Element>,
 }
 
-impl Walk {
+impl Mover {
     /// Every vertex begins locked.
     pub fn new(graph: &Adjacency, sides: Vec<bool>) -> Self {
         let (n, weights) = (graph.size(), graph.weights());
         let degree = |vertex| graph.links(vertex).iter().map(|link| link.weight).sum();
         let reach = (0..n as Element).map(degree).max().unwrap_or(0);
-        let mut walk = Self {
+        let mut mover = Self {
             gains: (0..n as Element).map(|vertex| graph.gain(&sides, vertex)).collect(),
             is_free: vec![false; n],
             buckets: [(); 2].map(|()| Buckets::new(n, reach)),
@@ -41,8 +41,8 @@ impl Walk {
             trail: Vec::new(),
             sides,
         };
-        walk.best.0 = walk.score();
-        walk
+        mover.best.0 = mover.score();
+        mover
     }
 
     /// Every vertex begins free.
@@ -52,10 +52,10 @@ impl Walk {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Self {
-        let mut walk = Self::new(graph, sides);
-        random.permutation(graph.size()).into_iter().for_each(|vertex| walk.free(vertex));
+        let mut mover = Self::new(graph, sides);
+        random.permutation(graph.size()).into_iter().for_each(|vertex| mover.free(vertex));
         tally.add(1, 6 * graph.sweep_work());
-        walk
+        mover
     }
 
     pub fn score(&self) -> Score {

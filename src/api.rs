@@ -121,8 +121,8 @@ impl Run {
             Preset::load(self.preset.as_deref().unwrap_or(default_preset)).map_err(error)?;
         let settings: Result<Vec<Setting>, _> =
             self.settings.iter().map(|text| text.parse()).collect();
-        let mut setup = Setup::new(self.instance, &preset).map_err(error)?;
-        setup.inputs.params = setup.inputs.params.with(settings.map_err(error)?);
+        let mut setup =
+            Setup::new(self.instance, &preset, &settings.map_err(error)?).map_err(error)?;
         setup.inputs.seed = self.seed;
         Ok(Setup { limits: self.limits.or(setup.limits), threads: self.threads, ..setup })
     }

@@ -22,19 +22,6 @@ pub use perm::Element;
 pub use problem::drawing::{Drawing, Ink, Point, Shape};
 pub use problem::{Cost, Problem, Units};
 
-/// For this crate's own benchmarks, tests on public data and pictures. It promises nothing.
 #[cfg(feature = "internals")]
 #[doc(hidden)]
-pub mod internals {
-    pub use crate::tui::gallery::write_gallery;
-
-    pub mod format {
-        pub use crate::format::*;
-    }
-    pub mod problem {
-        pub use crate::problem::*;
-    }
-    pub mod perm {
-        pub use crate::perm::*;
-    }
-}
+pub mod internals;

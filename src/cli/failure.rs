@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::engine::EngineError;
-use crate::format::FormatError;
+use crate::format::{FormatError, plain};
 use crate::tui::LabError;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
@@ -57,10 +57,11 @@ impl From<FormatError> for Failure {
     }
 }
 
-/// A message of some `kind`, such as "note". If standard error is gone, there is nobody to tell.
+/// A message of some `kind`, such as "note". It may hold the name of a file, so it is made plain.
+/// If standard error is gone, there is nobody to tell.
 pub fn tell(kind: &str, message: impl Display) {
     if !QUIET.load(Ordering::Relaxed) {
-        writeln!(io::stderr(), "{kind}: {message}").ok();
+        writeln!(io::stderr(), "{kind}: {}", plain(&message.to_string())).ok();
     }
 }
 

@@ -38,7 +38,7 @@ fn repeating_call(Outcome { setup, view, .. }: &Outcome, starts: &[PathBuf]) -> 
     option("--preset", inputs.preset.clone());
     option("--seed", inputs.seed.to_string());
     let preset = Preset::load(&inputs.preset)
-        .and_then(|preset| preset.params(&setup.instance))
+        .map(|preset| preset.params(&setup.instance))
         .unwrap_or_default();
     inputs
         .params

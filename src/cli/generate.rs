@@ -7,7 +7,8 @@ use crate::problem::Kind;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// One of `permlab list problems`
+    /// The problem
+    #[arg(value_parser = super::options::problem(), ignore_case = true)]
     problem: Kind,
     /// The number of jobs, cities, facilities, customers, vertices or items
     #[arg(long, value_name = "N", default_value_t = 20)]

@@ -22,3 +22,9 @@ pub fn flag() -> Result<Arc<AtomicBool>, Failure> {
     }
     Ok(flag)
 }
+
+/// A file that outgrows `ulimit -f` then fails as on a full disk, instead of killing the process.
+pub fn survive_size_limits() {
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default()).ok();
+}

@@ -1,7 +1,7 @@
 //! `permlab irace`: irace's target runner, and its parameter file.
 
 use super::failure::{keep_quiet, print};
-use super::options::Running;
+use super::running::Running;
 use super::{Failure, interrupt};
 use crate::engine::{self, Preset, Reason};
 use crate::method::{Domain, PARAMETERS, Parameter, Params};

@@ -4,10 +4,10 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::failure::print;
-use super::options::Running;
 use super::result::Priced;
+use super::running::Running;
 use super::{Failure, farewell};
-use crate::engine::{Lesson, Record, Setup};
+use crate::engine::{Lesson, Record};
 use crate::tui::{self, Look, ThemeChoice};
 
 #[derive(clap::Args)]
@@ -24,8 +24,8 @@ pub struct Args {
     /// Draw with ASCII characters only
     #[arg(long)]
     ascii: bool,
-    /// The terminal's background: auto, dark or light
-    #[arg(long, default_value = "auto")]
+    /// The terminal's background
+    #[arg(long, default_value = "auto", ignore_case = true)]
     theme: ThemeChoice,
     #[command(flatten)]
     running: Running,
@@ -35,9 +35,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let (running, lesson) = (&args.running, args.lesson.as_deref().map(Lesson::load).transpose()?);
     let setup = match &lesson {
         Some(lesson) => running.adjust(lesson.setup()?)?,
-        None if !args.race.is_empty() => {
-            running.adjust(Setup::race(running.reading.open(&args.instance)?, &args.race)?)?
-        }
+        None if !args.race.is_empty() => running.race(&args.instance, &args.race)?,
         None if Record::is_at(Path::new(&args.instance)) => {
             running.resume(Path::new(&args.instance))?
         }

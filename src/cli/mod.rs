@@ -11,18 +11,21 @@ mod lab;
 mod list;
 mod manual;
 mod options;
+mod outputs;
 mod progress;
 mod replay;
 mod report;
 mod reproduce;
 mod result;
+mod running;
 mod shell;
 mod solve;
 mod tune;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
 
@@ -68,6 +71,12 @@ enum Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    interrupt::survive_size_limits();
+    if let Some(failure) =
+        std::env::args_os().nth(1).and_then(|word| misspelt_command(word.to_str()?))
+    {
+        return failure.report();
+    }
     let call = Call::parse();
     let done = match call.command {
         None => lab::run(call.lab),
@@ -85,4 +94,16 @@ pub fn main() -> ExitCode {
         Some(Command::Man) => manual::man(),
     };
     done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// The first word may be an instance, so clap takes no slip there for a command.
+fn misspelt_command(word: &str) -> Option<Failure> {
+    let call = Call::command();
+    let names = call.get_subcommands().map(clap::Command::get_name);
+    let (slips, meant) = names.map(|name| (strsim::damerau_levenshtein(word, name), name)).min()?;
+    let is_slip = (1..=word.len() / 4).contains(&slips)
+        && !word.starts_with('-')
+        && !Path::new(word).exists();
+    is_slip
+        .then(|| Failure::WrongCall(format!("there is no command {word:?}; did you mean {meant}?")))
 }

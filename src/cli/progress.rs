@@ -10,11 +10,16 @@ use crate::problem::Units;
 const LENGTH: u64 = 1000;
 const REFRESH: Duration = Duration::from_millis(100);
 
-/// Shows each sample that it is given, and clears the bar when it is dropped.
+/// It is cleared when it is dropped.
+pub fn display(template: &str, length: u64) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// Shows each sample that it is given.
 pub fn bar(limits: Limits, units: Option<Units>) -> impl FnMut(&Sample) + Send {
-    let style = ProgressStyle::with_template("{elapsed:>4} {bar:24} {wide_msg}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(LENGTH).with_style(style).with_finish(ProgressFinish::AndClear);
+    let bar = display("{elapsed:>4} {bar:24} {wide_msg}", LENGTH);
     if !bar.is_hidden() {
         bar.enable_steady_tick(REFRESH);
     }

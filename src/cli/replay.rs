@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::options::Threads;
+use super::options::{Threads, load_record};
 use super::{Failure, interrupt, progress, result};
-use crate::engine::{Limits, Record};
+use crate::engine::Limits;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let record = Record::load(&args.record)?;
+    let record = load_record(&args.record)?;
     let bar = progress::bar(
         Limits { generations: Some(record.generations()), ..Limits::default() },
         None,

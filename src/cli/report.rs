@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Failure;
 use super::failure::{print, tell};
+use crate::study::Folder;
 use crate::study::report::{Report, Style};
 
 #[derive(clap::Args)]
@@ -11,6 +12,9 @@ pub struct Args {
     /// A folder that `permlab bench` wrote
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// Only these instances, by the names in the report [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    instances: Vec<String>,
     /// How the tables are written
     #[arg(long, value_enum, default_value = "text")]
     format: Style,
@@ -26,13 +30,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let report = Report::open(&args.folder)?;
+    let (study, manifest) = Folder::open(&args.folder)?;
+    let report = Report::open(&study, manifest, &args.instances)?;
     report.shortfall().inspect(|shortfall| tell("warning", shortfall));
     print(&if args.csv { report.csv() } else { report.tables(args.format) })?;
     if let Some(folder) = &args.ioh {
         report.export_ioh(folder)?;
     }
-    if let Some(folder) = args.plots.or_else(|| (!args.csv).then(|| args.folder.join("plots"))) {
+    if let Some(folder) = args.plots.or_else(|| (!args.csv).then(|| study.path().join("plots"))) {
         let files: Vec<_> =
             report.plot(&folder)?.iter().map(|file| file.display().to_string()).collect();
         tell("plots", files.join(", "));

@@ -7,6 +7,7 @@ use super::failure::{print, tell};
 use super::options::{Threads, seconds};
 use super::{Failure, bench, interrupt};
 use crate::engine::{self, Curves, Limits, Setup};
+use crate::format::slug;
 use crate::study::report::{Report, Style};
 use crate::study::{Folder, Plan, Reproduction, Shard};
 use crate::tui;
@@ -106,7 +107,7 @@ fn reproduce(
         args.threads.threads,
         interrupt,
     )?;
-    let report = Report::open(&path)?;
+    let report = Report::open(&folder, plan.manifest.clone(), &[])?;
 
     let mut table = experiment.table(&report);
     let stopped = most_seconds
@@ -135,7 +136,9 @@ fn reproduce(
     )?;
     if experiment.pictures {
         let folder = args.out.as_deref().unwrap_or(Path::new("")).join(&experiment.name);
-        plan.setups().try_for_each(|setup| draw(setup, &folder, interrupt))?;
+        for cell in plan.manifest.cells().filter(|cell| cell.seed == 1) {
+            draw(&plan.setup(cell)?, &folder, interrupt)?;
+        }
         tell("pictures", folder.display());
     }
     Ok(())
@@ -143,12 +146,8 @@ fn reproduce(
 
 /// The lab's panels at the start and at the end of a run, and its curves.
 fn draw(setup: &Setup, folder: &Path, interrupt: &AtomicBool) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder)
-        .map_err(|cause| Failure::Other(format!("cannot write {}: {cause}", folder.display())))?;
-    let name: String = format!("{}-{}", setup.instance.name, setup.inputs.preset)
-        .chars()
-        .filter(|letter| letter.is_alphanumeric() || *letter == '-')
-        .collect();
+    engine::make_folder(folder)?;
+    let name = format!("{}-{}", slug(&setup.instance.name), slug(&setup.inputs.preset));
     let start = engine::solve(
         Setup { limits: Limits { generations: Some(0), ..Limits::default() }, ..setup.clone() },
         interrupt,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::options::Running;
+use super::running::Running;
 use super::{Failure, interrupt, progress, result};
 use crate::engine;
 

@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use super::failure::print;
-use super::options::{Reading, Stopping, Threads, check_writable};
-use super::{Failure, interrupt};
+use super::options::{Reading, Stopping, Threads};
+use super::outputs::check_writable;
+use super::{Failure, interrupt, progress};
 use crate::engine::{self, EngineError, Preset, Setup};
 use crate::method::Setting;
-use crate::study::open_all;
+use crate::study::instances;
 use crate::study::tune::{Coefficients, Combine, Comparison, Span, Tuning};
 use crate::tui;
 
@@ -60,11 +59,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let (preset, interrupt) = (Preset::load(&args.preset)?, interrupt::flag()?);
     let tuning = args.tuning(&preset)?;
     check_writable(&args.out)?;
+    tuning.setups.iter().try_for_each(|setup| setup.instance.check_spared(&args.out))?;
 
-    let style =
-        ProgressStyle::with_template("{msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let display =
-        ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear);
+    let display = progress::display("{msg}", 0);
     let standing = tuning
         .run(&interrupt, |standing| display.set_message(tui::simplex_picture(&tuning, standing)))?;
     drop(display);
@@ -77,7 +74,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
         "tuned in {} points: {}\nwritten to {}\n",
         standing.points.len(),
         values.join(" "),
-        args.out.display()
+        crate::format::plain(&args.out.to_string_lossy())
     ))?;
     let Comparison { runs, wins, losses, change, p } = tuning.compare(&tuned, &interrupt)?;
     print(&format!(
@@ -87,9 +84,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
 
 impl Args {
     fn tuning(&self, preset: &Preset) -> Result<Tuning, Failure> {
-        let set_up = |instance| {
-            let mut setup = Setup::new(instance, preset)?;
-            setup.inputs.params = setup.inputs.params.with(self.set.iter().copied());
+        let set_up = |name: &String| {
+            let setup =
+                Setup::new(instances::open(name, &self.reading.options())?, preset, &self.set)?;
             setup
                 .inputs
                 .params
@@ -100,10 +97,8 @@ impl Args {
                 ..setup
             })
         };
-        let setups: Vec<_> = open_all(&self.instances, &self.reading.options())?
-            .into_iter()
-            .map(set_up)
-            .collect::<Result<_, _>>()?;
+        let setups: Vec<_> =
+            instances::expand(&self.instances)?.iter().map(set_up).collect::<Result<_, _>>()?;
         let method = setups[0].inputs.params.method;
         for (index, Span { parameter, .. }) in self.param.iter().enumerate() {
             if !parameter.is_read_by(method) {

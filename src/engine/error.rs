@@ -8,7 +8,6 @@ use crate::method::ParamError;
 
 /// Why a run could not start, be stored or be repeated.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum EngineError {
     /// A parameter was refused.
     #[error(transparent)]
@@ -18,20 +17,10 @@ pub enum EngineError {
     WrongCall(String),
     /// A preset or a record that cannot be used.
     #[error("{file}: {cause}")]
-    BadFile {
-        /// As the user named it.
-        file: String,
-        /// What is wrong with it.
-        cause: String,
-    },
+    BadFile { file: String, cause: String },
     /// A file that cannot be written.
     #[error("cannot write {}: {source}", path.display())]
-    Write {
-        /// As the user named it.
-        path: PathBuf,
-        /// The system's reason.
-        source: io::Error,
-    },
+    Write { path: PathBuf, source: io::Error },
     /// The search failed.
     #[error("{0}")]
     Failed(String),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use plotters::prelude::*;
 
-use super::figure::{self, Drawn, FONT, Page, colour};
+use super::chart::{self, Drawn, FONT, Page, colour};
 use super::{EngineError, History, Sample, trace};
 use crate::format::{Instance, csv_cell};
 
@@ -29,8 +29,9 @@ impl Curves<'_> {
         let paths = ["csv", "svg"].map(|ending| {
             if has_ending { path.with_extension(ending) } else { path.with_added_extension(ending) }
         });
+        paths.iter().try_for_each(|path| self.instance.check_spared(path))?;
         super::save(&paths[0], &self.csv())?;
-        figure::save(&paths[1], SIZE, |page| self.draw(page))?;
+        chart::save(&paths[1], SIZE, |page| self.draw(page))?;
         Ok(paths)
     }
 
@@ -89,22 +90,18 @@ impl Curves<'_> {
     fn chart(&self, area: &Page, name: &str, lines: &[Line], has_legend: bool) -> Drawn {
         let points = || lines.iter().flat_map(|line| &line.1);
         let end = points().map(|point| point.0).fold(1e-3, f64::max);
-        let mut chart = figure::chart(area)
-            .build_cartesian_2d(0.0..end, figure::range(points().map(|point| point.1)))?;
-        figure::axes!(chart, self.across.0, name)?;
-        for (name, points, style) in lines {
+        let mut chart = chart::frame(area)
+            .build_cartesian_2d(0.0..end, chart::range(points().map(|point| point.1)))?;
+        chart::axes!(chart, self.across.0, name)?;
+        // The first line is the one that matters, so it goes on top.
+        for (name, points, style) in lines.iter().rev() {
             chart
                 .draw_series(LineSeries::new(points.iter().copied(), *style))?
                 .label(name)
-                .legend(|at| figure::key(at, *style));
+                .legend(|at| chart::key(at, *style));
         }
         if has_legend {
-            chart
-                .configure_series_labels()
-                .position(SeriesLabelPosition::UpperRight)
-                .label_font(FONT)
-                .background_style(WHITE.mix(0.8))
-                .draw()?;
+            chart::legend(&mut chart, SeriesLabelPosition::UpperRight)?;
         }
         Ok(())
     }

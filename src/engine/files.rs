@@ -50,6 +50,10 @@ pub fn save(path: &Path, text: &str) -> Result<(), EngineError> {
         .map_err(|source| EngineError::Write { path: path.into(), source })
 }
 
+pub fn make_folder(path: &Path) -> Result<(), EngineError> {
+    std::fs::create_dir_all(path).map_err(|source| EngineError::Write { path: path.into(), source })
+}
+
 /// Reads a stored `thing` ("record") whose field `format` is at most `newest`.
 pub fn versioned<T: DeserializeOwned>(
     thing: &str,
@@ -59,6 +63,7 @@ pub fn versioned<T: DeserializeOwned>(
 ) -> Result<T, EngineError> {
     /// Read first, so that a newer file is not taken for a damaged one.
     #[derive(Deserialize)]
+    #[serde(rename = "file")]
     struct Version {
         format: u32,
     }

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::preset::Settings;
-use super::{Change, Edit, EngineError, History, Preset, Sample, Setup};
+use super::{Change, Edit, EngineError, History, Preset, Sample, Settings, Setup};
 use crate::format::{self, ReadOptions};
 use crate::method::{BREEDERS, Parameter};
 use crate::problem::{Kind, Units};
@@ -87,8 +86,14 @@ impl Lesson {
 
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
         let mut lesson: Self =
-            format::from_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
+            format::from_short_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
         (lesson.name, lesson.title) = (name.into(), format::plain(&lesson.title));
+        if [Some(&lesson.instance), lesson.preset.as_ref()].contains(&Some(&"-".into())) {
+            return Err(EngineError::bad_file(
+                name,
+                "a lesson cannot read standard input, which is the lab's keyboard",
+            ));
+        }
         lesson.steps.sort_by_key(|step| step.at);
         for step in &mut lesson.steps {
             step.say = format::plain(&step.say.split_whitespace().collect::<Vec<_>>().join(" "));
@@ -112,9 +117,9 @@ impl Lesson {
         .map_err(|cause| faulty(&cause))?;
         let preset = Preset::load(&beside(self.preset.as_deref().unwrap_or("lab")))
             .map_err(|cause| faulty(&cause))?;
-        let mut inputs =
-            Setup::new(instance.clone(), &preset).map_err(|cause| faulty(&cause))?.inputs;
-        inputs.params = inputs.params.with(self.set.iter());
+        let mut inputs = Setup::new(instance.clone(), &preset, &self.set.0)
+            .map_err(|cause| faulty(&cause))?
+            .inputs;
         inputs.seed = self.seed.unwrap_or(inputs.seed);
         let edits = self.steps.iter().flat_map(|step| {
             step.set

@@ -80,6 +80,19 @@ impl Limits {
     }
 }
 
+impl fmt::Display for Limits {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let limits = [
+            self.seconds.map(|seconds| format!("{seconds} s")),
+            self.generations.map(|generations| format!("{generations} generations")),
+            self.evaluations.map(|evaluations| format!("{evaluations} evaluations")),
+            self.cycles.map(|_| "the schedule's end".into()),
+            self.target.map(|target| format!("cost {target}")),
+        ];
+        out.pad(&limits.into_iter().flatten().collect::<Vec<_>>().join(" or "))
+    }
+}
+
 impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {

@@ -3,10 +3,10 @@
 //! The instance, the parameters, the seed, the starting solutions and the edits decide a run,
 //! whatever the threads, the pace or the CPU.
 
+pub mod chart;
 mod edit;
 mod error;
 mod export;
-pub mod figure;
 mod files;
 mod history;
 mod lesson;
@@ -15,6 +15,7 @@ mod moment;
 mod preset;
 mod record;
 mod run;
+mod settings;
 mod setup;
 mod solve;
 mod solver;
@@ -26,13 +27,14 @@ pub use edit::{Change, Edit};
 pub use error::EngineError;
 pub use export::Curves;
 pub(crate) use files::{built_in, built_in_or_file};
-pub use files::{save, versioned};
+pub use files::{make_folder, save, versioned};
 pub use history::{History, Sample};
 pub use lesson::Lesson;
 pub use limits::{Limits, Reason};
-pub use preset::{Preset, Settings, Value};
+pub use preset::Preset;
 pub use record::Record;
-pub use setup::{Inputs, Setup, pool};
+pub use settings::{Settings, Value};
+pub use setup::{Inputs, MOST_THREADS, Setup, pool};
 pub use solve::{Outcome, solve};
 pub use solver::Solver;
 pub use timeline::Timeline;

@@ -1,13 +1,10 @@
 //! Named sets of parameter values, compiled in or read from a RON file.
 
-use std::fmt;
+use serde::Deserialize;
 
-use serde::de::{Error, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
-
-use super::{EngineError, Limits};
+use super::{EngineError, Limits, Settings};
 use crate::format::{self, Instance};
-use crate::method::{PARAMETERS, Parameter, Params, Setting};
+use crate::method::{PARAMETERS, Params, Setting};
 use crate::problem::Kind;
 
 const BUILT_IN: &[(&str, &str)] = super::built_in!("presets": "lab", "best", "tflm", "pbm", "pbh", "ede", "ede-clustered", "soma", "soma-clustered", "psoma-static", "psoma-dynamic", "psoma-clustered", "ga", "ga-clustered", "sa-johnson", "sa-osman-potts", "sa-kim", "neh", "meta", "atcs");
@@ -81,7 +78,7 @@ impl Preset {
         Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?)
     }
 
-    fn named(name: &str) -> Result<Self, EngineError> {
+    pub fn named(name: &str) -> Result<Self, EngineError> {
         Self::parse(name, super::files::built_in_text("preset", BUILT_IN, name)?)
     }
 
@@ -111,7 +108,7 @@ impl Preset {
 
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
         let file: PresetFile =
-            format::from_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
+            format::from_short_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
         let base = file
             .base
             .as_deref()
@@ -124,11 +121,8 @@ impl Preset {
         Ok(Self { name: format::plain(name), about: format::plain(&file.about), cases })
     }
 
-    pub fn params(&self, instance: &Instance) -> Result<Params, EngineError> {
-        let params =
-            Params::default().with(self.cases_for(instance).flat_map(|case| case.set.iter()));
-        params.check(&*instance.problem)?;
-        Ok(params)
+    pub fn params(&self, instance: &Instance) -> Params {
+        Params::default().with(self.cases_for(instance).flat_map(|case| case.set.iter()))
     }
 
     pub fn limits(&self, instance: &Instance) -> Limits {
@@ -141,65 +135,6 @@ impl Preset {
             case.problems.is_empty() || kind.is_some_and(|kind| case.problems.contains(&kind))
         };
         self.cases.iter().filter(move |case| is_for_problem(case) && size >= case.from_size)
-    }
-}
-
-/// A map from names to values, each checked as it is read so that a fault has a line.
-#[derive(Clone, Debug, Default)]
-pub struct Settings(Vec<Setting>);
-
-impl Settings {
-    pub fn extend(&mut self, more: &[Setting]) {
-        self.0.extend(more);
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Setting> {
-        self.0.iter().copied()
-    }
-}
-
-/// A value as a file gives it.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(untagged, expecting = "expected a number, true, false or a word in double quotes")]
-pub enum Value {
-    Flag(bool),
-    Number(f64),
-    Word(String),
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Flag(flag) => flag.fmt(out),
-            Self::Number(number) => number.fmt(out),
-            Self::Word(word) => word.fmt(out),
-        }
-    }
-}
-
-impl<'de> Deserialize<'de> for Settings {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Settings {
-    type Value = Self;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("a map such as { \"phi\": 0.6 }")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((name, value)) = map.next_entry::<String, Value>()? {
-            let text = value.to_string();
-            self.0.push(
-                Parameter::named(&name)
-                    .and_then(|parameter| parameter.parse(&text))
-                    .map_err(A::Error::custom)?,
-            );
-        }
-        Ok(self)
     }
 }
 
@@ -220,8 +155,7 @@ mod tests {
             (problems: [flowshop], from_size: 50, set: {"phi": 0.9}), (problems: [qap], set: {"phi": 1})])"#;
         let preset = Preset::parse("mine.ron", text).unwrap();
         let open = |name| format::open(name, &Default::default()).unwrap();
-        let (small, large) =
-            (preset.params(&open("ta001")).unwrap(), preset.params(&open("ta051")).unwrap());
+        let (small, large) = (preset.params(&open("ta001")), preset.params(&open("ta051")));
         assert_eq!((small.phi, large.phi, small.clustered), (0.3, 0.9, true));
         assert_eq!(preset.limits(&open("ta001")).generations, Some(7));
     }
@@ -233,10 +167,7 @@ mod tests {
                 .map(|text| text.parse().unwrap()),
         );
         let preset = Preset::parse("saved.ron", &Preset::text_of(&params)).unwrap();
-        assert_eq!(
-            preset.params(&format::open("ta001", &Default::default()).unwrap()).unwrap(),
-            params
-        );
+        assert_eq!(preset.params(&format::open("ta001", &Default::default()).unwrap()), params);
     }
 
     #[test]

@@ -8,11 +8,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Edit, EngineError, Limits, Preset, Timeline};
 use crate::format::Instance;
-use crate::method::Params;
+use crate::method::{Params, Setting};
 use crate::perm::{self, Element};
 use crate::problem::{MAX_ELEMENTS, Problem};
 
 const MOST_LANES: usize = 4;
+pub const MOST_THREADS: usize = 1024;
 
 /// With the instance, these decide a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,9 +77,15 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// The preset's values and limits for this instance, and seed 1.
-    pub fn new(instance: Instance, preset: &Preset) -> Result<Self, EngineError> {
-        let (params, limits) = (preset.params(&instance)?, preset.limits(&instance));
+    /// The preset's values for this instance with `settings` on top, its limits, and seed 1.
+    pub fn new(
+        instance: Instance,
+        preset: &Preset,
+        settings: &[Setting],
+    ) -> Result<Self, EngineError> {
+        let (params, limits) =
+            (preset.params(&instance).with(settings.iter().copied()), preset.limits(&instance));
+        params.check(&*instance.problem)?;
         let inputs = Inputs {
             preset: preset.name.clone(),
             params,
@@ -90,14 +97,19 @@ impl Setup {
     }
 
     /// The presets side by side, and no limits.
-    pub fn race(instance: Instance, presets: &[String]) -> Result<Self, EngineError> {
+    pub fn race(
+        instance: Instance,
+        presets: &[String],
+        settings: &[Setting],
+    ) -> Result<Self, EngineError> {
         if !(2..=MOST_LANES).contains(&presets.len()) {
             return Err(EngineError::WrongCall(format!(
                 "a race takes 2 to {MOST_LANES} presets, such as ga,ga-clustered"
             )));
         }
-        let lane =
-            |name: &String| Ok(Self::new(instance.clone(), &Preset::load(name.trim())?)?.inputs);
+        let lane = |name: &String| {
+            Ok(Self::new(instance.clone(), &Preset::load(name.trim())?, settings)?.inputs)
+        };
         let mut rivals = presets.iter().map(lane).collect::<Result<Vec<_>, EngineError>>()?;
         let first = rivals.remove(0);
         Ok(Self { rivals, ..Self::with_inputs(instance, first) })
@@ -139,8 +151,14 @@ impl Setup {
 
 /// A thread for every core, unless told otherwise.
 pub fn pool(threads: Option<usize>) -> Result<ThreadPool, EngineError> {
-    let threads =
-        threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    let threads = threads.unwrap_or_else(|| {
+        std::thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS)
+    });
+    if threads > MOST_THREADS {
+        return Err(EngineError::WrongCall(format!(
+            "a run can have at most {MOST_THREADS} threads, not {threads}"
+        )));
+    }
     let pool = ThreadPoolBuilder::new().num_threads(threads).build();
     pool.map_err(|cause| EngineError::Failed(format!("cannot start {threads} threads: {cause}")))
 }

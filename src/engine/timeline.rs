@@ -9,7 +9,7 @@ use crate::problem::Cost;
 /// What all checkpoints of a run may hold together.
 const CHECKPOINT_BYTES: usize = 32 << 20;
 /// Beyond this, the oldest fork gives way. The first course always stays.
-const MOST_BRANCHES: usize = 32;
+pub const MOST_BRANCHES: usize = 32;
 
 /// One course of a run.
 #[derive(Clone, Debug)]
@@ -53,7 +53,8 @@ impl Branch {
 }
 
 /// Cloning it is cheap.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
+#[cfg_attr(test, derive(Default))]
 pub struct Timeline {
     pub(super) branches: Vec<Branch>,
     pub(super) current: usize,

@@ -1,6 +1,6 @@
 //! A problem together with all that is known about it from outside the search.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
@@ -24,6 +24,8 @@ pub struct Instance {
     pub notes: Vec<String>,
     /// The command line arguments that open it.
     pub call: Vec<String>,
+    /// Where it was read from.
+    pub(super) file: Option<PathBuf>,
     /// `problem` again, if it is a built-in one.
     format: Option<Arc<dyn Format>>,
 }
@@ -54,6 +56,7 @@ impl Instance {
             best_known: None,
             notes: Vec::new(),
             call: vec![plain(name)],
+            file: None,
             format: None,
         }
     }
@@ -94,6 +97,17 @@ impl Instance {
             (Some(format), false) => format.write_solution(order),
             (None, true) => solution::write_order_csv(&*self.problem, order),
             (None, false) => solution::write_order(order),
+        }
+    }
+
+    /// Fails if writing to `path` would replace the instance's own file.
+    pub fn check_spared(&self, path: &Path) -> Result<(), FormatError> {
+        match self.file.as_ref().is_some_and(|file| super::is_same_file(file, path)) {
+            true => Err(FormatError::WrongCall(format!(
+                "{} holds the instance, and would be lost; choose another name",
+                display_name(path)
+            ))),
+            false => Ok(()),
         }
     }
 

@@ -32,4 +32,7 @@ pub use instance::Instance;
 pub use open::{beside, open, parse};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;
-pub use text::{csv_cell, from_ron, from_short_ron, plain, read_text, write_atomically};
+pub use text::{
+    MAX_MEGABYTES, csv_cell, from_ron, from_short_ron, is_same_file, plain, read_text, slug,
+    write_atomically,
+};

@@ -40,7 +40,9 @@ fn find(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
     if file != "-" && !file.contains(['.', '/', '\\']) && !path.exists() {
         return Err(catalogue::unknown(spec));
     }
-    parse(&display_name(path), &read_text(path)?, selector, options)
+    let mut instance = parse(&display_name(path), &read_text(path)?, selector, options)?;
+    instance.file = Some(path.into());
+    Ok(instance)
 }
 
 /// Reads the `text` of a `file`, whose lines end in `\n`. The `selector` is what follows `#`.

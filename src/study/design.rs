@@ -1,17 +1,16 @@
 //! What a study is to run, as its file or the command line says it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use serde::Deserialize;
 
 use crate::engine::{EngineError, Limits, Settings, Value};
-use crate::format::{self, GenerateOptions, Instance, ReadOptions};
+use crate::format;
 use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
 
-/// The most instances that a range may stand for, and the most arms that a sweep may make.
-const MOST: usize = 10_000;
+const MOST_ARMS: usize = 10_000;
 const DEFAULT_SEEDS: u64 = 10;
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -56,10 +55,13 @@ pub struct Arm {
 }
 
 impl Design {
-    /// The files that it names are looked for beside it first.
     pub fn load(path: &Path) -> Result<Self, EngineError> {
-        let text = format::read_text(path)?;
-        let mut design: Self = format::from_ron(&text)
+        Self::parse(path, &format::read_text(path)?)
+    }
+
+    /// The files that it names are looked for beside `path` first.
+    pub fn parse(path: &Path, text: &str) -> Result<Self, EngineError> {
+        let mut design: Self = format::from_short_ron(text)
             .map_err(|cause| EngineError::bad_file(path.display(), cause))?;
         let presets = design
             .presets
@@ -78,6 +80,9 @@ impl Design {
     }
 
     pub fn arms(&self) -> Result<Vec<Arm>, EngineError> {
+        if self.presets.len() + self.variants.len() > MOST_ARMS {
+            return Err(EngineError::WrongCall(format!("a study has at most {MOST_ARMS} presets")));
+        }
         let short = |preset: &str| {
             Path::new(preset)
                 .file_stem()
@@ -102,9 +107,9 @@ impl Design {
                 .iter()
                 .map(|value| parameter.parse(&value.to_string()))
                 .collect::<Result<_, _>>()?;
-            if arms.len() * settings.len() > MOST {
+            if arms.len() * settings.len() > MOST_ARMS {
                 return Err(EngineError::WrongCall(format!(
-                    "the sweep makes more than {MOST} combinations"
+                    "the sweep makes more than {MOST_ARMS} combinations"
                 )));
             }
             let with = |arm: &Arm, setting: &Setting| Arm {
@@ -118,12 +123,9 @@ impl Design {
                 .collect();
         }
         arms.iter_mut().for_each(|arm| arm.name = format::plain(&arm.name));
-        match (1..arms.len())
-            .find(|&index| arms[..index].iter().any(|other| other.name == arms[index].name))
-        {
-            Some(index) => {
-                Err(EngineError::WrongCall(format!("the study has {:?} twice", arms[index].name)))
-            }
+        let mut seen = HashSet::new();
+        match arms.iter().find(|arm| !seen.insert(&arm.name)) {
+            Some(arm) => Err(EngineError::WrongCall(format!("the study has {:?} twice", arm.name))),
             None if arms.is_empty() => Err(EngineError::WrongCall(
                 "a study needs a preset: give --presets, such as ede,ede-clustered".into(),
             )),
@@ -132,97 +134,14 @@ impl Design {
     }
 }
 
-/// Opens every instance of `specs`, which may hold ranges.
-pub fn open_all(specs: &[String], options: &ReadOptions) -> Result<Vec<Instance>, EngineError> {
-    if specs.is_empty() {
-        return Err(EngineError::WrongCall(
-            "there is nothing to run on: give --instances, such as ta001..ta010".into(),
-        ));
-    }
-    let open = |name: &String| match name.strip_prefix("random:") {
-        Some(recipe) => random(name, recipe),
-        None => Ok(format::open(name, options)?),
-    };
-    expand(specs).iter().map(open).collect()
-}
-
-/// With each range written out.
-pub(super) fn expand(specs: &[String]) -> Vec<String> {
-    specs
-        .iter()
-        .flat_map(|spec| {
-            range(spec).filter(|_| !Path::new(spec).exists()).unwrap_or_else(|| vec![spec.clone()])
-        })
-        .collect()
-}
-
-/// What `permlab generate` makes of `flowshop:20x5#7`: the problem, the size, any machines, and the seed.
-fn random(name: &str, recipe: &str) -> Result<Instance, EngineError> {
-    let parse = || {
-        let (problem, (sizes, seed)) = recipe
-            .split_once(':')
-            .and_then(|(problem, rest)| Some((problem.parse().ok()?, rest.split_once('#')?)))?;
-        let (size, machines) =
-            sizes.split_once('x').map_or((sizes, None), |(size, machines)| (size, Some(machines)));
-        Some((
-            problem,
-            GenerateOptions {
-                size: size.parse().ok()?,
-                seed: seed.parse().ok()?,
-                machines: machines.map(str::parse).transpose().ok()?,
-            },
-        ))
-    };
-    let (problem, options) = parse().ok_or_else(|| {
-        EngineError::WrongCall(format!(
-            "expected random:PROBLEM:SIZE#SEED, such as random:flowshop:20x5#1, found {name:?}"
-        ))
-    })?;
-    let mut instance = format::parse(
-        name,
-        &format::generate(problem, &options)?,
-        None,
-        &ReadOptions { problem: Some(problem), ..ReadOptions::default() },
-    )?;
-    (instance.name, instance.notes) = (name.into(), Vec::new());
-    Ok(instance)
-}
-
-/// What `ta001..ta010`, `wt40.txt#1..25` or `wt_sds_1..9.instance` stands for.
-fn range(spec: &str) -> Option<Vec<String>> {
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    spec.match_indices("..").find_map(|(at, _)| {
-        let (before, after) = (&spec[..at], &spec[at + 2..]);
-        let (stem, first) = before.split_at(before.trim_end_matches(is_digit).len());
-        let after = after.strip_prefix(stem).unwrap_or(after);
-        let (last, ending) = after.split_at(after.len() - after.trim_start_matches(is_digit).len());
-        let numbers = first.parse::<usize>().ok()?..=last.parse().ok()?;
-        let is_range = numbers.end().checked_sub(*numbers.start()).is_some_and(|more| more < MOST);
-        is_range.then(|| {
-            numbers
-                .map(|number| format!("{stem}{number:0width$}{ending}", width = first.len()))
-                .collect()
-        })
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn ranges_keep_their_padding_and_paths_are_no_ranges() {
-        assert_eq!(range("ta009..ta010").unwrap(), ["ta009", "ta010"]);
-        assert_eq!(range("../a/wt40.txt#9..10").unwrap(), ["../a/wt40.txt#9", "../a/wt40.txt#10"]);
-        for spec in ["../a1/../b2", "ta010..ta001", "ta1..la2", "a0..a99999999"] {
-            assert_eq!(range(spec), None, "{spec}");
-        }
-    }
-
-    #[test]
     fn a_sweep_multiplies_presets_and_variants() {
         let text = r#"(presets: ["ede"], variants: [(name: "steady", preset: "ede", set: {"replacement": "worst"})], sweep: {"f": [0.2, 1]})"#;
-        let arms = format::from_ron::<Design>(text).unwrap().arms().unwrap();
+        let arms = format::from_short_ron::<Design>(text).unwrap().arms().unwrap();
         assert_eq!(
             arms.iter().map(|arm| &arm.name).collect::<Vec<_>>(),
             ["ede f=0.2", "ede f=1", "steady f=0.2", "steady f=1"]

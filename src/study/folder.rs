@@ -1,83 +1,21 @@
-//! A study's folder: `study.ron` says what it is, and `runs/` has a file for each finished run.
+//! A study's folder: `study.ron` says what it is, `runs/` has a file for each finished run, and
+//! `records/` may have its record.
+//!
 //! Every file appears whole or not at all, so any number of processes may share the folder.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{self, EngineError};
-use crate::format::{self, Instance};
+use super::manifest::{Cell, Manifest};
+use crate::engine::{self, EngineError, Record};
+use crate::format;
 use crate::perm::Element;
-use crate::problem::{Cost, Figure, Kind, Units};
+use crate::problem::Cost;
 
-const FORMAT: u32 = 1;
 const MANIFEST: &str = "study.ron";
-pub(super) const MOST_RUNS: u64 = 1_000_000;
-
-/// What a report must know of an instance.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Subject {
-    pub name: String,
-    pub problem: Option<Kind>,
-    pub size: usize,
-    /// Shared by the instances of one problem and size.
-    pub class: String,
-    pub units: Units,
-    pub best_known: Option<Figure>,
-}
-
-impl Subject {
-    pub fn of(instance: &Instance) -> Self {
-        let (kind, problem) = (instance.kind(), &instance.problem);
-        let class = match kind {
-            Some(Kind::FlowShop | Kind::Blocking | Kind::NoWait | Kind::JobShop) | None => {
-                problem.summary()
-            }
-            Some(kind) => format!("{kind} {}", problem.size()),
-        };
-        let best_known = instance.best_known.as_ref().map(|known| known.cost);
-        Self {
-            name: instance.name.clone(),
-            problem: kind,
-            size: problem.size(),
-            class,
-            units: problem.units(),
-            best_known,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Manifest {
-    format: u32,
-    /// Of the instances' numbers, and of each arm's parameters and limits.
-    signature: u32,
-    pub seeds: u64,
-    pub arms: Vec<String>,
-    pub instances: Vec<Subject>,
-}
-
-/// One run of a study. The instance and the arm are indices; seeds count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cell {
-    pub instance: usize,
-    pub arm: usize,
-    pub seed: u64,
-}
-
-impl Manifest {
-    pub fn new(instances: Vec<Subject>, arms: Vec<String>, seeds: u64, signature: u32) -> Self {
-        Self { format: FORMAT, signature, seeds, arms, instances }
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = Cell> {
-        let of_instance = move |instance| {
-            (0..self.arms.len())
-                .flat_map(move |arm| (1..=self.seeds).map(move |seed| Cell { instance, arm, seed }))
-        };
-        (0..self.instances.len()).flat_map(of_instance)
-    }
-}
+const RECORDS: &str = "records";
 
 /// What a run came to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,86 +29,110 @@ pub struct Finished {
     pub improvements: Vec<(u64, f64, Cost)>,
 }
 
-pub struct Folder(PathBuf);
+impl Finished {
+    pub fn parse(text: &str) -> Option<Self> {
+        let is_time = |seconds: f64| (0.0..1e12).contains(&seconds);
+        format::from_ron::<Self>(text).ok().filter(|run| {
+            !run.improvements.is_empty()
+                && is_time(run.seconds)
+                && run.improvements.iter().all(|point| is_time(point.1))
+        })
+    }
+}
+
+pub struct Folder {
+    path: PathBuf,
+    /// What the records call each instance, and each arm.
+    slugs: [Vec<String>; 2],
+}
 
 impl Folder {
     /// Makes the folder, or finds that it holds this same study.
     pub fn claim(path: &Path, manifest: &Manifest) -> Result<Self, EngineError> {
-        let (file, unwritable) =
-            (path.join(MANIFEST), |source| EngineError::Write { path: path.into(), source });
+        let file = path.join(MANIFEST);
         if !file.exists() {
-            std::fs::create_dir_all(path).map_err(unwritable)?;
-            let text =
-                ron::ser::to_string_pretty(manifest, ron::ser::PrettyConfig::new().depth_limit(2))
-                    .unwrap_or_default();
+            engine::make_folder(path)?;
             let draft = path.join(format!(".{MANIFEST}.{}", std::process::id()));
-            engine::save(&draft, &text)?;
+            engine::save(&draft, &manifest.text())?;
             // A link never replaces a file, so of two that begin at once the first wins.
             let placed = std::fs::hard_link(&draft, &file)
                 .or_else(|_| if file.exists() { Ok(()) } else { std::fs::rename(&draft, &file) });
             std::fs::remove_file(&draft).ok();
-            placed.map_err(unwritable)?;
+            placed.map_err(|source| EngineError::Write { path: file.clone(), source })?;
         }
         let (folder, stored) = Self::open(path)?;
-        let differences = [
-            (
-                "instances",
-                stored
-                    .instances
-                    .iter()
-                    .map(|it| &it.name)
-                    .ne(manifest.instances.iter().map(|it| &it.name)),
-            ),
-            ("presets", stored.arms != manifest.arms),
-            ("seeds", stored.seeds != manifest.seeds),
-            ("parameters, limits or numbers", stored.signature != manifest.signature),
-        ];
-        if let Some((what, _)) = differences.into_iter().find(|&(_, differs)| differs) {
+        if let Some(what) = manifest.difference(&stored) {
             return Err(EngineError::bad_file(
                 path.display(),
-                format!("it holds a different study, with other {what}; choose another folder"),
+                format!("it holds a different study, with {what}; choose another folder"),
             ));
         }
-        std::fs::create_dir_all(path.join("runs")).map_err(unwritable).map(|()| folder)
+        if stored.seeds < manifest.seeds {
+            engine::save(&file, &manifest.text())?;
+        }
+        engine::make_folder(&path.join("runs")).map(|()| folder)
     }
 
+    /// `path` is the folder, or the manifest in it.
     pub fn open(path: &Path) -> Result<(Self, Manifest), EngineError> {
+        let path = Self::around(path).filter(|_| path.ends_with(MANIFEST)).unwrap_or(path);
         let file = path.join(MANIFEST);
-        let mut manifest: Manifest = engine::versioned(
-            "study folder",
-            FORMAT,
-            &file.display().to_string(),
-            &format::read_text(&file)?,
-        )?;
-        if !(1..=MOST_RUNS).contains(
-            &manifest.seeds.saturating_mul((manifest.arms.len() * manifest.instances.len()) as u64),
-        ) {
-            return Err(EngineError::bad_file(
-                file.display(),
-                "it is damaged: it has no runs, or too many",
-            ));
-        }
-        let names = manifest
-            .instances
-            .iter_mut()
-            .flat_map(|subject| [&mut subject.name, &mut subject.class]);
-        names.chain(&mut manifest.arms).for_each(|name| *name = format::plain(name));
-        Ok((Self(path.into()), manifest))
+        let manifest = Manifest::parse(&file.display().to_string(), &format::read_text(&file)?)?;
+        let slugs =
+            [slugs(manifest.instances.iter().map(|it| &it.name)), slugs(manifest.arms.iter())];
+        Ok((Self { path: path.into(), slugs }, manifest))
+    }
+
+    /// The study's folder that `path` is, or whose manifest or finished run it is.
+    pub fn around(path: &Path) -> Option<&Path> {
+        let levels = if path.ends_with(MANIFEST) {
+            1
+        } else if path.parent()?.ends_with("runs") {
+            2
+        } else {
+            0
+        };
+        path.ancestors()
+            .nth(levels)
+            .filter(|folder| folder.join("runs").is_dir() && folder.join(MANIFEST).is_file())
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn record(&self, Cell { instance, arm, seed }: Cell) -> PathBuf {
+        self.path.join(format!(
+            "{RECORDS}/{}_{}_{seed}.ron",
+            self.slugs[0][instance], self.slugs[1][arm]
+        ))
+    }
+
+    pub fn write_record(&self, cell: Cell, record: Record) -> Result<(), EngineError> {
+        engine::make_folder(&self.path.join(RECORDS))?;
+        record.save(&self.record(cell))
     }
 
     fn file(&self, Cell { instance, arm, seed }: Cell) -> PathBuf {
-        self.0.join(format!("runs/{}-{}-{seed}.ron", instance + 1, arm + 1))
+        self.path.join(format!("runs/{}-{}-{seed}.ron", instance + 1, arm + 1))
     }
 
     /// A run that cannot be read counts as missing, and is made again.
     pub fn read(&self, cell: Cell) -> Option<Finished> {
-        let run: Finished = format::from_ron(&format::read_text(&self.file(cell)).ok()?).ok()?;
-        Some(run).filter(|run| {
-            !run.improvements.is_empty() && run.improvements.iter().all(|point| point.1.is_finite())
-        })
+        Finished::parse(&format::read_text(&self.file(cell)).ok()?)
     }
 
     pub fn write(&self, cell: Cell, run: &Finished) -> Result<(), EngineError> {
         engine::save(&self.file(cell), &ron::to_string(run).unwrap_or_default())
     }
+}
+
+/// Names for files that differ even where letter case does not count.
+fn slugs<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let distinct = |(number, name): (usize, &String)| match format::slug(name) {
+        slug if taken.insert(slug.to_lowercase()) => slug,
+        slug => format!("{slug}+{number}"),
+    };
+    (1..).zip(names).map(distinct).collect()
 }

@@ -2,13 +2,18 @@
 
 mod design;
 mod folder;
+pub mod instances;
+mod manifest;
 mod plan;
 pub mod report;
 mod reproduction;
 mod statistics;
 pub mod tune;
 
-pub use design::{Design, open_all};
-pub use folder::{Cell, Folder};
+pub use design::Design;
+pub use folder::Folder;
+pub use manifest::Cell;
 pub use plan::{Plan, Shard};
 pub use reproduction::Reproduction;
+#[cfg(feature = "internals")]
+pub use {folder::Finished, manifest::Manifest};

@@ -1,14 +1,18 @@
 //! A study with all its runs set up and checked, and the making of them.
 
+use std::collections::BTreeSet;
 use std::str::FromStr;
 use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::folder::{Cell, Finished, Folder, MOST_RUNS, Manifest, Subject};
-use super::{Design, open_all};
-use crate::engine::{self, EngineError, Preset, Reason, Setup};
-use crate::format::ReadOptions;
+use super::design::Arm;
+use super::folder::{Finished, Folder};
+use super::manifest::{Cell, MOST_RUNS, Manifest, Subject};
+use super::{Design, instances};
+use crate::engine::{self, EngineError, Outcome, Preset, Reason, Record, Setup};
+use crate::format::{Data, Instance, ReadOptions};
+use crate::problem::Cost;
 
 /// The `index`th of `count` disjoint shares of a study, written `I/N` with I from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,73 +40,79 @@ impl FromStr for Shard {
 
 pub struct Plan {
     pub manifest: Manifest,
-    /// By instance, then by arm.
-    setups: Vec<Vec<Setup>>,
+    /// What was assumed while reading the instances.
+    pub notes: BTreeSet<String>,
+    /// Whether each run also leaves a record.
+    pub keeps_records: bool,
+    /// Only the numbers: with their tables, all instances at once could fill the memory.
+    data: Vec<Data>,
+    arms: Vec<(Arm, Preset)>,
+    most_seconds: Option<f64>,
 }
 
 impl Plan {
     /// Fails on whatever would make a run fail to start.
     pub fn new(design: &Design, options: &ReadOptions) -> Result<Self, EngineError> {
-        let (arms, seeds) = (design.arms()?, design.seeds());
-        let presets: Vec<_> =
-            arms.iter().map(|arm| Preset::load(&arm.preset)).collect::<Result<_, _>>()?;
-        let instances = open_all(
-            &design.instances,
-            &ReadOptions { problem: options.problem.or(design.problem), ..options.clone() },
-        )?;
-        if !(1..=MOST_RUNS).contains(&seeds.saturating_mul((arms.len() * instances.len()) as u64)) {
+        let (arms, seeds, names) =
+            (design.arms()?, design.seeds(), instances::expand(&design.instances)?);
+        if !(1..=MOST_RUNS).contains(&seeds.saturating_mul((arms.len() * names.len()) as u64)) {
             return Err(EngineError::WrongCall(format!(
                 "a study has 1 to {MOST_RUNS} runs: instances × presets × seeds"
             )));
         }
-        let (mut setups, mut signature) = (Vec::new(), flate2::Crc::new());
-        for instance in &instances {
-            signature.update(ron::to_string(&instance.data()).unwrap_or_default().as_bytes());
-            let set_up = |(arm, preset): (&super::design::Arm, _)| {
-                let mut setup = Setup::new(instance.clone(), preset)?;
-                setup.inputs.params = setup.inputs.params.with(arm.settings.iter().copied());
-                setup.inputs.params.check(&*instance.problem)?;
-                let limits = arm.limit.or(setup.limits).bounded().within(design.most_seconds);
-                let setup = Setup { limits, threads: Some(1), ..setup };
-                signature.update(
-                    ron::to_string(&(&setup.inputs.params, setup.limits))
-                        .unwrap_or_default()
-                        .as_bytes(),
-                );
-                Ok::<_, EngineError>(setup)
-            };
-            setups.push(arms.iter().zip(&presets).map(set_up).collect::<Result<_, _>>()?);
+        let manifest = Manifest::new(arms.iter().map(|arm| arm.name.clone()).collect(), seeds);
+        let with_preset = |arm: Arm| Preset::load(&arm.preset).map(|preset| (arm, preset));
+        let mut plan = Self {
+            manifest,
+            notes: BTreeSet::new(),
+            keeps_records: false,
+            data: Vec::new(),
+            arms: arms.into_iter().map(with_preset).collect::<Result<_, _>>()?,
+            most_seconds: design.most_seconds,
+        };
+        let options =
+            ReadOptions { problem: options.problem.or(design.problem), ..options.clone() };
+        for name in &names {
+            plan.add(instances::open(name, &options)?)?;
         }
-        let names = arms.into_iter().map(|arm| arm.name).collect();
-        Ok(Self {
-            manifest: Manifest::new(
-                instances.iter().map(Subject::of).collect(),
-                names,
-                seeds,
-                signature.sum(),
-            ),
-            setups,
-        })
+        Ok(plan)
     }
 
-    /// One for each instance and arm, with seed 1.
-    pub fn setups(&self) -> impl Iterator<Item = &Setup> {
-        self.setups.iter().flatten()
+    fn add(&mut self, instance: Instance) -> Result<(), EngineError> {
+        let data = instance.data();
+        self.manifest.sign(&data);
+        for arm in 0..self.arms.len() {
+            let Setup { inputs, limits, .. } = self.set_up(instance.clone(), arm)?;
+            self.manifest.sign(&(inputs.params, limits));
+            self.manifest.limits.insert(limits.to_string());
+        }
+        self.manifest.instances.push(Subject::of(&instance));
+        self.data.extend(data);
+        self.notes.extend(instance.notes);
+        Ok(())
     }
 
-    /// What was assumed while reading the instances.
-    pub fn notes(&self) -> impl Iterator<Item = &String> {
-        self.setups.iter().flat_map(|arms| &arms[0].instance.notes)
+    fn set_up(&self, instance: Instance, arm: usize) -> Result<Setup, EngineError> {
+        let (arm, preset) = &self.arms[arm];
+        let mut setup = Setup::new(instance, preset, &arm.settings)?;
+        setup.limits = arm.limit.or(setup.limits).bounded().within(self.most_seconds);
+        Ok(Setup { threads: Some(1), ..setup })
+    }
+
+    pub fn setup(&self, Cell { instance, arm, seed }: Cell) -> Result<Setup, EngineError> {
+        let built =
+            Instance::new(&self.manifest.instances[instance].name, self.data[instance].clone());
+        let mut setup = self.set_up(built.map_err(|cause| EngineError::Failed(cause.0))?, arm)?;
+        setup.inputs.seed = seed;
+        Ok(setup)
     }
 
     /// The runs of `shard` that `folder` lacks.
     pub fn missing(&self, shard: Shard, folder: &Folder) -> Vec<Cell> {
-        self.manifest
-            .cells()
-            .skip(shard.index - 1)
-            .step_by(shard.count)
-            .filter(|&cell| folder.read(cell).is_none())
-            .collect()
+        let lacks = |&cell: &Cell| {
+            folder.read(cell).is_none() || (self.keeps_records && !folder.record(cell).exists())
+        };
+        self.manifest.cells().skip(shard.index - 1).step_by(shard.count).filter(lacks).collect()
     }
 
     /// Makes `cells`, each on one thread, and stores each at once. An interrupted run is dropped.
@@ -114,19 +124,23 @@ impl Plan {
         interrupt: &AtomicBool,
         done: impl Fn() + Sync,
     ) -> Result<(), EngineError> {
-        engine::pool(threads)?.install(|| {
-            cells.iter().par_bridge().try_for_each(|&cell| {
-                let mut setup = self.setups[cell.instance][cell.arm].clone();
-                setup.inputs.seed = cell.seed;
-                folder.write(cell, &finish(setup, interrupt)?).map(|()| done())
-            })
-        })
+        let make = |&cell: &Cell| {
+            let (run, Outcome { setup, timeline, .. }) = finish(self.setup(cell)?, interrupt)?;
+            if self.keeps_records {
+                folder.write_record(cell, Record::of(&setup.instance, &setup.inputs, &timeline))?;
+            }
+            folder.write(cell, &run).map(|()| done())
+        };
+        engine::pool(threads)?.install(|| cells.iter().par_bridge().try_for_each(make))
     }
 }
 
 /// One run, on the thread of the pool that calls this.
-pub(super) fn finish(setup: Setup, interrupt: &AtomicBool) -> Result<Finished, EngineError> {
-    let mut improvements: Vec<(u64, f64, i64)> = Vec::new();
+pub(super) fn finish(
+    setup: Setup,
+    interrupt: &AtomicBool,
+) -> Result<(Finished, Outcome), EngineError> {
+    let mut improvements: Vec<(u64, f64, Cost)> = Vec::new();
     let mut note = |evaluations, seconds, cost| {
         if improvements.last().is_none_or(|last| cost < last.2) {
             improvements.push((evaluations, seconds, cost));
@@ -149,14 +163,15 @@ pub(super) fn finish(setup: Setup, interrupt: &AtomicBool) -> Result<Finished, E
     let mut course = outcome.timeline.first_improvements();
     // A baseline does not count a first member that was luckier than itself.
     course.iter_mut().for_each(|point| point.2 = point.2.max(view.best.cost));
-    let before = course.last().map_or(i64::MAX, |last| last.2);
+    let before = course.last().map_or(Cost::MAX, |last| last.2);
     course.extend(improvements.into_iter().filter(|&(.., cost)| cost < before));
-    Ok(Finished {
+    let run = Finished {
         cost: view.best.cost,
         generations: view.generation,
         evaluations: view.evaluations,
         seconds: view.seconds,
         solution: view.best.order.to_vec(),
         improvements: course,
-    })
+    };
+    Ok((run, outcome))
 }

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::Design;
-use super::design::expand;
 use super::report::{Measure, Report, Table};
 use super::statistics::mean;
+use super::{Design, instances};
 use crate::engine::{self, EngineError};
 use crate::format;
 
@@ -69,14 +68,16 @@ impl Reproduction {
         Ok(vec![Self::parse(name, &engine::built_in_or_file("experiment", BUILT_IN, name)?)?])
     }
 
-    fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
+    pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
         let mut experiment: Self =
-            format::from_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
+            format::from_short_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
         experiment.name = Path::new(name)
             .file_stem()
             .map_or_else(String::new, |stem| stem.to_string_lossy().into());
+        let all: Vec<_> = experiment.rows.iter().flat_map(|row| row.instances.clone()).collect();
+        instances::expand(&all).map_err(|cause| EngineError::bad_file(name, cause))?;
         for row in &mut experiment.rows {
-            row.instances = expand(&row.instances);
+            row.instances = instances::expand(&row.instances).unwrap_or_default();
             if row.instances.is_empty()
                 || row
                     .paper

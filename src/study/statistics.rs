@@ -69,6 +69,13 @@ pub fn wilcoxon(differences: &[f64]) -> (f64, f64) {
     (w, (2.0 * chances.iter().sum::<f64>()).min(1.0))
 }
 
+/// Whether the negative `differences` have the higher signed ranks: the side that [`wilcoxon`] favours.
+pub fn leans_below_zero(differences: &[f64]) -> bool {
+    let signed: Vec<_> = differences.iter().filter(|&&difference| difference != 0.0).collect();
+    let ranks = ranks(&signed.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
+    ranks.iter().zip(signed).map(|(rank, difference)| rank * difference.signum()).sum::<f64>() < 0.0
+}
+
 pub struct Friedman {
     pub mean_ranks: Vec<f64>,
     /// With the correction for ties.
@@ -132,6 +139,7 @@ pub struct Source {
 /// as many of each instance.
 pub fn anova(observations: &[([usize; 3], f64)]) -> Vec<Source> {
     let values: Vec<_> = observations.iter().map(|&(_, value)| value).collect();
+    let overall = mean(&values);
     let between = |factor: usize| {
         let mut groups = std::collections::BTreeMap::<usize, Vec<f64>>::new();
         observations
@@ -141,7 +149,7 @@ pub fn anova(observations: &[([usize; 3], f64)]) -> Vec<Source> {
             groups.len() - 1,
             groups
                 .values()
-                .map(|group| group.len() as f64 * (mean(group) - mean(&values)).powi(2))
+                .map(|group| group.len() as f64 * (mean(group) - overall).powi(2))
                 .sum::<f64>(),
         )
     };

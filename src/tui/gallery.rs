@@ -31,7 +31,7 @@ impl Sitting {
 
     fn on(instance: &str, edits: &[&str]) -> Result<Self, Failure> {
         let mut setup =
-            Setup::new(format::open(instance, &Default::default())?, &Preset::load("lab")?)?;
+            Setup::new(format::open(instance, &Default::default())?, &Preset::load("lab")?, &[])?;
         setup.inputs.edits = edits.iter().map(|edit| edit.parse()).collect::<Result<_, _>>()?;
         Self::new(setup)
     }
@@ -80,6 +80,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let mut race = Sitting::new(Setup::race(
         lab.setup.instance,
         &["ede", "ga", "ga-clustered"].map(String::from),
+        &[],
     )?)?;
     race.controls.across = Across::Evaluations;
     race.controls.knob = Parameter::named("f")?;

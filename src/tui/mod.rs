@@ -51,7 +51,6 @@ pub struct Look {
 
 /// Why the lab could not go on.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum LabError {
     #[error(transparent)]
     Engine(#[from] EngineError),

@@ -43,8 +43,8 @@ impl Session {
 
     /// A race on this run's instance and seed.
     pub fn setup_for_race(&self, presets: &[String]) -> Result<Setup, String> {
-        let mut setup =
-            Setup::race(self.setup.instance.clone(), presets).map_err(|error| error.to_string())?;
+        let mut setup = Setup::race(self.setup.instance.clone(), presets, &[])
+            .map_err(|error| error.to_string())?;
         setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
         Ok(setup)
     }
@@ -61,7 +61,7 @@ impl Session {
         }
         let instance = format::open(spec, &ReadOptions { problem, ..ReadOptions::default() });
         let instance = instance.map_err(|error| error.to_string())?;
-        let with = |preset: &str| Setup::new(instance.clone(), &Preset::load(preset)?);
+        let with = |preset: &str| Setup::new(instance.clone(), &Preset::load(preset)?, &[]);
         let mut setup = with(&self.setup.inputs.preset)
             .or_else(|_| with("lab"))
             .map_err(|error| error.to_string())?;
@@ -123,7 +123,7 @@ impl Session {
     pub fn switch_to(&mut self, preset: &str) -> Result<(), EngineError> {
         let preset = Preset::load(preset)?;
         let mut changes =
-            preset.params(&self.setup.instance)?.changes_from(&self.snapshot.view.params);
+            preset.params(&self.setup.instance).changes_from(&self.snapshot.view.params);
         changes.retain(|setting| setting.parameter.name != "population");
         self.set(changes)?;
         (self.setup.inputs.preset, self.setup.limits) =

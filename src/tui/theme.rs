@@ -1,7 +1,5 @@
 //! Colours and characters, for whatever the terminal can show.
 
-use std::str::FromStr;
-
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
@@ -9,26 +7,13 @@ use ratatui::text::Span;
 use super::Look;
 
 /// The terminal's background.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum ThemeChoice {
-    /// As `COLORFGBG` says; failing that, colours that read on dark and on white.
+    /// As COLORFGBG says; failing that, colours that read on dark and on white
     #[default]
     Auto,
     Dark,
     Light,
-}
-
-impl FromStr for ThemeChoice {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_lowercase().as_str() {
-            "auto" => Ok(Self::Auto),
-            "dark" => Ok(Self::Dark),
-            "light" => Ok(Self::Light),
-            _ => Err(format!("there is no theme {text:?}; choose from auto, dark, light")),
-        }
-    }
 }
 
 type Rgb = [u8; 3];

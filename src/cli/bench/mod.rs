@@ -2,14 +2,12 @@
 
 mod slurm;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
-
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::tell;
 use super::options::{Reading, Stopping, Threads};
-use super::{Failure, interrupt, shell};
+use super::{Failure, interrupt, progress, shell};
 use crate::method::Setting;
 use crate::study::{Cell, Design, Folder, Plan, Shard};
 
@@ -24,7 +22,7 @@ pub struct Args {
     #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
     instances: Vec<String>,
     /// Built-in presets or preset files
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
     presets: Vec<String>,
     /// Override every preset; repeatable
     #[arg(long, value_name = "NAME=VALUE")]
@@ -35,6 +33,9 @@ pub struct Args {
     /// The study's folder
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// Also keep a record of each run in DIR/records, to replay it or open it in the lab
+    #[arg(long)]
+    records: bool,
     /// Run only the Ith of N shares. Shards may write to one folder at once
     #[arg(long, value_name = "I/N", conflicts_with = "slurm")]
     shard: Option<Shard>,
@@ -49,9 +50,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let plan = Plan::new(&args.design()?, &args.reading.options())?;
-    let notes: std::collections::BTreeSet<_> = plan.notes().collect();
-    notes.into_iter().for_each(|note| tell("note", note));
+    let mut plan = Plan::new(&args.design()?, &args.reading.options())?;
+    plan.keeps_records = args.records;
+    plan.notes.iter().for_each(|note| tell("note", note));
     if args.slurm.prints_script() {
         return slurm::print_script(&args);
     }
@@ -81,20 +82,34 @@ pub fn run_with_progress(
     threads: Option<usize>,
     interrupt: &AtomicBool,
 ) -> Result<(), Failure> {
-    let style = ProgressStyle::with_template("{elapsed:>4} {bar:30} {pos}/{len} runs, {eta} left")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(cells.len() as u64)
-        .with_style(style)
-        .with_finish(ProgressFinish::AndClear);
+    let bar =
+        progress::display("{elapsed:>4} {bar:30} {pos}/{len} runs, {eta} left", cells.len() as u64);
     bar.tick();
     let made = plan.run(cells, folder, threads, interrupt, || bar.inc(1));
     made.map_err(|cause| Failure::Other(format!("{cause}. The runs that had finished are in the --out folder, and the same command goes on")))
 }
 
+fn load_design(path: &Path) -> Result<Design, Failure> {
+    if Folder::around(path).is_some() {
+        return Err(Failure::Other(format!(
+            "{} holds a study's results, and not what to run; `permlab report` reads it",
+            path.display()
+        )));
+    }
+    Design::load(path).map_err(|cause| {
+        match path.extension().is_some_and(|ending| ending == "ron") {
+            true => cause.into(),
+            false => Failure::Other(format!(
+                "{cause}. It was read as a study file; an instance goes after --instances"
+            )),
+        }
+    })
+}
+
 impl Args {
     fn design(&self) -> Result<Design, Failure> {
         let mut design =
-            self.study.as_deref().map_or_else(|| Ok(Design::default()), Design::load)?;
+            self.study.as_deref().map_or_else(|| Ok(Design::default()), load_design)?;
         for (own, given) in
             [(&mut design.instances, &self.instances), (&mut design.presets, &self.presets)]
         {
@@ -123,6 +138,7 @@ impl Args {
         let study = self.study.iter().map(|file| file.to_string_lossy().into_owned());
         study
             .chain(options.map(|(name, value)| format!("--{name}={value}")))
+            .chain(self.records.then(|| "--records".into()))
             .chain(self.reading.options().arguments())
             .collect()
     }

@@ -12,9 +12,10 @@ use serde::{Deserialize, Serialize};
 
 use super::moment::Moment;
 use super::run::{self, Run};
+use super::timeline::MOST_BRANCHES;
 use super::trace::Trace;
 use super::{EngineError, Inputs, Outcome, Reason, Sample, Setup, Timeline};
-use crate::format::{self, Data, Instance};
+use crate::format::{self, Data, Instance, MAX_MEGABYTES};
 use branch::StoredBranch;
 
 /// The layout of the file.
@@ -85,15 +86,30 @@ impl Record {
         crc.sum()
     }
 
-    pub fn save(&self, path: &Path) -> Result<(), EngineError> {
+    /// Leaves the inner state out, or else fails, rather than write what is too large to be opened.
+    pub fn save(mut self, path: &Path) -> Result<(), EngineError> {
         let style = ron::ser::PrettyConfig::new()
             .depth_limit(3)
             .indentor("  ")
             .compact_arrays(true)
             .escape_strings(false);
-        let text = ron::ser::to_string_pretty(self, style)
-            .map_err(|cause| EngineError::Failed(cause.to_string()))?;
-        super::save(path, &format!("{FIRST_LINE}\n{text}\n"))
+        loop {
+            let mut text = format!("{FIRST_LINE}\n");
+            ron::ser::to_writer_pretty(&mut text, &self, style.clone())
+                .map_err(|cause| EngineError::Failed(cause.to_string()))?;
+            if (text.len() as u64) < MAX_MEGABYTES << 20 {
+                return super::save(path, &(text + "\n"));
+            }
+            if self.inner.take().is_none() {
+                let cause = format!(
+                    "the record would hold more than {MAX_MEGABYTES} MB of text, and could not be opened"
+                );
+                return Err(EngineError::Write {
+                    path: path.into(),
+                    source: std::io::Error::other(cause),
+                });
+            }
+        }
     }
 
     /// Whether a file is meant as a record, and not as an instance.
@@ -116,6 +132,9 @@ impl Record {
         let record = Self { file: file.into(), ..super::versioned("record", FORMAT, file, text)? };
         if record.current >= record.branches.len() {
             return Err(record.damaged("its current branch is missing"));
+        }
+        if record.branches.len() > MOST_BRANCHES {
+            return Err(record.damaged(format!("it has more than {MOST_BRANCHES} branches")));
         }
         Ok(record)
     }

@@ -17,7 +17,7 @@ fn generated(kind: Kind, size: usize) -> Instance {
 }
 
 fn small(instance: &Instance, preset: &Preset, generations: u64) -> Option<Setup> {
-    let mut setup = Setup::new(instance.clone(), preset).ok()?;
+    let mut setup = Setup::new(instance.clone(), preset, &[]).ok()?;
     let params = &mut setup.inputs.params;
     (params.population, params.effort, params.slice) =
         (params.population.min(10), params.effort.min(1.0), params.slice.min(20));
@@ -123,8 +123,12 @@ fn clustering_revives_a_collapsed_population() {
 fn a_papers_preset_stops_where_the_paper_stops() {
     let end = |preset| {
         let outcome = finish(
-            Setup::new(setup("ta001", preset, &[], 0).instance, &Preset::load(preset).unwrap())
-                .unwrap(),
+            Setup::new(
+                setup("ta001", preset, &[], 0).instance,
+                &Preset::load(preset).unwrap(),
+                &[],
+            )
+            .unwrap(),
         );
         (outcome.reason, outcome.view.best.cost, outcome.view.evaluations)
     };

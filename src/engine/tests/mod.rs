@@ -8,13 +8,9 @@ use super::*;
 use crate::format;
 
 pub fn setup(instance: &str, preset: &str, settings: &[&str], generations: u64) -> Setup {
-    let mut setup = Setup::new(
-        format::open(instance, &Default::default()).unwrap(),
-        &Preset::load(preset).unwrap(),
-    )
-    .unwrap();
-    setup.inputs.params =
-        setup.inputs.params.with(settings.iter().map(|text| text.parse().unwrap()));
+    let settings: Vec<_> = settings.iter().map(|text| text.parse().unwrap()).collect();
+    let instance = format::open(instance, &Default::default()).unwrap();
+    let mut setup = Setup::new(instance, &Preset::load(preset).unwrap(), &settings).unwrap();
     setup.limits = Limits { generations: Some(generations), ..Limits::default() };
     setup
 }

@@ -141,8 +141,8 @@ fn another_engines_record_goes_on_from_its_population_and_a_damaged_one_is_refus
 #[test]
 fn the_lanes_of_a_race_stay_level_and_each_is_the_run_that_it_would_be_alone() {
     let alone = setup("ta001", "ga", &[], 20);
-    let race =
-        Setup::race(alone.instance.clone(), &["ga", "sa-kim", "neh"].map(String::from)).unwrap();
+    let race = Setup::race(alone.instance.clone(), &["ga", "sa-kim", "neh"].map(String::from), &[])
+        .unwrap();
     let mut solver = Solver::start(race, Pace::UNPACED, true).unwrap();
     for goal in [30, 20] {
         let lanes = after(&mut solver, Command::Seek(goal)).lanes;

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::Decimal;
 
 const MAX_QUOTED: usize = 40;
+const MAX_SLUG: usize = 24;
 const MAX_LINKS: usize = 40;
 
 /// `text` on one line, without escape sequences, control codes or changes of writing direction.
@@ -39,6 +40,12 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}{}\"", plain(&text[..end]), if end < text.len() { "…" } else { "" })
 }
 
+/// `text` as a part of a file's name, on any system.
+pub fn slug(text: &str) -> String {
+    let letters = text.chars().map(|letter| if letter.is_alphanumeric() { letter } else { '-' });
+    letters.take(MAX_SLUG).collect::<String>().trim_matches('-').into()
+}
+
 /// `text` as a CSV cell that no spreadsheet takes for a formula.
 pub fn csv_cell(text: &str) -> String {
     let mut cell = plain(text);
@@ -51,6 +58,15 @@ pub fn csv_cell(text: &str) -> String {
 /// A line of [`csv_cell`]s.
 pub fn csv_row(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     cells.into_iter().map(|cell| csv_cell(cell.as_ref())).collect::<Vec<_>>().join(",") + "\n"
+}
+
+/// Whether two paths lead to one file, which need not exist yet. Devices and pipes are no files.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    let resolved = |path: &Path| match fs::canonicalize(path) {
+        Ok(found) => found.is_file().then_some(found),
+        Err(_) => std::path::absolute(path).ok(),
+    };
+    resolved(one).is_some_and(|one| Some(one) == resolved(other))
 }
 
 /// Replaces the file at `path` whole or not at all. Links are followed, permissions are kept, and

@@ -13,8 +13,7 @@ impl Report {
     pub fn export_ioh(&self, folder: &Path) -> Result<(), EngineError> {
         for (arm, name) in self.manifest.arms.iter().enumerate() {
             let folder = folder.join(format!("algorithm-{}", arm + 1));
-            std::fs::create_dir_all(&folder)
-                .map_err(|source| EngineError::Write { path: folder.clone(), source })?;
+            engine::make_folder(&folder)?;
             for (id, (subject, arms)) in (1..)
                 .zip(self.manifest.instances.iter().zip(&self.runs))
                 .filter(|(_, (_, arms))| !arms[arm].is_empty())

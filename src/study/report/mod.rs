@@ -4,15 +4,14 @@ mod ioh;
 mod measure;
 mod plots;
 mod significance;
+mod summary;
 mod table;
-
-use std::path::Path;
 
 pub use measure::Measure;
 pub use table::{Style, Table};
 
-use super::folder::{Cell, Finished, Folder, Manifest};
-use super::statistics::{mean, variance};
+use super::folder::{Finished, Folder};
+use super::manifest::{Cell, Manifest};
 use crate::engine::EngineError;
 use crate::format::csv_cell;
 use crate::problem::{Cost, Kind};
@@ -28,12 +27,33 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn open(path: &Path) -> Result<Self, EngineError> {
-        let (folder, manifest) = Folder::open(path)?;
+    /// Of the instances with these `names`, or of all if there are none.
+    pub fn open(
+        folder: &Folder,
+        mut manifest: Manifest,
+        names: &[String],
+    ) -> Result<Self, EngineError> {
+        let known: Vec<_> =
+            manifest.instances.iter().map(|subject| subject.name.as_str()).collect();
+        if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
+            return Err(EngineError::WrongCall(format!(
+                "the study has no instance {name:?}; choose from {}",
+                known.join(", ")
+            )));
+        }
+        let (places, instances): (Vec<usize>, _) = (0..)
+            .zip(manifest.instances.iter().cloned())
+            .filter(|(_, subject)| names.is_empty() || names.contains(&subject.name))
+            .unzip();
+        manifest.instances = instances;
+        Ok(Self::of(manifest, |cell| folder.read(Cell { instance: places[cell.instance], ..cell })))
+    }
+
+    pub fn of(manifest: Manifest, read: impl Fn(Cell) -> Option<Finished>) -> Self {
         let (mut runs, mut missing) =
             (vec![vec![Vec::new(); manifest.arms.len()]; manifest.instances.len()], Vec::new());
         for cell in manifest.cells() {
-            match folder.read(cell) {
+            match read(cell) {
                 Some(run) => runs[cell.instance][cell.arm].push((cell.seed, run)),
                 None => missing.push(cell),
             }
@@ -42,7 +62,18 @@ impl Report {
             let found = arms.iter().flatten().map(|(_, run)| run.cost).min().unwrap_or_default();
             subject.best_known.map_or(subject.units.real(found as f64), |known| known.value())
         });
-        Ok(Self { references: references.collect(), manifest, runs, missing })
+        Self { references: references.collect(), manifest, runs, missing }
+    }
+
+    /// What was run, in a line.
+    fn about(&self) -> String {
+        let Manifest { instances, seeds, limits, .. } = &self.manifest;
+        let names =
+            instances.iter().map(|subject| subject.name.as_str()).collect::<Vec<_>>().join(", ");
+        let names = if names.len() > 32 { format!("{} instances", instances.len()) } else { names };
+        let limit =
+            limits.first().filter(|_| limits.len() == 1).map_or("its own limit", String::as_str);
+        format!("{names}: {seeds} seed{}, each run to {limit}", if *seeds == 1 { "" } else { "s" })
     }
 
     /// Says which runs are missing, if any are.
@@ -101,91 +132,4 @@ impl Report {
             .filter_map(|(_, run)| self.gap(instance, run.cost))
             .collect()
     }
-
-    fn by_instance(&self) -> Table {
-        let mut table = Table::new(
-            "By instance",
-            &["instance", "preset"],
-            &["runs", "mean", "deviation", "best", "best known", "gap %"],
-        );
-        for (instance, subject) in self.manifest.instances.iter().enumerate() {
-            for (arm, runs) in self.runs[instance].iter().enumerate() {
-                let costs: Vec<_> =
-                    runs.iter().map(|(_, run)| self.real(instance, run.cost)).collect();
-                table.rows.push(vec![
-                    subject.name.clone(),
-                    self.manifest.arms[arm].clone(),
-                    runs.len().to_string(),
-                    summary(&costs, mean),
-                    summary(&costs, |costs| variance(costs).sqrt()),
-                    runs.iter()
-                        .map(|(_, run)| run.cost)
-                        .min()
-                        .map_or("-".into(), |best| subject.units.show(best)),
-                    subject.best_known.map_or("-".into(), |known| known.to_string()),
-                    summary(&self.gaps(instance, arm), mean),
-                ]);
-            }
-        }
-        if self.manifest.instances.iter().any(|subject| subject.best_known.is_none()) {
-            table.remarks.push(
-                "Where no best cost is known, gaps are over the best that this study found.".into(),
-            );
-        }
-        if self.references.contains(&0.0) {
-            table.remarks.push(
-                "An instance whose best cost is 0 has no gap, and counts in no mean of gaps."
-                    .into(),
-            );
-        }
-        table.remarks.extend(self.shortfall().map(|shortfall| shortfall + "."));
-        table
-    }
-
-    /// The names of the size classes, and each instance's index into them.
-    fn classes(&self) -> (Vec<&str>, Vec<usize>) {
-        let mut names = Vec::new();
-        let index = self.manifest.instances.iter().map(|subject| {
-            names.iter().position(|name| *name == subject.class).unwrap_or_else(|| {
-                names.push(subject.class.as_str());
-                names.len() - 1
-            })
-        });
-        let index = index.collect();
-        (names, index)
-    }
-
-    fn by_class(&self) -> Table {
-        let mut table = Table::new(
-            "By size class",
-            &["class", "preset"],
-            &["runs", "mean gap %", "deviation", "gap of best %"],
-        );
-        let (names, class_of) = self.classes();
-        let overall = (names.len() > 1).then_some((None, "all"));
-        for (class, name) in
-            names.iter().enumerate().map(|(class, name)| (Some(class), *name)).chain(overall)
-        {
-            for (arm, preset) in self.manifest.arms.iter().enumerate() {
-                let members = (0..class_of.len())
-                    .filter(|&instance| class.is_none_or(|class| class_of[instance] == class));
-                let gaps: Vec<_> = members.map(|instance| self.gaps(instance, arm)).collect();
-                let bests: Vec<_> =
-                    gaps.iter().filter_map(|gaps| gaps.iter().copied().reduce(f64::min)).collect();
-                let all = gaps.concat();
-                let figures = [
-                    all.len().to_string(),
-                    summary(&all, mean),
-                    summary(&all, |gaps| variance(gaps).sqrt()),
-                    summary(&bests, mean),
-                ];
-                table.rows.push([name.into(), preset.clone()].into_iter().chain(figures).collect());
-            }
-        }
-        table
-    }
-}
-
-fn summary(values: &[f64], measure: impl Fn(&[f64]) -> f64) -> String {
-    if values.is_empty() { "-".into() } else { format!("{:.2}", measure(values)) }
 }

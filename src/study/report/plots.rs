@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use plotters::prelude::*;
 
 use super::Report;
-use crate::engine::EngineError;
-use crate::engine::figure::{self, Drawn, FONT, Page, colour, short};
+use crate::engine::chart::{self, Drawn, FONT, Page, colour, short};
+use crate::engine::{self, EngineError};
 use crate::study::folder::Finished;
 use crate::study::statistics::quantile;
 
-const SIZE: (u32, u32) = (720, 460);
+const SIZE: (u32, u32) = (720, 490);
 const POINTS: u32 = 100;
 
 type Plot = fn(&Report, &Page) -> Drawn;
@@ -18,8 +18,7 @@ type Plot = fn(&Report, &Page) -> Drawn;
 impl Report {
     /// Returns the files written.
     pub fn plot(&self, folder: &Path) -> Result<Vec<PathBuf>, EngineError> {
-        std::fs::create_dir_all(folder)
-            .map_err(|source| EngineError::Write { path: folder.into(), source })?;
+        engine::make_folder(folder)?;
         let plots: [(&str, Plot); 3] = [
             ("convergence.svg", Self::convergence),
             ("boxes.svg", Self::boxes),
@@ -28,8 +27,10 @@ impl Report {
         plots
             .into_iter()
             .map(|(name, draw)| {
-                figure::save(&folder.join(name), SIZE, |page| draw(self, page))
-                    .map(|()| folder.join(name))
+                chart::save(&folder.join(name), SIZE, |page| {
+                    draw(self, &page.margin(6, 0, 0, 0).titled(&self.about(), FONT)?)
+                })
+                .map(|()| folder.join(name))
             })
             .collect()
     }
@@ -69,11 +70,11 @@ impl Report {
         let curves: Vec<Vec<_>> = arms
             .map(|arm| grid().filter_map(|at| Some((at, self.spread(arm, at)?))).collect())
             .collect();
-        let gaps = figure::range(
+        let gaps = chart::range(
             curves.iter().flatten().flat_map(|(_, spread)| [spread[1], spread[3], 0.0]),
         );
-        let mut chart = figure::chart(page).build_cartesian_2d((first..last).log_scale(), gaps)?;
-        figure::axes!(chart, "evaluations", "gap, %: median and quartiles")?;
+        let mut chart = chart::frame(page).build_cartesian_2d((first..last).log_scale(), gaps)?;
+        chart::axes!(chart, "evaluations", "gap, %: median and quartiles")?;
         for (arm, curve) in curves.iter().enumerate() {
             let edge =
                 |quartile: usize| curve.iter().map(move |(at, spread)| (*at, spread[quartile]));
@@ -85,13 +86,9 @@ impl Report {
             chart
                 .draw_series(LineSeries::new(edge(2), style))?
                 .label(&self.manifest.arms[arm])
-                .legend(move |at| figure::key(at, style));
+                .legend(move |at| chart::key(at, style));
         }
-        chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::UpperRight)
-            .label_font(FONT)
-            .draw()
+        chart::legend(&mut chart, SeriesLabelPosition::UpperRight)
     }
 
     fn boxes(&self, page: &Page) -> Drawn {
@@ -99,10 +96,10 @@ impl Report {
         let spreads: Vec<_> = (0..arms.len())
             .filter_map(|arm| Some((arm, self.spread(arm, f64::INFINITY)?)))
             .collect();
-        let gaps = figure::range(spreads.iter().flat_map(|(_, spread)| *spread));
+        let gaps = chart::range(spreads.iter().flat_map(|(_, spread)| *spread));
         let longest =
             arms.iter().map(|name| name.chars().count().min(30)).max().unwrap_or(0) as u32;
-        let mut chart = figure::chart(page)
+        let mut chart = chart::frame(page)
             .y_label_area_size(20 + 8 * longest)
             .build_cartesian_2d(gaps, arms.len() as f64 - 0.5..-0.5)?;
         chart
@@ -129,7 +126,7 @@ impl Report {
             chart.draw_series(strokes.map(|ends| PathElement::new(ends, ink.stroke_width(2))))?;
             page.draw(&Text::new(
                 arms[arm].as_str(),
-                (8, chart.backend_coord(&(least, row)).1 - 8),
+                (8, chart.backend_coord(&(least, row)).1 - page.get_base_pixel().1 - 8),
                 FONT,
             ))?;
         }
@@ -148,8 +145,8 @@ impl Report {
             .flat_map(|arm| self.runs_of(arm))
             .map(|(_, run)| run.seconds)
             .fold(1e-3, f64::max);
-        let mut chart = figure::chart(page).build_cartesian_2d(0.0..last, 0.0..102.0)?;
-        figure::axes!(chart, "seconds", "runs at their instance's median cost, %")?;
+        let mut chart = chart::frame(page).build_cartesian_2d(0.0..last, 0.0..102.0)?;
+        chart::axes!(chart, "seconds", "runs at their instance's median cost, %")?;
         for (arm, name) in self.manifest.arms.iter().enumerate() {
             let reached = |(instance, run): (usize, &Finished)| {
                 run.improvements
@@ -172,12 +169,8 @@ impl Report {
             chart
                 .draw_series(LineSeries::new(points, style))?
                 .label(name)
-                .legend(move |at| figure::key(at, style));
+                .legend(move |at| chart::key(at, style));
         }
-        chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::LowerRight)
-            .label_font(FONT)
-            .draw()
+        chart::legend(&mut chart, SeriesLabelPosition::LowerRight)
     }
 }

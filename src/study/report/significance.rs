@@ -5,6 +5,9 @@ use crate::study::statistics::{self, Friedman, mean};
 
 /// With fewer instances no paired test could reach p < 0.05, so single runs are paired instead.
 const ENOUGH_INSTANCES: usize = 6;
+/// With more arms, all pairs would be too many to read, and each is set against the leader alone.
+const MOST_ARMS_IN_PAIRS: usize = 20;
+const LEVEL: f64 = 0.05;
 
 impl Report {
     pub fn significance(&self) -> Vec<Table> {
@@ -19,7 +22,7 @@ impl Report {
             };
             ("instances", with_runs().map(means).collect())
         } else {
-            ("runs of one instance and seed", complete.concat())
+            ("pairs of an instance and a seed", complete.concat())
         };
         if self.manifest.arms.len() < 2 || blocks.len() < 2 {
             return Vec::new();
@@ -56,9 +59,16 @@ impl Report {
 
     fn pairs(&self, blocks: &[Vec<f64>], friedman: &Friedman) -> Table {
         let arms = &self.manifest.arms;
-        let pairs: Vec<_> = (0..arms.len())
-            .flat_map(|first| (first + 1..arms.len()).map(move |second| (first, second)))
-            .collect();
+        let by_rank =
+            |&a: &usize, &b: &usize| friedman.mean_ranks[a].total_cmp(&friedman.mean_ranks[b]);
+        let leader = (0..arms.len()).min_by(by_rank).unwrap_or_default();
+        let pairs: Vec<_> = if arms.len() <= MOST_ARMS_IN_PAIRS {
+            (0..arms.len())
+                .flat_map(|first| (first + 1..arms.len()).map(move |second| (first, second)))
+                .collect()
+        } else {
+            (0..arms.len()).filter(|&other| other != leader).map(|other| (leader, other)).collect()
+        };
         // Relative differences, so that large instances do not outweigh small ones.
         let relative = |a: f64, b: f64| if a == b { 0.0 } else { (a - b) / a.abs().max(b.abs()) };
         let differences = |&(a, b): &(usize, usize)| {
@@ -74,7 +84,7 @@ impl Report {
         let mut table = Table::new(
             "Pairs",
             &["preset", "against"],
-            &["wins", "losses", "Wilcoxon W", "p", "Holm p", "Friedman Holm p"],
+            &["wins", "losses", "Wilcoxon W", "p", "Holm p", "mean ranks' Holm p"],
         );
         for (index, pair) in pairs.iter().enumerate() {
             let count = |sign: f64| {
@@ -95,6 +105,14 @@ impl Report {
             ];
             table.rows.push(cells.into_iter().chain(probabilities).collect());
         }
+        let beaten = pairs
+            .iter()
+            .zip(&by_wilcoxon)
+            .filter(|&(&(a, b), &p)| p < LEVEL && (a == leader || b == leader))
+            .map(|(&(a, b), _)| a + b - leader);
+        let beaten =
+            beaten.filter(|&other| statistics::leans_below_zero(&differences(&(leader, other))));
+        table.remarks.push(verdict(&arms[leader], beaten.map(|arm| arms[arm].as_str()).collect()));
         table
     }
 
@@ -134,6 +152,17 @@ impl Report {
         }
         table
     }
+}
+
+fn verdict(leader: &str, beaten: Vec<&str>) -> String {
+    let whom = match beaten.len() {
+        0 => "no other".into(),
+        1..=5 => beaten.join(", "),
+        count => format!("{count} others"),
+    };
+    format!(
+        "None ranks better than {leader}. It is significantly better than {whom} (Holm p < {LEVEL})."
+    )
 }
 
 fn probability(p: f64) -> String {

@@ -1,84 +1,26 @@
 //! Tuning numeric parameters with Park and Kim's simplex procedure.
 
 mod simplex;
+mod span;
+mod trials;
 
-use std::str::FromStr;
 use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 pub use simplex::Coefficients;
 use simplex::{Landscape, Vertex};
+pub use span::Span;
+use trials::Trials;
 
 use super::plan::finish;
-use super::statistics::{self, mean, variance};
+use super::statistics::{self, mean};
 use crate::engine::{self, EngineError, Setup};
-use crate::method::{Parameter, Setting};
-use crate::perm::Random;
+use crate::method::Setting;
 
-/// The first simplex's edges, and the default tolerance, as shares of each range.
+/// The first simplex's edges, as a share of each range.
 const FIRST_EDGE: f64 = 0.35;
-const TOLERANCE: f64 = 0.02;
 /// The comparison's seeds begin here, far from any that tuning uses.
 const FRESH_SEEDS: u64 = 1 << 32;
-
-/// A parameter to tune, written `NAME=LOW..HIGH`, with `:TOLERANCE` after it if wanted.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    pub parameter: &'static Parameter,
-    pub low: f64,
-    pub high: f64,
-    tolerance: f64,
-}
-
-impl FromStr for Span {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let syntax = || {
-            format!(
-                "expected NAME=LOW..HIGH or NAME=LOW..HIGH:TOLERANCE, such as f=0.1..1, found {text:?}"
-            )
-        };
-        let (name, range) = text.split_once('=').ok_or_else(syntax)?;
-        let (range, tolerance) = range
-            .split_once(':')
-            .map_or((range, None), |(range, tolerance)| (range, Some(tolerance)));
-        let (parameter, (low, high)) = (
-            Parameter::named(name).map_err(|error| error.0)?,
-            range.split_once("..").ok_or_else(syntax)?,
-        );
-        if parameter.domain.words().is_some() {
-            return Err(format!(
-                "{} is not a number, and the simplex tunes only numbers",
-                parameter.name
-            ));
-        }
-        let bound = |text| {
-            parameter.domain.parse(text).ok_or_else(|| {
-                format!(
-                    "a bound of {} is {}, not {text:?}",
-                    parameter.name,
-                    parameter.domain.describe()
-                )
-            })
-        };
-        let (low, high) = (bound(low)?, bound(high)?);
-        let tolerance = tolerance.map_or(Some(TOLERANCE * (high - low)), |text| text.parse().ok());
-        tolerance
-            .filter(|&tolerance| tolerance >= 0.0 && low < high)
-            .map(|tolerance| Self { parameter, low, high, tolerance })
-            .ok_or_else(syntax)
-    }
-}
-
-impl Span {
-    /// The value `share` of the way through, to a thousandth of the range or so.
-    pub fn at(&self, share: f64) -> Setting {
-        let scale = libm::pow(10.0, 3.0 - libm::log10(self.high - self.low).floor());
-        self.parameter.at((((self.low + share * (self.high - self.low)) * scale).round() / scale)
-            .clamp(self.low, self.high))
-    }
-}
 
 /// How a point's results on several instances become one score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -136,14 +78,7 @@ impl Tuning {
         interrupt: &AtomicBool,
         mut observe: impl FnMut(&Standing),
     ) -> Result<Standing, EngineError> {
-        let mut trials = Trials {
-            tuning: self,
-            interrupt,
-            observe: &mut observe,
-            round: 0,
-            standing: Standing::default(),
-            yardsticks: vec![None; self.setups.len()],
-        };
+        let mut trials = Trials::new(self, interrupt, &mut observe);
         let share = |span: &Span| {
             ((span.parameter.value(&self.setups[0].inputs.params) - span.low)
                 / (span.high - span.low))
@@ -195,7 +130,7 @@ impl Tuning {
             (setup.inputs.params, setup.inputs.seed) =
                 (setup.inputs.params.with(settings.iter().copied()), seed);
             let units = setup.instance.problem.units();
-            finish(setup, interrupt).map(|run| units.real(run.cost as f64))
+            finish(setup, interrupt).map(|(run, _)| units.real(run.cost as f64))
         };
         let of_instance = |&instance: &usize| {
             seeds.clone().into_par_iter().map(|seed| run(instance, seed)).collect()
@@ -234,95 +169,4 @@ impl Tuning {
 fn ratio(value: f64, yardstick: f64) -> f64 {
     1.0 + (value - yardstick)
         / if yardstick == 0.0 { value.abs().max(1.0) } else { yardstick.abs() }
-}
-
-/// The runs behind the simplex. A halt without an error means that tuning is over.
-struct Trials<'a> {
-    tuning: &'a Tuning,
-    interrupt: &'a AtomicBool,
-    observe: &'a mut dyn FnMut(&Standing),
-    /// Decides the instances and the seeds. All points of a round share them.
-    round: u64,
-    standing: Standing,
-    /// The first mean cost measured on each instance.
-    yardsticks: Vec<Option<f64>>,
-}
-
-impl Trials<'_> {
-    /// A value for each of the round's instances, and the mean ratio to the yardsticks.
-    fn values(&mut self, place: &[f64]) -> Result<(Vec<f64>, f64), EngineError> {
-        let Tuning { setups, seeds, sample, variance_weight: weight, .. } = self.tuning;
-        let mut instances: Vec<_> = Random::new(self.round)
-            .permutation(setups.len())
-            .into_iter()
-            .map(|index| index as usize)
-            .collect();
-        instances.truncate(sample.unwrap_or(usize::MAX));
-        let first = 1 + self.round * seeds;
-        let costs = self.tuning.costs(
-            &self.tuning.settings(place),
-            &instances,
-            first..first + seeds,
-            self.interrupt,
-        )?;
-        let ratios: Vec<_> = instances
-            .iter()
-            .zip(&costs)
-            .map(|(&instance, costs)| {
-                ratio(mean(costs), *self.yardsticks[instance].get_or_insert(mean(costs)))
-            })
-            .collect();
-        Ok((
-            costs
-                .iter()
-                .map(|costs| (1.0 - weight) * mean(costs) + weight * variance(costs))
-                .collect(),
-            mean(&ratios),
-        ))
-    }
-
-    fn resample(&mut self, simplex: &mut Vec<Vertex<Vec<f64>>>) -> Result<(), Option<EngineError>> {
-        if self.tuning.sample.is_some() {
-            self.round += 1;
-            for vertex in simplex.iter_mut() {
-                vertex.measured = self.values(&vertex.place)?.0;
-            }
-            self.sort(simplex);
-        }
-        Ok(())
-    }
-
-    fn settle(&mut self, simplex: &mut Vec<Vertex<Vec<f64>>>) {
-        self.sort(simplex);
-        self.standing.simplex = simplex.iter().map(|vertex| vertex.place.clone()).collect();
-        (self.observe)(&self.standing);
-    }
-}
-
-impl Landscape for Trials<'_> {
-    type Measured = Vec<f64>;
-    type Halt = Option<EngineError>;
-
-    fn measure(&mut self, place: &[f64]) -> Result<Vec<f64>, Self::Halt> {
-        if self.standing.points.len() >= self.tuning.most_points {
-            return Err(None);
-        }
-        let (values, ratio) = self.values(place)?;
-        self.standing.points.push((place.to_vec(), ratio));
-        (self.observe)(&self.standing);
-        Ok(values)
-    }
-
-    fn scores(&self, rivals: &[&Vec<f64>]) -> Vec<f64> {
-        let mut scores = vec![0.0; rivals.len()];
-        for instance in 0..rivals[0].len() {
-            let values: Vec<_> = rivals.iter().map(|values| values[instance]).collect();
-            let relative = match self.tuning.combine {
-                Combine::Ranks => statistics::ranks(&values),
-                Combine::Ratio => values.iter().map(|&value| ratio(value, mean(&values))).collect(),
-            };
-            scores.iter_mut().zip(relative).for_each(|(score, part)| *score += part);
-        }
-        scores
-    }
 }

@@ -15,6 +15,7 @@ impl Lab {
     pub(super) fn save(&mut self, what: Saved, path: &Path) -> Result<String, String> {
         let (setup, snapshot) = (&self.session.setup, &self.session.snapshot);
         let (file, view) = (path.display(), &snapshot.view);
+        setup.instance.check_spared(path).map_err(|error| error.to_string())?;
         let news = match what {
             Saved::Record => {
                 let inputs = snapshot
@@ -49,7 +50,7 @@ impl Lab {
         let runs = if snapshot.lanes.is_empty() {
             let ghosts = (1..)
                 .zip(&snapshot.view.ghosts)
-                .map(|(number, ghost)| (format!("other course {number}"), &**ghost));
+                .map(|(number, ghost)| (format!("ghost {number}"), &**ghost));
             [(setup.inputs.preset.clone(), &*snapshot.view.history)]
                 .into_iter()
                 .chain(ghosts)

@@ -65,7 +65,7 @@ impl Fixture {
             ]),
         };
         Self {
-            setup: Setup::new(instance, &Preset::load("lab").unwrap()).unwrap(),
+            setup: Setup::new(instance, &Preset::load("lab").unwrap(), &[]).unwrap(),
             snapshot: Snapshot {
                 view,
                 status: Status::Running,

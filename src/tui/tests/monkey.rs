@@ -49,6 +49,7 @@ fn a_thousand_random_keys_clicks_and_resizes_crash_nothing() {
         let setup = Setup::new(
             format::open("ta001", &Default::default()).unwrap(),
             &Preset::load("lab").unwrap(),
+            &[],
         )
         .unwrap();
         let mut lab = Lab::new(

@@ -44,7 +44,7 @@ pub fn save(
 }
 
 /// With room for the axes' labels.
-pub fn chart<'a, 'p>(page: &'a Page<'p>) -> ChartBuilder<'a, 'static, SVGBackend<'p>> {
+pub fn frame<'a, 'p>(page: &'a Page<'p>) -> ChartBuilder<'a, 'static, SVGBackend<'p>> {
     let mut chart = ChartBuilder::on(page);
     chart.margin(8).margin_right(36).x_label_area_size(42).y_label_area_size(84);
     chart
@@ -68,6 +68,19 @@ pub fn key((x, y): (i32, i32), style: ShapeStyle) -> PathElement<(i32, i32)> {
     PathElement::new([(x, y), (x + 20, y)], style)
 }
 
+/// Draws the legend of the lines that were given a label.
+pub fn legend<'a, 'p: 'a, T: CoordTranslate>(
+    chart: &mut ChartContext<'a, SVGBackend<'p>, T>,
+    corner: SeriesLabelPosition,
+) -> Drawn {
+    chart
+        .configure_series_labels()
+        .position(corner)
+        .label_font(FONT)
+        .background_style(WHITE.mix(0.8))
+        .draw()
+}
+
 /// Draws a chart's two axes with their names. A macro, since each kind of axis is another type.
 macro_rules! axes {
     ($chart:expr, $across:expr, $up:expr) => {
@@ -76,9 +89,9 @@ macro_rules! axes {
             .disable_mesh()
             .x_labels(6)
             .y_labels(6)
-            .x_label_formatter(&$crate::engine::figure::short)
-            .y_label_formatter(&$crate::engine::figure::short)
-            .label_style($crate::engine::figure::FONT)
+            .x_label_formatter(&$crate::engine::chart::short)
+            .y_label_formatter(&$crate::engine::chart::short)
+            .label_style($crate::engine::chart::FONT)
             .x_desc($across)
             .y_desc($up)
             .draw()

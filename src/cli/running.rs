@@ -1,0 +1,140 @@
+//! The options of the lab and of `solve`, and the run that they set up.
+
+use std::path::{Path, PathBuf};
+
+use super::Failure;
+use super::failure::tell;
+use super::options::{Reading, Stopping, Threads, load_record, read_solution};
+use super::outputs::Files;
+use crate::engine::{Change, Edit, Preset, Setup};
+use crate::method::{Method, Setting};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The run")]
+pub struct Running {
+    /// A built-in preset or a preset file [default: lab in the lab, best in solve]
+    #[arg(long, value_name = "NAME_OR_FILE")]
+    pub preset: Option<String>,
+    /// Override the preset; repeatable. A ramp is NAME=FROM..TO@FIRST..LAST[:geo]
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<Setting>,
+    /// An edit that takes effect after generation GEN; repeatable
+    #[arg(long, value_name = "GEN:NAME=VALUE")]
+    at: Vec<Edit>,
+    /// The seed of all chance [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Put a known solution in the first population; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub start: Vec<PathBuf>,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    stopping: Stopping,
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Running {
+    pub fn setup(&self, spec: &str, default_preset: &str) -> Result<Setup, Failure> {
+        let preset = Preset::load(self.preset.as_deref().unwrap_or(default_preset))?;
+        self.adjust(Setup::new(self.reading.open(spec)?, &preset, &self.set)?)
+    }
+
+    pub fn race(&self, spec: &str, presets: &[String]) -> Result<Setup, Failure> {
+        self.adjust(Setup::race(self.reading.open(spec)?, presets, &self.set)?)
+    }
+
+    /// `setup`, with these options in each of its lanes.
+    pub fn adjust(&self, mut setup: Setup) -> Result<Setup, Failure> {
+        let mut starts = Vec::new();
+        for path in &self.start {
+            let solution = read_solution(&setup.instance, path)?;
+            if let Some(cause) = &solution.infeasibility {
+                tell(
+                    "warning",
+                    format!(
+                        "{}: {cause}; starting from the nearest feasible solution",
+                        path.display()
+                    ),
+                );
+            }
+            starts.push(solution.order);
+        }
+        for inputs in setup.lanes_mut() {
+            inputs.params = inputs.params.with(self.set.iter().copied());
+            inputs.edits.extend(&self.at);
+            inputs.seed = self.seed.unwrap_or(inputs.seed);
+            inputs.starts.clone_from(&starts);
+        }
+        self.warn_of_idle_settings(&setup);
+        self.with_limits_and_files(setup)
+    }
+
+    fn warn_of_idle_settings(&self, setup: &Setup) {
+        let methods: Vec<Method> = setup
+            .lanes()
+            .flat_map(|inputs| {
+                let edits = inputs
+                    .edits
+                    .iter()
+                    .map(|edit| inputs.params.with(edit.change.setting()).method);
+                edits.chain([inputs.params.method])
+            })
+            .collect();
+        for Setting { parameter, .. } in &self.set {
+            if !methods.iter().any(|&method| parameter.is_read_by(method)) {
+                tell(
+                    "warning",
+                    format!(
+                        "the method {} does not read {}",
+                        setup.inputs.params.method, parameter.name
+                    ),
+                );
+            }
+        }
+    }
+
+    /// A stored run. A preset and settings become edits where it stopped.
+    pub fn resume(&self, record: &Path) -> Result<Setup, Failure> {
+        if self.seed.is_some() || !self.start.is_empty() {
+            return Err(Failure::WrongCall(
+                "a record has its own seed and starting solutions: leave out --seed and --start"
+                    .into(),
+            ));
+        }
+        self.files.check_beside(record)?;
+        let mut setup = load_record(record)?.resume()?;
+        setup.instance.notes.iter().for_each(|note| tell("note", note));
+        let generation = setup.first_boundary();
+        if let Some(early) = self.at.iter().find(|edit| edit.generation < generation) {
+            return Err(Failure::WrongCall(format!(
+                "--at {early} lies in the past: the record has reached generation {generation}"
+            )));
+        }
+        let mut settings = Vec::new();
+        if let Some(preset) = &self.preset {
+            let made = setup.inputs.edits.iter().filter(|edit| edit.generation <= generation);
+            let now = setup.inputs.params.with(made.filter_map(|edit| edit.change.setting()));
+            settings = Preset::load(preset)?.params(&setup.instance).changes_from(&now);
+        }
+        let edits = settings
+            .iter()
+            .chain(&self.set)
+            .map(|&setting| Edit { generation, change: Change::Set(setting) });
+        setup.inputs.edits.extend(edits.chain(self.at.iter().copied()));
+        self.with_limits_and_files(setup)
+    }
+
+    fn with_limits_and_files(&self, setup: Setup) -> Result<Setup, Failure> {
+        self.files.check(&setup.instance, self.preset.as_deref().unwrap_or_default())?;
+        Ok(Setup {
+            limits: self.stopping.limits().or(setup.limits),
+            threads: self.threads.threads,
+            trace: self.files.trace.clone(),
+            ..setup
+        })
+    }
+}

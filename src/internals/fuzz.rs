@@ -1,0 +1,153 @@
+//! Each reader as a function of any bytes, for `cargo fuzz` and for the tests.
+//!
+//! What a reader accepts is also used, since numbers that pass its checks can still trip a search
+//! or a plot. Each returns `None` if the bytes were refused, and none may panic.
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use clap::ValueEnum;
+
+use crate::engine::{self, Lesson, Limits, Outcome, Preset, Record, Setup};
+use crate::format::text::decode;
+use crate::format::{self, GenerateOptions, Instance, Layout, ReadOptions, Rounding};
+use crate::method::Setting;
+use crate::problem::Kind;
+use crate::study::report::{Report, Style};
+use crate::study::{Design, Finished, Manifest, Plan, Reproduction, instances};
+use crate::{perm, tui};
+
+/// A larger instance is read but not searched, so that a slow case is a fault and not just large.
+const MOST_WORK: u64 = 5000;
+const MOST_SECONDS: f64 = 0.02;
+
+/// The first line holds a file's name, and any of: a problem, a layout, a rounding, a size, a
+/// preset, `#K`, and `draw`. The file follows.
+pub fn instance(bytes: &[u8]) -> Option<()> {
+    let (line, file) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n')? + 1);
+    let words = || str::from_utf8(line).unwrap_or_default().split_whitespace();
+    let options = ReadOptions {
+        problem: words().find_map(|word| word.parse().ok()),
+        size: words().find_map(|word| word.parse().ok()),
+        layout: words().find_map(|word| Layout::from_str(word, true).ok()),
+        rounding: words().find_map(|word| Rounding::from_str(word, true).ok()),
+    };
+    let selector = words().find_map(|word| word.strip_prefix('#'));
+    let instance = format::parse(words().next()?, &decode(file).ok()?, selector, &options).ok()?;
+    let preset = words().find_map(|word| Preset::named(word).ok()).or(Preset::named("best").ok())?;
+    let few: [Setting; 3] = ["population=4", "slots=3", "effort=2"].map(|it| it.parse().unwrap());
+    if let Some(outcome) = Setup::new(instance, &preset, &few).ok().and_then(briefly) {
+        written_solutions_read_back(&outcome);
+        words().any(|word| word == "draw").then(|| tui::picture_of(&outcome));
+    }
+    Some(())
+}
+
+/// The first line names a problem, and a solution of its instance of size 3 follows.
+pub fn solution(bytes: &[u8]) -> Option<()> {
+    let text = decode(bytes).ok()?;
+    let (problem, text) = text.split_once('\n')?;
+    let instance = small(problem.parse().ok()?);
+    let order = instance.parse_solution(text).ok()?.order;
+    assert!(order.len() == instance.problem.size() && perm::is_permutation(&order));
+    Some(())
+}
+
+pub fn preset(bytes: &[u8]) -> Option<()> {
+    let preset = Preset::parse("fuzz.ron", &decode(bytes).ok()?).ok()?;
+    let instance = small(Kind::FlowShop);
+    let again = Preset::parse("again.ron", &preset.text_with("", &[])).unwrap();
+    assert_eq!(again.params(&instance), preset.params(&instance));
+    Setup::new(instance, &preset, &[]).ok().and_then(briefly);
+    Some(())
+}
+
+pub fn lesson(bytes: &[u8]) -> Option<()> {
+    let lesson = Lesson::parse("fuzz.ron", &decode(bytes).ok()?).ok()?;
+    let setup = names_no_path(&lesson).then(|| lesson.setup())?.ok()?;
+    if let Some(Outcome { setup, view, .. }) = briefly(setup) {
+        for step in &lesson.steps {
+            step.holds(&view.history, setup.instance.problem.units());
+        }
+    }
+    Some(())
+}
+
+/// A study file, or an experiment.
+pub fn study(bytes: &[u8]) -> Option<()> {
+    let text = decode(bytes).ok()?;
+    let experiment = Reproduction::parse("fuzz.ron", &text).ok().map(|mut experiment| {
+        experiment.thin(2);
+        experiment
+    });
+    let design = match &experiment {
+        Some(experiment) => experiment.design(None).ok()?,
+        None => Design::parse(Path::new("fuzz.ron"), &text).ok()?,
+    };
+    let (arms, names) = (design.arms().ok()?, instances::expand(&design.instances).ok()?);
+    let is_small = |name: &String| name.matches(char::is_numeric).count() < 4;
+    if arms.len() * names.len() <= 40 && names.iter().all(is_small) && names_no_path(&design) {
+        let plan = Plan::new(&design, &ReadOptions::default()).ok()?;
+        let report = Report::of(plan.manifest, |_| None);
+        experiment.map(|experiment| experiment.table(&report).render(Style::Latex));
+    }
+    Some(())
+}
+
+/// A study's manifest on the first line, and its finished runs on the others.
+pub fn results(bytes: &[u8]) -> Option<()> {
+    let text = decode(bytes).ok()?;
+    let (manifest, runs) = text.split_once('\n')?;
+    let (manifest, runs) =
+        (Manifest::parse("study.ron", manifest).ok()?, runs.lines().collect::<Vec<_>>());
+    let cells: Vec<_> = manifest.cells().take(runs.len()).collect();
+    let read = |cell| Finished::parse(runs[cells.iter().position(|&other| other == cell)?]);
+    let (report, folder) = (Report::of(manifest, read), tempfile::tempdir().unwrap());
+    assert!(!(report.tables(Style::Markdown) + &report.csv()).contains('\x1b'));
+    report.plot(folder.path()).and(report.export_ioh(folder.path())).ok()
+}
+
+pub fn record(bytes: &[u8]) -> Option<()> {
+    let record = Record::parse("fuzz.ron", &decode(bytes).ok()?).ok()?;
+    // An interrupted replay still makes generation 0.
+    record.replay(Some(1), &AtomicBool::new(true), |_| {}).ok();
+    briefly(record.resume().ok()?).map(|outcome| tui::picture_of(&outcome));
+    Some(())
+}
+
+fn small(kind: Kind) -> Instance {
+    let text = format::generate(kind, &GenerateOptions { size: 3, seed: 1, machines: Some(2) });
+    let options = ReadOptions { problem: Some(kind), ..ReadOptions::default() };
+    format::parse("small", &text.unwrap(), None, &options).unwrap()
+}
+
+/// Two more generations, or as much of them as is quick.
+fn briefly(setup: Setup) -> Option<Outcome> {
+    let problem = &setup.instance.problem;
+    let limits = Limits {
+        generations: Some(setup.first_boundary().saturating_add(2)),
+        seconds: Some(MOST_SECONDS),
+        ..Limits::default()
+    };
+    (problem.cost_work() <= MOST_WORK).then_some(())?;
+    engine::solve(Setup { limits, threads: Some(1), ..setup }, &AtomicBool::new(false), |_| {}).ok()
+}
+
+fn written_solutions_read_back(Outcome { setup: Setup { instance, .. }, view, .. }: &Outcome) {
+    let (order, cost) = (&view.best.order, view.best.cost);
+    assert_eq!(instance.problem.cost(order), cost);
+    instance.details(order);
+    instance.problem.draw(order);
+    for name in ["best", "best.csv"] {
+        let text = instance.write_solution(order, Path::new(name));
+        let read =
+            instance.parse_solution(&text).unwrap_or_else(|fault| panic!("{fault}:\n{text}"));
+        assert_eq!((read.cost, read.infeasibility), (cost, None), "{text}");
+    }
+}
+
+/// Keeps the fuzzer from opening files beyond the current folder.
+fn names_no_path(file: &impl std::fmt::Debug) -> bool {
+    let text = format!("{file:?}");
+    !["\"/", "../", "\"-\"", "\"-#"].iter().any(|path| text.contains(path))
+}

@@ -1,0 +1,15 @@
+//! For this crate's own benchmarks, fuzz targets, tests and pictures. It promises nothing.
+
+pub mod fuzz;
+
+pub use crate::tui::gallery::write_gallery;
+
+pub mod format {
+    pub use crate::format::*;
+}
+pub mod problem {
+    pub use crate::problem::*;
+}
+pub mod perm {
+    pub use crate::perm::*;
+}

@@ -38,6 +38,22 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// Whether its numbers can be drawn.
+    fn is_sound(&self) -> bool {
+        let Self { seconds, mean, chaos_edge, mean_range, chaos_range, floor, .. } = *self;
+        let numbers = [
+            seconds,
+            mean,
+            chaos_edge,
+            mean_range.0,
+            mean_range.1,
+            chaos_range.0,
+            chaos_range.1,
+            floor,
+        ];
+        seconds >= 0.0 && numbers.iter().all(|number| number.abs() < 1e20)
+    }
+
     /// This sample, standing for the `earlier` one too.
     fn absorbing(self, earlier: &Self) -> Self {
         let hull = |a: (f64, f64), b: (f64, f64)| (a.0.min(b.0), a.1.max(b.1));
@@ -107,6 +123,7 @@ impl History {
     /// Whether one that was read from a file could have been made by [`push`](Self::push).
     pub(super) fn is_sound(&self) -> bool {
         (1..=CAPACITY).contains(&self.samples.len())
+            && self.samples.iter().all(Sample::is_sound)
             && self.samples.is_sorted_by(|a, b| a.generation < b.generation)
     }
 

@@ -78,7 +78,7 @@ impl Preset {
         Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?)
     }
 
-    pub fn named(name: &str) -> Result<Self, EngineError> {
+    fn named(name: &str) -> Result<Self, EngineError> {
         Self::parse(name, super::files::built_in_text("preset", BUILT_IN, name)?)
     }
 

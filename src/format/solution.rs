@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::Fault;
-use super::text::{Column, Sheet, csv_row};
+use super::text::{Column, Sheet, csv_row, is_called};
 use crate::perm::Element;
 use crate::problem::{Cost, Figure, Problem};
 
@@ -45,11 +45,15 @@ pub fn write_order_csv(problem: &(impl Problem + ?Sized), order: &[Element]) -> 
 /// Reads an order counted from 1 or from 0, with any separators, or as [`write_order_csv`] has it.
 pub fn read_order(problem: &(impl Problem + ?Sized), text: &str) -> Result<SolutionFile, Fault> {
     const ELEMENT: Column = &["element"];
-    let order = match Sheet::with_columns(text, [ELEMENT])? {
+    let order = match Sheet::of_solution(text, [ELEMENT])? {
         Some((sheet, [column])) => {
             permutation(problem.size(), sheet.rows.iter().map(|row| (row.line, row.cell(column))))
         }
-        None => permutation(problem.size(), entries(text)),
+        // A sheet of that one column has no delimiter to be known by.
+        None => permutation(
+            problem.size(),
+            entries(text).skip_while(|entry| is_called(entry.1, ELEMENT)),
+        ),
     };
     Ok(SolutionFile::of_order(problem, order?))
 }

@@ -4,11 +4,12 @@
 //! or a plot. Each returns `None` if the bytes were refused, and none may panic.
 
 use std::path::Path;
+use std::sync::LazyLock;
 use std::sync::atomic::AtomicBool;
 
 use clap::ValueEnum;
 
-use crate::engine::{self, Lesson, Limits, Outcome, Preset, Record, Setup};
+use crate::engine::{self, Curves, Lesson, Limits, Outcome, Preset, Record, Setup};
 use crate::format::text::decode;
 use crate::format::{self, GenerateOptions, Instance, Layout, ReadOptions, Rounding};
 use crate::method::Setting;
@@ -34,9 +35,11 @@ pub fn instance(bytes: &[u8]) -> Option<()> {
     };
     let selector = words().find_map(|word| word.strip_prefix('#'));
     let instance = format::parse(words().next()?, &decode(file).ok()?, selector, &options).ok()?;
-    let preset = words().find_map(|word| Preset::named(word).ok()).or(Preset::named("best").ok())?;
+    static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| Preset::built_in().collect());
+    let preset =
+        words().chain(["best"]).find_map(|word| PRESETS.iter().find(|it| it.name == word))?;
     let few: [Setting; 3] = ["population=4", "slots=3", "effort=2"].map(|it| it.parse().unwrap());
-    if let Some(outcome) = Setup::new(instance, &preset, &few).ok().and_then(briefly) {
+    if let Some(outcome) = Setup::new(instance, preset, &few).ok().and_then(briefly) {
         written_solutions_read_back(&outcome);
         words().any(|word| word == "draw").then(|| tui::picture_of(&outcome));
     }
@@ -111,7 +114,13 @@ pub fn record(bytes: &[u8]) -> Option<()> {
     let record = Record::parse("fuzz.ron", &decode(bytes).ok()?).ok()?;
     // An interrupted replay still makes generation 0.
     record.replay(Some(1), &AtomicBool::new(true), |_| {}).ok();
-    briefly(record.resume().ok()?).map(|outcome| tui::picture_of(&outcome));
+    if let Some(outcome) = briefly(record.resume().ok()?) {
+        tui::picture_of(&outcome);
+        let (instance, runs) =
+            (&outcome.setup.instance, vec![(String::new(), &*outcome.view.history)]);
+        let curves = Curves { instance, runs, across: ("seconds", &|sample| sample.seconds) };
+        curves.save(&tempfile::tempdir().unwrap().path().join("curves")).unwrap();
+    }
     Some(())
 }
 

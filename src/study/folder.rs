@@ -31,11 +31,11 @@ pub struct Finished {
 
 impl Finished {
     pub fn parse(text: &str) -> Option<Self> {
-        let is_time = |seconds: f64| (0.0..1e12).contains(&seconds);
         format::from_ron::<Self>(text).ok().filter(|run| {
-            !run.improvements.is_empty()
-                && is_time(run.seconds)
-                && run.improvements.iter().all(|point| is_time(point.1))
+            let is_within = |point: &(u64, f64, Cost)| (0.0..=run.seconds).contains(&point.1);
+            run.seconds < 1e12
+                && !run.improvements.is_empty()
+                && run.improvements.iter().all(is_within)
         })
     }
 }

@@ -1,5 +1,7 @@
 //! Every reader on damaged copies of its samples: a quick, seeded share of what `cargo fuzz` does.
 
+mod findings;
+
 use std::path::Path;
 
 use permlab::internals::fuzz;

@@ -60,10 +60,10 @@ impl StoredBranch {
         {
             Err("a solution in it does not fit the instance, or does not have its stated cost")
         } else if !self.history.is_sound()
-            || !self.seconds.is_finite()
+            || !(0.0..1e12).contains(&self.seconds)
             || self.generations.max(self.steps).max(self.evaluations) > HIGHEST_COUNT
         {
-            Err("its history is empty or out of order")
+            Err("its history is empty, out of order or out of range")
         } else {
             Ok(())
         }

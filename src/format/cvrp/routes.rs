@@ -34,7 +34,7 @@ pub fn write_csv(problem: &Cvrp, order: &[Element]) -> String {
 }
 
 pub fn read(problem: &Cvrp, text: &str) -> Result<SolutionFile, Fault> {
-    if let Some((sheet, [route, customer])) = Sheet::with_columns(text, COLUMNS)? {
+    if let Some((sheet, [route, customer])) = Sheet::of_solution(text, COLUMNS)? {
         let routes = sheet.rows.chunk_by(|a: &Row, b| a.cell(route) == b.cell(route));
         return judge(
             problem,

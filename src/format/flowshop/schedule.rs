@@ -45,8 +45,7 @@ impl<'a> Timetable<'a> {
 
     /// `None` if `text` is not a schedule.
     pub fn read(shop: &'a Shop, waiting: Waiting, text: &str) -> Result<Option<Self>, Fault> {
-        let Some((sheet, [job, machine, start])) =
-            Sheet::with_columns(text, [JOB, MACHINE, START])?
+        let Some((sheet, [job, machine, start])) = Sheet::of_solution(text, [JOB, MACHINE, START])?
         else {
             return Ok(None);
         };

@@ -46,7 +46,7 @@ pub fn read_starts(shop: &JobShop, lists: &Value) -> Result<SolutionFile, Fault>
 
 /// `None` if `text` is not a schedule.
 pub fn read_csv(shop: &JobShop, text: &str) -> Result<Option<SolutionFile>, Fault> {
-    let Some((sheet, [job, machine, start])) = Sheet::with_columns(text, [JOB, MACHINE, START])?
+    let Some((sheet, [job, machine, start])) = Sheet::of_solution(text, [JOB, MACHINE, START])?
     else {
         return Ok(None);
     };

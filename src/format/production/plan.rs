@@ -27,7 +27,7 @@ pub fn write(production: &Production, order: &[Element]) -> String {
 
 /// `None` if `text` is no plan.
 pub fn read(production: &Production, text: &str) -> Result<Option<SolutionFile>, Fault> {
-    let Some((sheet, [item, period])) = Sheet::with_columns(text, COLUMNS)? else {
+    let Some((sheet, [item, period])) = Sheet::of_solution(text, COLUMNS)? else {
         return Ok(None);
     };
     let order = solution::permutation(

@@ -24,7 +24,7 @@ pub fn write(jobs: &Jobs, order: &[Element]) -> String {
 
 /// Judges a schedule as it stands, waits included. `None` if `text` is not one.
 pub fn read(jobs: &Jobs, text: &str) -> Result<Option<SolutionFile>, Fault> {
-    let Some((sheet, [name, start])) = Sheet::with_columns(text, [JOB, START])? else {
+    let Some((sheet, [name, start])) = Sheet::of_solution(text, [JOB, START])? else {
         return Ok(None);
     };
     let mut unplaced: HashMap<_, _> =

@@ -20,6 +20,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// What was assumed about it.
     pub notes: Vec<String>,
+    /// The last row, if it was skipped as one of totals.
+    totals: Option<Row>,
     /// The decimal mark that is refused where it could also separate thousands.
     doubtful_mark: Option<char>,
 }
@@ -43,6 +45,21 @@ impl Sheet {
         }))
     }
 
+    /// The same for a solution. There a row with every cell filled is no row of totals, whatever its job is called.
+    pub fn of_solution<const N: usize>(
+        text: &str,
+        columns: [Column; N],
+    ) -> Result<Option<(Self, [usize; N])>, Fault> {
+        let Some((mut sheet, places)) = Self::with_columns(text, columns)? else { return Ok(None) };
+        let is_full =
+            |row: &mut Row| (0..sheet.header.width()).all(|column| !row.cell(column).is_empty());
+        if let Some(row) = sheet.totals.take_if(is_full) {
+            sheet.rows.push(row);
+            sheet.notes.remove(0);
+        }
+        Ok(Some((sheet, places)))
+    }
+
     /// Whether [`with_header`](Self::with_header) finds one. Looks at the first rows only.
     pub fn has_header(text: &str, is_header: impl Fn(&Row, Option<&Row>) -> bool) -> bool {
         find_header(text, is_header).is_some()
@@ -63,13 +80,18 @@ impl Sheet {
         }
         let is_total =
             |row: &mut Row| row.column(&["total", "totals", "sum", "grandtotal"]).is_some();
-        let total = rows.pop_if(is_total);
-        let notes = total.map(|row| format!("skipped line {}, a row of totals", row.line));
+        let total = if rows.len() > 1 { rows.pop_if(is_total) } else { None };
+        let notes = total.as_ref().map(|row| format!("skipped line {}, a row of totals", row.line));
         if rows.is_empty() {
             return Err(Fault::expected(header.line, "rows below the header", "none"));
         }
-        let mut sheet =
-            Self { header, rows, notes: notes.into_iter().collect(), doubtful_mark: None };
+        let mut sheet = Self {
+            header,
+            rows,
+            notes: notes.into_iter().collect(),
+            totals: total,
+            doubtful_mark: None,
+        };
         sheet.settle_decimal_mark(delimiter);
         Ok(Some(sheet))
     }
@@ -162,8 +184,11 @@ fn could_be_thousands(cell: &str, mark: char) -> bool {
 }
 
 fn find_header(text: &str, is_header: impl Fn(&Row, Option<&Row>) -> bool) -> Option<(u8, Row)> {
-    let headers = b",;\t".iter().filter_map(|&delimiter| {
-        let top: Vec<_> = rows(beginning(text), delimiter).take(MAX_TITLE_ROWS).collect();
+    let text = beginning(text);
+    // Every reader asks, and setting a CSV parser up is dear.
+    let delimiters = b",;\t".iter().filter(|delimiter| text.as_bytes().contains(delimiter));
+    let headers = delimiters.filter_map(|&delimiter| {
+        let top: Vec<_> = rows(text, delimiter).take(MAX_TITLE_ROWS).collect();
         let at = (0..top.len()).find(|&at| is_header(&top[at], top.get(at + 1)))?;
         Some((delimiter, top[at].clone()))
     });

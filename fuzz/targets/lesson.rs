@@ -1,5 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    permlab::internals::fuzz::lesson(bytes);
-});
+permlab_fuzz::target!(lesson);

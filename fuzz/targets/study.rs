@@ -1,5 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    permlab::internals::fuzz::study(bytes);
-});
+permlab_fuzz::target!(study);

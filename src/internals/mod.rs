@@ -1,8 +1,10 @@
 //! For this crate's own benchmarks, fuzz targets, tests and pictures. It promises nothing.
 
+mod damage;
 pub mod fuzz;
 
 pub use crate::tui::gallery::write_gallery;
+pub use damage::damage;
 
 pub mod format {
     pub use crate::format::*;

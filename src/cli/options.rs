@@ -6,10 +6,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, T
 
 use super::Failure;
 use super::failure::tell;
-use crate::engine::{Limits, MOST_THREADS, Record};
+use crate::engine::{Limits, Record};
 use crate::format::{self, Instance, Layout, ReadOptions, Rounding, SolutionFile};
 use crate::problem::{Figure, Kind};
 use crate::study::Folder;
+
+const MOST_THREADS: u64 = 1024;
 
 /// With its choices known to the help and to shells.
 pub fn problem() -> impl TypedValueParser<Value = Kind> {
@@ -58,7 +60,7 @@ impl Reading {
 #[derive(clap::Args)]
 pub struct Threads {
     /// The number of threads, which never changes the result [default: every core]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_THREADS as u64))]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_THREADS))]
     pub threads: Option<usize>,
 }
 

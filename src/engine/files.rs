@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::EngineError;
@@ -54,23 +53,15 @@ pub fn make_folder(path: &Path) -> Result<(), EngineError> {
     std::fs::create_dir_all(path).map_err(|source| EngineError::Write { path: path.into(), source })
 }
 
-/// Reads a stored `thing` ("record") whose field `format` is at most `newest`.
+/// Reads a stored `thing` ("record") whose first field, `format`, is at most `newest`.
 pub fn versioned<T: DeserializeOwned>(
     thing: &str,
     newest: u32,
     file: &str,
     text: &str,
 ) -> Result<T, EngineError> {
-    /// Read first, so that a newer file is not taken for a damaged one.
-    #[derive(Deserialize)]
-    #[serde(rename = "file")]
-    struct Version {
-        format: u32,
-    }
-    let damaged =
-        |cause| EngineError::bad_file(file, format!("not a {thing}, or a damaged one: {cause}"));
-    let Version { format } = format::from_ron(text).map_err(damaged)?;
-    if format > newest {
+    // Looked at first, so that a newer file is not taken for a damaged one.
+    if let Some(format) = stated_format(text).filter(|&format| format > newest) {
         return Err(EngineError::bad_file(
             file,
             format!(
@@ -78,5 +69,13 @@ pub fn versioned<T: DeserializeOwned>(
             ),
         ));
     }
-    format::from_ron(text).map_err(damaged)
+    format::from_ron(text).map_err(|cause| {
+        EngineError::bad_file(file, format!("not a {thing}, or a damaged one: {cause}"))
+    })
+}
+
+/// Without parsing the rest, which may take seconds.
+fn stated_format(text: &str) -> Option<u32> {
+    let value = text.split_once("format")?.1.trim_start().strip_prefix(':')?.trim_start();
+    value.split(|letter: char| !letter.is_ascii_digit()).next()?.parse().ok()
 }

@@ -82,10 +82,12 @@ impl Limits {
 
 impl fmt::Display for Limits {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count =
+            |count: u64, unit: &str| format!("{count} {unit}{}", if count == 1 { "" } else { "s" });
         let limits = [
             self.seconds.map(|seconds| format!("{seconds} s")),
-            self.generations.map(|generations| format!("{generations} generations")),
-            self.evaluations.map(|evaluations| format!("{evaluations} evaluations")),
+            self.generations.map(|generations| count(generations, "generation")),
+            self.evaluations.map(|evaluations| count(evaluations, "evaluation")),
             self.cycles.map(|_| "the schedule's end".into()),
             self.target.map(|target| format!("cost {target}")),
         ];

@@ -34,7 +34,7 @@ pub use limits::{Limits, Reason};
 pub use preset::Preset;
 pub use record::Record;
 pub use settings::{Settings, Value};
-pub use setup::{Inputs, MOST_THREADS, Setup, pool};
+pub use setup::{Inputs, Setup, pool};
 pub use solve::{Outcome, solve};
 pub use solver::Solver;
 pub use timeline::Timeline;

@@ -13,7 +13,8 @@ use crate::perm::{self, Element};
 use crate::problem::{MAX_ELEMENTS, Problem};
 
 const MOST_LANES: usize = 4;
-pub const MOST_THREADS: usize = 1024;
+/// More would only take memory: the result is the same.
+const MOST_THREADS_A_CORE: usize = 4;
 
 /// With the instance, these decide a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -151,14 +152,8 @@ impl Setup {
 
 /// A thread for every core, unless told otherwise.
 pub fn pool(threads: Option<usize>) -> Result<ThreadPool, EngineError> {
-    let threads = threads.unwrap_or_else(|| {
-        std::thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS)
-    });
-    if threads > MOST_THREADS {
-        return Err(EngineError::WrongCall(format!(
-            "a run can have at most {MOST_THREADS} threads, not {threads}"
-        )));
-    }
+    let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let threads = threads.unwrap_or(cores).min(MOST_THREADS_A_CORE * cores);
     let pool = ThreadPoolBuilder::new().num_threads(threads).build();
     pool.map_err(|cause| EngineError::Failed(format!("cannot start {threads} threads: {cause}")))
 }

@@ -33,6 +33,6 @@ pub use open::{beside, open, parse};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;
 pub use text::{
-    MAX_MEGABYTES, csv_cell, from_ron, from_short_ron, is_same_file, plain, read_text, slug,
-    write_atomically,
+    MAX_MEGABYTES, checksum, csv_cell, from_ron, from_short_ron, is_same_file, plain, read_text,
+    slug, to_ron, write_atomically,
 };

@@ -80,10 +80,7 @@ impl Manifest {
 
     /// Takes something that decides the runs into the signature.
     pub fn sign(&mut self, part: &impl Serialize) {
-        let mut crc = flate2::Crc::new();
-        crc.update(&self.signature.to_le_bytes());
-        crc.update(ron::to_string(part).unwrap_or_default().as_bytes());
-        self.signature = crc.sum();
+        self.signature = format::checksum(part, &self.signature.to_le_bytes());
     }
 
     pub fn parse(file: &str, text: &str) -> Result<Self, EngineError> {

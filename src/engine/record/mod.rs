@@ -24,7 +24,7 @@ const FORMAT: u32 = 1;
 const ENGINE: u32 = 1;
 /// Stands for the engine in a record that several have had a part in.
 const MIXED_ENGINES: u32 = 0;
-const FIRST_LINE: &str = "// permlab record";
+const FIRST_LINE: &str = "// permlab record\n";
 const FOREIGN: &str = "the record comes from a release that searches differently, so it cannot be repeated step for step";
 
 /// A stored run.
@@ -69,21 +69,17 @@ impl Record {
             file: String::new(),
         };
         let tips: Vec<_> = timeline.branches.iter().map(|branch| &branch.tip).collect();
-        record.inner =
-            ron::to_string(&tips).ok().map(|tips| Inner { checksum: record.checksum(&tips), tips });
+        record.inner = format::to_ron(&tips, None)
+            .map(|tips| Inner { checksum: record.checksum(&tips), tips });
         record
     }
 
     fn checksum(&self, tips: &str) -> u32 {
         let edits: Vec<_> = self.branches.iter().map(|branch| &branch.edits).collect();
-        let mut crc = flate2::Crc::new();
-        crc.update(
-            ron::to_string(&(&self.data, self.inputs.seed, &self.inputs.starts, edits))
-                .unwrap_or_default()
-                .as_bytes(),
-        );
-        crc.update(tips.as_bytes());
-        crc.sum()
+        format::checksum(
+            &(&self.data, self.inputs.seed, &self.inputs.starts, edits),
+            tips.as_bytes(),
+        )
     }
 
     /// Leaves the inner state out, or else fails, rather than write what is too large to be opened.
@@ -93,31 +89,28 @@ impl Record {
             .indentor("  ")
             .compact_arrays(true)
             .escape_strings(false);
-        loop {
-            let mut text = format!("{FIRST_LINE}\n");
-            ron::ser::to_writer_pretty(&mut text, &self, style.clone())
-                .map_err(|cause| EngineError::Failed(cause.to_string()))?;
-            if (text.len() as u64) < MAX_MEGABYTES << 20 {
-                return super::save(path, &(text + "\n"));
-            }
-            if self.inner.take().is_none() {
-                let cause = format!(
-                    "the record would hold more than {MAX_MEGABYTES} MB of text, and could not be opened"
-                );
-                return Err(EngineError::Write {
-                    path: path.into(),
-                    source: std::io::Error::other(cause),
-                });
-            }
-        }
+        let text = format::to_ron(&self, Some(style.clone()))
+            .or_else(|| self.inner.take().and_then(|_| format::to_ron(&self, Some(style))));
+        let Some(mut text) = text else {
+            let cause = format!(
+                "the record would hold more than {MAX_MEGABYTES} MB of text, and could not be opened"
+            );
+            return Err(EngineError::Write {
+                path: path.into(),
+                source: std::io::Error::other(cause),
+            });
+        };
+        text.insert_str(0, FIRST_LINE);
+        super::save(path, &(text + "\n"))
     }
 
     /// Whether a file is meant as a record, and not as an instance.
     pub fn is_at(path: &Path) -> bool {
-        let mut start = [0; FIRST_LINE.len()];
+        // Without the end of the line, which another system may have changed.
+        let mut start = [0; FIRST_LINE.len() - 1];
         let mut begins_as_one = || {
             std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-                && start == FIRST_LINE.as_bytes()
+                && FIRST_LINE.as_bytes().starts_with(&start)
         };
         path.is_file()
             && (path.extension().is_some_and(|ending| ending == "ron") || begins_as_one())

@@ -63,13 +63,15 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     };
     let mut notes = sheet.notes.clone();
     let (names, columns) = sort_columns(&sheet, is_by_machine, &mut notes)?;
-    let row_names = names.map(|column| sheet.names(column)).transpose()?.unwrap_or_default();
-    let (headings, rows) = (headings(&sheet, &columns)?, sheet.rows.len());
-    let ((jobs, job_names), (machines, machine_names)) = match is_by_machine {
-        true => ((columns.len(), headings), (rows, row_names)),
-        false => ((rows, row_names), (columns.len(), headings)),
-    };
+    let (rows, across) = (sheet.rows.len(), columns.len());
+    let (jobs, machines) = if is_by_machine { (across, rows) } else { (rows, across) };
     Shop::check_size(jobs, machines)?;
+    let mut names = [
+        names.map(|column| sheet.names(column)).transpose()?.unwrap_or_default(),
+        headings(&sheet, &columns)?,
+    ];
+    names.rotate_left(is_by_machine.into());
+    let [job_names, machine_names] = names;
     let mut times = FixedPoint::EMPTY;
     for (job, machine) in (0..jobs).flat_map(|job| (0..machines).map(move |on| (job, on))) {
         let (row, column) = if is_by_machine { (machine, job) } else { (job, machine) };

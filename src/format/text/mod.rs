@@ -20,7 +20,7 @@ pub use orlib::{is_orlib_collection, orlib_instances};
 pub use output::{csv_cell, csv_row, is_same_file, plain, quoted, slug, write_atomically};
 pub use row::{Column, Row, is_called};
 pub use sheet::Sheet;
-pub use stored::{from_ron, from_short_ron};
+pub use stored::{checksum, from_ron, from_short_ron, to_ron};
 
 /// The whole lines within the first megabyte, which is enough to tell a file's layout.
 fn beginning(text: &str) -> &str {

@@ -1,12 +1,23 @@
-//! The RON files that permlab reads: presets, records and the like.
+//! RON: presets, records and the like.
+
+use std::fmt;
 
 use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::plain;
+use super::{MAX_MEGABYTES, plain};
+
+/// Room for a dense matrix.
+const MAX_LIST: usize = 26_000_000;
 
 /// Reads RON in which `Some(…)` may be left out. A fault gives its line.
 pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    // The parser would fill the memory before any size could be checked.
+    if text.split(']').any(|list| list.len() > MAX_LIST && list.matches(',').count() > MAX_LIST) {
+        return Err(format!("a list in it has more than {MAX_LIST} entries"));
+    }
     let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
     options
         .from_str(text)
@@ -19,4 +30,42 @@ pub fn from_short_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
         return Err("it holds more than 1 MB of text, the limit for such a file".into());
     }
     from_ron(text)
+}
+
+/// `value` as RON, on one line unless given a `style`. `None` if that would be too long to read back.
+pub fn to_ron(value: &impl Serialize, style: Option<PrettyConfig>) -> Option<String> {
+    let (mut text, room) = (String::new(), (MAX_MEGABYTES << 20) as usize - 100);
+    write_ron(value, style, |part| {
+        (text.len() + part.len() <= room).then(|| text += part).ok_or(fmt::Error)
+    })
+    .then_some(text)
+}
+
+/// The CRC-32 of `value` as RON on one line, followed by `more`.
+pub fn checksum(value: &impl Serialize, more: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    write_ron(value, None, |part| {
+        crc.update(part.as_bytes());
+        Ok(())
+    });
+    crc.update(more);
+    crc.sum()
+}
+
+/// Hands the text to `take` bit by bit, and says whether it took all.
+fn write_ron(
+    value: &impl Serialize,
+    style: Option<PrettyConfig>,
+    take: impl FnMut(&str) -> fmt::Result,
+) -> bool {
+    struct Taker<F>(F);
+    impl<F: FnMut(&str) -> fmt::Result> fmt::Write for Taker<F> {
+        fn write_str(&mut self, part: &str) -> fmt::Result {
+            self.0(part)
+        }
+    }
+    match style {
+        Some(style) => ron::ser::to_writer_pretty(Taker(take), value, style).is_ok(),
+        None => ron::ser::to_writer(Taker(take), value).is_ok(),
+    }
 }

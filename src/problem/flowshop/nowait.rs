@@ -18,6 +18,8 @@ use crate::problem::{
 const MAX_TABLE_WORK: usize = 400_000_000;
 /// Nor does the table grow far beyond the caches.
 const MAX_TABLE_SIDE: usize = 2_000;
+/// NEH is quadratic, and has nothing to show before its end. Beyond this, a search starts at random.
+const MAX_NEH_WORK: usize = 4_000_000_000;
 
 /// A flow shop in which no job waits between machines.
 pub struct NoWait {
@@ -136,6 +138,11 @@ impl Problem for NoWait {
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
         match (rule, &self.paths) {
             (Rule::Own, Some(paths)) => Some(paths.construction()),
+            (Rule::Own, None)
+                if self.size().saturating_mul(self.shop.times.len()) > MAX_NEH_WORK =>
+            {
+                None
+            }
             (Rule::Own | Rule::Neh, _) => {
                 Some(Box::new(Neh::new(&self.shop, Chain::new(self, &[]))))
             }

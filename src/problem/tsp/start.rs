@@ -1,5 +1,7 @@
 //! A first tour: nearest neighbour from a random node, then a descent.
 
+use std::collections::{HashSet, VecDeque};
+
 use super::network::Network;
 use super::search::TourSearch;
 use crate::perm::{self, Element, Random};
@@ -7,6 +9,10 @@ use crate::problem::{Construction, Depth, Progress, Search, Tally};
 
 /// How often the nearest node is passed over, so that the tours of a population differ.
 const DETOUR: f64 = 0.1;
+/// With more nodes than this, to look at all of them is too dear, and a descent too long to wait for.
+const MANY: usize = 15_000;
+/// Among many nodes, so many candidates of candidates are looked at first.
+const MOST_AROUND: usize = 1000;
 
 pub struct NearestNeighbour<'p> {
     network: &'p Network,
@@ -27,11 +33,35 @@ impl<'p> NearestNeighbour<'p> {
         let (tour, rest) = self.order.split_at(self.visited);
         let Some(&last) = tour.last() else { return rest[random.below(rest.len())] };
         let near = self.network.candidates(last).iter().map(|candidate| candidate.0);
-        let mut open = near.filter(|&node| self.place[node as usize] as usize >= self.visited);
-        open.find(|_| !random.chance(DETOUR)).unwrap_or_else(|| {
-            tally.add(0, 4 * rest.len() as u64);
-            rest.iter().copied().min_by_key(|&node| self.network.arc(last, node)).unwrap_or(last)
-        })
+        let mut open = near.filter(|&node| self.is_open(node));
+        let chosen = open.find(|_| !random.chance(DETOUR));
+        chosen
+            .or_else(|| (self.order.len() > MANY).then(|| self.open_around(last, tally))?)
+            .unwrap_or_else(|| {
+                tally.add(0, 4 * rest.len() as u64);
+                rest.iter()
+                    .copied()
+                    .min_by_key(|&node| self.network.arc(last, node))
+                    .unwrap_or(last)
+            })
+    }
+
+    /// The first open node that a search in breadth along the candidate arcs meets.
+    fn open_around(&self, last: Element, tally: &mut Tally) -> Option<Element> {
+        let (mut queue, mut seen) = (VecDeque::from([last]), HashSet::from([last]));
+        while let Some(node) = queue.pop_front().filter(|_| seen.len() < MOST_AROUND) {
+            if self.is_open(node) {
+                return Some(node);
+            }
+            let near = self.network.candidates(node).iter().map(|candidate| candidate.0);
+            queue.extend(near.filter(|&other| seen.insert(other)));
+            tally.add(0, 200);
+        }
+        None
+    }
+
+    fn is_open(&self, node: Element) -> bool {
+        self.place[node as usize] as usize >= self.visited
     }
 }
 
@@ -46,6 +76,9 @@ impl Construction for NearestNeighbour<'_> {
         self.place.swap(next as usize, displaced as usize);
         self.visited += 1;
         if self.visited == self.order.len() {
+            if self.visited > MANY {
+                return Some(self.order.clone());
+            }
             self.descent = Some(TourSearch::new(self.network, Depth::Descent, &self.order));
         }
         None

@@ -1,6 +1,7 @@
 use super::*;
 use crate::perm;
 use crate::problem::checks;
+use crate::problem::distances::Metric;
 
 /// Random distances below `range`; a small range gives many ties.
 fn random_tsp(nodes: usize, symmetric: bool, range: usize) -> Tsp {
@@ -56,4 +57,20 @@ fn only_a_symmetric_tour_is_the_same_backward() {
         tsp.canonicalize(&mut order);
         assert_eq!((order, tsp.distance(&order, &[0, 1, 2, 3, 4])), (canonical, apart));
     }
+}
+
+#[test]
+fn a_first_tour_of_very_many_cities_is_short_and_takes_about_linear_work() {
+    let (n, mut random) = (40_000, Random::new(1));
+    let places = (0..n).map(|_| [1e6 * random.unit(), 1e6 * random.unit(), 0.0]).collect();
+    let geometry = Geometry::Points { metric: Metric::Euclidean, exact: false, places };
+    let tsp = Tsp::new(Cities { geometry, names: Vec::new() }).unwrap();
+    let (mut construction, mut tally) = (tsp.construction(Rule::Own, 0).unwrap(), Tally::default());
+    let tour = std::iter::repeat_with(|| construction.step(&mut random, &mut tally))
+        .flatten()
+        .next()
+        .unwrap();
+    // The optimum is near 0.7124 √(n × area).
+    assert!(perm::is_permutation(&tour) && (tsp.cost(&tour) as f64) < 1.5 * 0.7124 * 2e8);
+    assert!(tally.work < 1500 * n, "{}", tally.work);
 }

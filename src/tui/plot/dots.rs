@@ -13,6 +13,8 @@ pub struct Dots {
     area: Rect,
     /// A bit for each dot of each character, row by row.
     cells: Vec<u8>,
+    /// The characters that have a dot, so that a short line is quick to paint.
+    lit: Vec<usize>,
 }
 
 impl Dots {
@@ -20,12 +22,15 @@ impl Dots {
     pub const DOWN: usize = 4;
 
     pub fn new(area: Rect) -> Self {
-        Self { area, cells: vec![0; area.area() as usize] }
+        Self { area, cells: vec![0; area.area() as usize], lit: Vec::new() }
     }
 
     pub fn set(&mut self, (x, y): Dot) {
         let index = y / Self::DOWN * usize::from(self.area.width) + x / Self::ACROSS;
         if let Some(cell) = self.cells.get_mut(index) {
+            if *cell == 0 {
+                self.lit.push(index);
+            }
             *cell |= 1 << (y % Self::DOWN * Self::ACROSS + x % Self::ACROSS);
         }
     }
@@ -45,16 +50,14 @@ impl Dots {
         stand_in: Option<char>,
         style: impl Fn(usize) -> Style,
     ) {
-        for (index, (position, &bits)) in self.area.positions().zip(&self.cells).enumerate() {
-            if bits != 0 {
-                let cell = &mut buffer[position];
-                let under =
-                    cell.symbol().chars().find(|old| (BRAILLE[0]..=BRAILLE[255]).contains(old));
-                // Braille's code points hold a bit for each dot.
-                let both = u32::from(BRAILLE[usize::from(bits)]) | under.map_or(0, u32::from);
-                cell.set_char(stand_in.or(char::from_u32(both)).unwrap_or(' '))
-                    .set_style(style(index));
-            }
+        let (Rect { x, y, .. }, width) = (self.area, usize::from(self.area.width));
+        for &index in &self.lit {
+            let cell = &mut buffer[(x + (index % width) as u16, y + (index / width) as u16)];
+            let under = cell.symbol().chars().find(|old| (BRAILLE[0]..=BRAILLE[255]).contains(old));
+            // Braille's code points hold a bit for each dot.
+            let both =
+                u32::from(BRAILLE[usize::from(self.cells[index])]) | under.map_or(0, u32::from);
+            cell.set_char(stand_in.or(char::from_u32(both)).unwrap_or(' ')).set_style(style(index));
         }
     }
 }

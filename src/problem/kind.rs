@@ -50,6 +50,45 @@ impl Kind {
     pub fn description(self) -> &'static str {
         TABLE[self as usize].2
     }
+
+    /// What is sought and what it costs, for someone who has not met the problem.
+    pub fn story(self) -> &'static str {
+        match self {
+            Self::FlowShop => {
+                "Put the jobs in order. Each job passes every machine in turn, and the cost is the time at which the last job ends (the makespan)."
+            }
+            Self::Blocking => {
+                "Put the jobs in order. Each passes every machine in turn, and holds one until the next is free. The cost is the time at which the last job ends."
+            }
+            Self::NoWait => {
+                "Put the jobs in order. Each passes every machine in turn without a pause, and the cost is the time at which the last job ends."
+            }
+            Self::JobShop => {
+                "Put the operations in order. Each job has its own route through the machines, and the cost is the time at which the last job ends."
+            }
+            Self::Tardiness => {
+                "Put the jobs of one machine in order. A job that ends after its due date costs its weight times its lateness."
+            }
+            Self::Setups => {
+                "Put the jobs of one machine in order. Each needs a setup that depends on the job before, and a late one costs its weight times its lateness."
+            }
+            Self::Tsp => {
+                "Put the cities in order. The cost is the length of the round trip through them."
+            }
+            Self::Qap => {
+                "Give each facility a site. Every two facilities cost the flow between them times the distance between their sites."
+            }
+            Self::Cvrp => {
+                "Put the customers in order. That order is cut into routes that a vehicle can carry, and the cost is their total length."
+            }
+            Self::Partition => {
+                "Put a graph's vertices in order. The first half is one side, and the cost is the number of edges between the sides."
+            }
+            Self::Production => {
+                "Put the items in order of priority for two shops. Each item costs for the periods that it waits, and a product for those that it is late."
+            }
+        }
+    }
 }
 
 impl fmt::Display for Kind {

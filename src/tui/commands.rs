@@ -158,7 +158,15 @@ pub fn parse(line: &str) -> Result<Action, String> {
             Err(format!(":{} takes nothing after it", command.name))
         }
         ("NAME", "") if command.name == "export" => (command.parse)("curves"),
-        (wanted, "") if !wanted.is_empty() => Err(format!("write :{} {wanted}", command.name)),
+        (wanted, "") if !wanted.is_empty() => {
+            let offers = (command.offer)("");
+            let choices = if (1..=20).contains(&offers.len()) {
+                format!(", from {}", offers.join(", "))
+            } else {
+                String::new()
+            };
+            Err(format!("write :{} {wanted}{choices}", command.name))
+        }
         (_, argument) => (command.parse)(argument),
     }
 }

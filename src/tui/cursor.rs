@@ -3,15 +3,12 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::panel::{DEVIATION_PANEL, FIXSET_PANEL};
 use crate::engine::{Change, View};
 use crate::format::plain;
 use crate::method::{self, Member, Parameter};
 use crate::perm::{self, Element};
 use crate::problem::Problem;
-
-/// Indices into [`PANELS`](super::panel::PANELS).
-pub const DEVIATION_PANEL: usize = 2;
-pub const FIXSET_PANEL: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cursor {

@@ -34,7 +34,7 @@ pub struct Events {
     /// Disconnects when the key reader has ended.
     reader: Option<Receiver<()>>,
     #[cfg(unix)]
-    _signals: signals::Watch,
+    _signals: super::signals::Watch,
 }
 
 impl Events {
@@ -43,7 +43,7 @@ impl Events {
         let (sender, receiver) = bounded(256);
         Ok(Self {
             #[cfg(unix)]
-            _signals: signals::Watch::start(sender.clone())?,
+            _signals: super::signals::Watch::start(sender.clone())?,
             sender,
             receiver,
             reading: Arc::new(AtomicBool::new(true)),
@@ -118,56 +118,4 @@ fn read_input() -> io::Result<Option<Event>> {
         event::Event::Resize(..) => Some(Event::Resize),
         _ => None,
     })
-}
-
-#[cfg(unix)]
-mod signals {
-    use std::sync::LazyLock;
-
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGTSTP};
-    use signal_hook::iterator::{Handle, Signals};
-
-    use super::*;
-
-    const ENDING: [i32; 3] = [SIGHUP, SIGINT, SIGTERM];
-
-    /// A handler cannot be taken out again, so while this is set the signals kill as by default.
-    static FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-        let fatal = Arc::new(AtomicBool::new(false));
-        for signal in ENDING.into_iter().chain([SIGTSTP]) {
-            let _ = signal_hook::flag::register_conditional_default(signal, fatal.clone());
-        }
-        fatal
-    });
-
-    pub struct Watch {
-        handle: Handle,
-        signalled: Arc<AtomicBool>,
-    }
-
-    impl Watch {
-        pub fn start(sender: Sender<Event>) -> io::Result<Self> {
-            FATAL.store(false, Ordering::SeqCst);
-            let mut signals = Signals::new(ENDING.into_iter().chain([SIGTSTP]))?;
-            let signalled = Arc::new(AtomicBool::new(false));
-            let watch = Self { handle: signals.handle(), signalled: signalled.clone() };
-            thread::Builder::new().name("signals".into()).spawn(move || {
-                for signal in signals.forever() {
-                    signalled.fetch_or(signal != SIGTSTP, Ordering::SeqCst);
-                    let _ =
-                        sender.send(if signal == SIGTSTP { Event::Suspend } else { Event::End });
-                }
-            })?;
-            Ok(watch)
-        }
-    }
-
-    impl Drop for Watch {
-        /// A hang-up often signals twice, and the second must not cut the saving of the run short.
-        fn drop(&mut self) {
-            self.handle.close();
-            let ending = self.signalled.load(Ordering::SeqCst) || !io::stdout().is_terminal();
-            FATAL.store(!ending, Ordering::SeqCst);
-        }
-    }
 }

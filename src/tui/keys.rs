@@ -10,6 +10,9 @@ use super::panel::Across;
 use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
 
+/// How far a page key moves.
+pub const PAGE: isize = 15;
+
 /// What a key or a command asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -76,13 +79,15 @@ pub struct Binding {
 pub static BINDINGS: &[Binding] = &[
     Binding {
         label: "↑↓",
-        help: "select a knob (or k j); more lie below the first seven",
+        help: "select a knob (or k j); page down reaches further ones",
         hint: ("select", 1),
         keys: &[
             (Up, Action::Move(-1)),
             (Char('k'), Action::Move(-1)),
             (Down, Action::Move(1)),
             (Char('j'), Action::Move(1)),
+            (KeyCode::PageUp, Action::Move(-PAGE)),
+            (KeyCode::PageDown, Action::Move(PAGE)),
         ],
     },
     Binding {
@@ -104,7 +109,7 @@ pub static BINDINGS: &[Binding] = &[
     },
     Binding {
         label: "space",
-        help: "pause, or go on (past a limit too)",
+        help: "pause, or go on",
         hint: ("pause", 1),
         keys: &[(Char(' '), Action::Pause)],
     },
@@ -149,7 +154,7 @@ pub static BINDINGS: &[Binding] = &[
     },
     Binding {
         label: "tab",
-        help: "in a race, give the knobs to the next lane",
+        help: "in a race, give the knobs to the next preset",
         hint: ("lane", 9),
         keys: &[(Tab, Action::NextLane)],
     },
@@ -183,12 +188,7 @@ pub static BINDINGS: &[Binding] = &[
         hint: ("preset", 3),
         keys: &[(Char('p'), Action::PickPreset)],
     },
-    Binding {
-        label: "esc",
-        help: "go back, or cancel a seek",
-        hint: ("back", 8),
-        keys: &[(Esc, Action::Back)],
-    },
+    Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
     Binding {
         label: "x",
         help: "curves by generations, evaluations or seconds",

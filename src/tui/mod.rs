@@ -19,6 +19,8 @@ mod plot;
 mod prompt;
 mod session;
 mod shot;
+#[cfg(unix)]
+mod signals;
 mod simplex;
 mod terminal;
 #[cfg(test)]

@@ -28,6 +28,8 @@ pub struct Picker {
     pub shown: Vec<Entry>,
     pub selected: usize,
     built_in: Vec<Entry>,
+    /// The ending of the files that are listed; empty for all.
+    ending: &'static str,
     /// What to do with a file, or with typed text that matches nothing.
     on_file: fn(String) -> Action,
 }
@@ -42,7 +44,7 @@ impl Picker {
         let mut entries: Vec<_> = Kind::all().flat_map(format::catalogue_of).collect();
         // The few named for their problem would be lost among Taillard's hundreds.
         entries.sort_by_key(|entry| !entry.name.starts_with(entry.kind.name()));
-        Self::new("Open an instance", entries.into_iter().map(entry).collect(), |file| {
+        Self::new("Open an instance", entries.into_iter().map(entry).collect(), "", |file| {
             Action::Open(file, None)
         })
     }
@@ -56,17 +58,24 @@ impl Picker {
         Self::new(
             "Switch the preset, and keep the population",
             Preset::built_in().map(entry).collect(),
+            ".ron",
             Action::Preset,
         )
     }
 
-    fn new(title: &'static str, built_in: Vec<Entry>, on_file: fn(String) -> Action) -> Self {
+    fn new(
+        title: &'static str,
+        built_in: Vec<Entry>,
+        ending: &'static str,
+        on_file: fn(String) -> Action,
+    ) -> Self {
         let mut picker = Self {
             title,
             filter: String::new(),
             shown: Vec::new(),
             selected: 0,
             built_in,
+            ending,
             on_file,
         };
         picker.narrow();
@@ -130,7 +139,7 @@ impl Picker {
                 (true, _) => {
                     Some(Entry { name: format!("{path}/"), detail: "folder".into(), action: None })
                 }
-                (_, true) => Some(Entry {
+                (_, true) if name.ends_with(self.ending) => Some(Entry {
                     name: path.clone(),
                     detail: "file".into(),
                     action: Some((self.on_file)(path)),

@@ -26,6 +26,8 @@ type Child = Result<Option<Solution>, Stopped>;
 pub struct Breeder {
     /// Also the group of its parameters.
     pub name: &'static str,
+    /// How it makes a child, for a student.
+    pub about: &'static str,
     /// The method that consists of this breeder.
     pub method: Option<Method>,
     /// Its weight among the ensemble's slots.
@@ -37,35 +39,46 @@ pub struct Breeder {
 pub const BREEDERS: [Breeder; 6] = [
     Breeder {
         name: "FixSet",
+        about: "Puts the fixed elements in their positions, and the others in a parent's order.",
         method: Some(Method::FixSet),
         share: |params| params.share_fixset,
         breed: fixset::breed,
     },
     Breeder {
         name: "DE",
+        about: "Differential evolution. A mutant is one member plus F times the differences between others. A child takes a share CR of its positions from the mutant.",
         method: Some(Method::De),
         share: |params| params.share_de,
         breed: de::breed,
     },
     Breeder {
         name: "SOMA",
+        about: "Self-organising migrating algorithm. A member travels towards a leader, usually the best. The cheapest point on its path is the child.",
         method: Some(Method::Soma),
         share: |params| params.share_soma,
         breed: soma::breed,
     },
     Breeder {
         name: "P-SOMA",
+        about: "SOMA for permutations. A member jumps through the values that lie between its own and the leader's.",
         method: Some(Method::PSoma),
         share: |params| params.share_psoma,
         breed: psoma::breed,
     },
     Breeder {
         name: "GA",
+        about: "Genetic algorithm. Two parents are cut in three, and the cheapest mix of their parts is the child.",
         method: Some(Method::Ga),
         share: |params| params.share_ga,
         breed: ga::breed,
     },
-    Breeder { name: "Own", method: None, share: |params| params.share_own, breed: own::breed },
+    Breeder {
+        name: "Own",
+        about: "A crossover made for this one problem, if it has one.",
+        method: None,
+        share: |params| params.share_own,
+        breed: own::breed,
+    },
 ];
 
 impl Breeder {

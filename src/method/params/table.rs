@@ -59,9 +59,9 @@ const ANNEAL: &[Method] = &[Anneal];
 
 parameters! {
     "FixSet" {
-        /// The share of members that must agree on a pair to fix it. Lower fixes more.
+        /// Fix an element's position once this share of members agree. Lower fixes more.
         phi: f64 = 0.6, "Φ", real(0.05, 1.0, 0.05), FIXING;
-        /// A pair is released once its share ÷ its age is down to Γ. Higher frees sooner.
+        /// Free a fixed element when its share ÷ its age falls to Γ. Higher frees sooner.
         gamma: f64 = 0.15, "Γ", real(0.0, 1.0, 0.05), FIXING;
         /// The generations that a released pair sits out before it can be fixed again.
         rest: usize = 1, "Rest", whole(0, 100, 1), FIXING;
@@ -71,17 +71,17 @@ parameters! {
         lifetime: usize = 2, "Lifetime", whole(1, 100, 1), FIXING;
         /// Lower Φ when no free pair reaches it, and raise it when too many do.
         self_tune: bool = false, "Tune Φ", Domain::Flag, FIXING;
-        /// With self_tune, the share of positions that is too many to fix at once.
+        /// While Φ tunes itself, the share of positions that is too many to fix at once.
         crowd: f64 = 0.25, "Crowd", real(0.05, 1.0, 0.05), FIXING;
         /// Whether anything is fixed. Without it, method=fixset is plain restarts.
         fixing: bool = true, "Fixing", Domain::Flag, FIXING;
     }
     "DE" {
-        /// The weight of the differences between members. Higher takes longer strides.
+        /// How much of the differences between members DE adds. Higher strays further.
         f: f64 = 0.3, "F", real(0.0, 2.0, 0.05), DE;
-        /// The share of a child's positions taken from the mutant. Higher changes more.
+        /// The share of a parent's positions that DE changes in its child.
         cr: f64 = 0.1, "CR", SHARE, DE;
-        /// The mutant's base, its number of differences, and the kind of crossover.
+        /// DE's base member / its number of differences / scattered (bin) or a run (exp).
         strategy: Strategy = Strategy::Best2Bin, "Strategy", Domain::Choice(Strategy::WORDS), DE;
         /// Which of a repeated value stays (any, first, last), or whether the child goes.
         repair: Repair = Repair::Random, "Repair", Domain::Choice(Repair::WORDS), DE;
@@ -91,25 +91,25 @@ parameters! {
         stagnation: usize = 5, "Stagnation", whole(0, 100, 1), &[De];
     }
     "SOMA" {
-        /// How far a member travels: 1 ends at the leader, more overshoots it.
+        /// How far a member travels towards the best: 1 ends there, more overshoots.
         path_length: f64 = 3.0, "PathLength", real(0.1, 5.0, 0.1), SOMA;
         /// The distance between the points that are tried along the path.
         step: f64 = 0.23, "Step", real(0.01, 3.0, 0.02), SOMA;
         /// The share of positions that move towards the leader.
         prt: f64 = 0.2, "PRT", SHARE, SOMA;
-        /// A member travels towards the best, towards every other, or towards a random one.
+        /// The leader that a member travels towards: the best, all others, or any one.
         migration: Migration = Migration::AllToOne, "Migration", Domain::Choice(Migration::WORDS), &[Ensemble, Soma, PSoma];
-        /// Repair each point, or keep its indices and repair only the copy that is priced.
+        /// Repair each point, or keep its indices and repair only the priced copy.
         set_handling: SetHandling = SetHandling::Permutative, "Sets", Domain::Choice(SetHandling::WORDS), &[Soma];
     }
     "P-SOMA" {
-        /// A jump uses every MinJ-th value on the way to the leader. Higher is coarser.
+        /// A jump uses every MinJ-th value on the way to the best. Higher is coarser.
         min_j: usize = 0, "MinJ", Domain::Auto { max: 1000.0 }, PSOMA;
-        /// The jumps made towards the leader, of which the best is kept.
+        /// How many jumps a member tries towards the best. The cheapest is its child.
         max_j: usize = 0, "MaxJ", Domain::Auto { max: 1000.0 }, PSOMA;
         /// How an auto MinJ or MaxJ is found: from the two members, or from the size.
         jumps: Jumps = Jumps::Static, "Jumps", Domain::Choice(Jumps::WORDS), PSOMA;
-        /// Keep a position where member and leader agree, instead of leaving it to chance.
+        /// Keep a position where member and leader agree, or else leave it to chance.
         keep_agreed: bool = true, "Keep", Domain::Flag, PSOMA;
     }
     "GA" {
@@ -121,11 +121,11 @@ parameters! {
         heat: FirstTemperature = FirstTemperature::Acceptance, "Heat", Domain::Choice(FirstTemperature::WORDS), ANNEAL;
         /// With heat=given, the first temperature. Turning it reheats the run.
         t1: f64 = 10.0, "T₁", real(1e-6, 1e12, 0.0), ANNEAL;
-        /// With heat=acceptance, the first share of uphill moves taken. Turning it reheats.
+        /// With heat=acceptance, the first share of uphill moves taken. A turn reheats.
         p1: f64 = 0.4, "P₁", real(0.01, 0.99, 0.05), ANNEAL;
-        /// With heat=shop, T₁ is the mean processing time ÷ q. Turning it reheats the run.
+        /// With heat=shop, T₁ is the mean processing time ÷ q. A turn reheats the run.
         q: f64 = 5.0, "q", real(0.1, 100.0, 0.5), ANNEAL;
-        /// How the temperature falls. Derived and connolly reach the final one in M epochs.
+        /// How the temperature falls. Derived and connolly reach T final in M epochs.
         cooling: Cooling = Cooling::Proportional, "Cooling", Domain::Choice(Cooling::WORDS), ANNEAL;
         /// With cooling=proportional, each epoch's temperature ÷ the last one's.
         alpha: f64 = 0.95, "α", real(0.01, 1.0, 0.01), ANNEAL;
@@ -159,7 +159,7 @@ parameters! {
         moves: Moves = Moves::Own, "Moves", Domain::Choice(Moves::WORDS), &[FixSet, Anneal];
     }
     "Population" {
-        /// What drives a generation.
+        /// The search: the ensemble of all breeders, one alone, annealing, or a rule.
         method: Method = Method::Ensemble, "Method", Domain::Choice(Method::WORDS), ALL;
         /// The number of members.
         population: usize = 60, "Members", whole(1, 5000, 0), SEARCHING;
@@ -169,9 +169,9 @@ parameters! {
         ca: f64 = 0.1, "CA", real(0.0, 1000.0, 0.1), BREEDING;
         /// Widens CA to this share of the population's range of deviation.
         ca_share: f64 = 0.0, "CA share", real(0.0, 0.2, 0.01), BREEDING;
-        /// With clusters: children must compete, or may enter as the Thesis prints it.
+        /// With clusters: a child enters only on cost (strict), or also for its place.
         selection: Selection = Selection::Strict, "Selection", Domain::Choice(Selection::WORDS), BREEDING;
-        /// Without clusters, whom a child must beat: its parent, the worst, or its like.
+        /// Without clusters, whom a child must beat: its parent, the worst, the nearest.
         replacement: Replacement = Replacement::Parent, "Replace", Domain::Choice(Replacement::WORDS), BREEDING;
         /// The construction that seeds the first population; own is the problem's best.
         start: Start = Start::Random, "Start", Domain::Choice(Start::WORDS), SEARCHING;
@@ -181,7 +181,7 @@ parameters! {
     "Ensemble" {
         /// Refill when CE falls to this share of its level after a refill. 0 never does.
         ce_floor: f64 = 0.15, "CE floor", real(0.0, 0.9, 0.05), ENSEMBLE;
-        /// A refill builds its members by `start`, instead of around the fixed pairs.
+        /// A refill builds members as the start did, instead of around the fixed pairs.
         rebuild: bool = false, "Rebuild", Domain::Flag, ENSEMBLE;
         /// The moves of local search that a child gets, per element.
         effort: f64 = 0.5, "Effort", real(0.0, 1e6, 0.0), ENSEMBLE;
@@ -189,9 +189,9 @@ parameters! {
         search: LocalSearch = LocalSearch::Descent, "Search", Domain::Choice(LocalSearch::WORDS), ENSEMBLE;
         /// Give the first members local search too, before any child is bred.
         improve_start: bool = false, "Polish", Domain::Flag, ENSEMBLE;
-        /// How many children are under way at once.
+        /// How many children are under way at once, each in a slot of its own.
         slots: usize = 30, "Slots", whole(1, 256, 0), ENSEMBLE;
-        /// A slot's work per generation, in thousands of operations. The rest carries over.
+        /// A slot's work per generation, in thousands of operations. More carries over.
         slice: usize = 500, "Slice", whole(1, 100_000, 0), ENSEMBLE;
     }
     "Shares" {
@@ -205,7 +205,7 @@ parameters! {
         share_psoma: f64 = 0.2, "P-SOMA", SHARE, ENSEMBLE;
         /// The weight of GA children among the slots.
         share_ga: f64 = 0.2, "GA", SHARE, ENSEMBLE;
-        /// The weight of children by the problem's own crossover, or copies if it has none.
+        /// The weight of children by the problem's own crossover; without one, copies.
         share_own: f64 = 0.0, "Own", SHARE, ENSEMBLE;
     }
 }

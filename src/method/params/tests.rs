@@ -53,3 +53,8 @@ fn a_steady_value_ends_a_ramp() {
     params.follow_ramps(5);
     assert_eq!(params.phi, 0.3);
 }
+
+#[test]
+fn each_line_of_help_fits_the_smallest_screen() {
+    PARAMETERS.iter().for_each(|row| assert!(row.help.chars().count() <= 78, "{}", row.name));
+}

@@ -38,7 +38,12 @@ pub fn draw(
         (_, Some(Notice::News(news))) => wrapped(news, Ink::ACCENT),
         _ if usual == 0 => return,
         (Mode::Help { .. }, _) => vec![
-            theme.span("↑↓ scroll the help, esc closes it. The run goes on.", Ink::MUTED).into(),
+            theme
+                .span(
+                    "↑↓ scroll the help, ←→ turn its pages, esc closes it. The run goes on.",
+                    Ink::MUTED,
+                )
+                .into(),
         ],
         (Mode::Inspecting(cursor), _) => {
             wrapped(&cursor.reading(&snapshot.view, &*setup.instance.problem), Ink::TEAL)

@@ -32,9 +32,9 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
         generation.push_span(theme.span(format!(" of {}", view.last_generation), Ink::AMBER));
     }
     let mut parts = vec![
-        (6, theme.strong(" permlab ", Ink::ACCENT).reversed().into()),
+        (7, theme.strong(" permlab ", Ink::ACCENT).reversed().into()),
         (2, theme.plain(&instance.name).bold().into()),
-        (7, muted(instance.problem.summary())),
+        (5, muted(instance.problem.summary())),
         (4, preset.into()),
         (1, status.into()),
         (0, generation),
@@ -50,7 +50,14 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
                 3,
                 vec![
                     theme.plain(format!("{gap:+.2}%")),
-                    theme.span(format!(" over {}", known.cost), Ink::MUTED),
+                    theme.span(
+                        format!(
+                            " over {}{}",
+                            if area.width >= 120 { "the known " } else { "" },
+                            known.cost
+                        ),
+                        Ink::MUTED,
+                    ),
                 ]
                 .into(),
             ),
@@ -60,7 +67,7 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
     parts.extend([
         (8, muted(format!("{} evals", count(view.evaluations as f64)))),
         (9, muted(format!("{:.1} s", view.seconds))),
-        (5, muted(format!("seed {}", setup.inputs.seed))),
+        (6, muted(format!("seed {}", setup.inputs.seed))),
     ]);
     put(buffer, area, 0, 0, fit(parts, if area.width >= 140 { 3 } else { 2 }, area.width));
 }

@@ -1,71 +1,153 @@
-//! The help, written from the tables of keys, commands and panels.
+//! The help: what this run is about, then the tables of keys, panels, breeders and commands.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
+use crate::engine::{Setup, View};
+use crate::method::{BREEDERS, Method};
 use crate::tui::commands::COMMANDS;
 use crate::tui::keys::BINDINGS;
 use crate::tui::panel::{PANELS, border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};
 
-const KEY_WIDTH: u16 = 19;
 const TWO_COLUMNS: u16 = 120;
-const KNOBS: &str = "Several breeders make the children. Beside each is the share of its recent children that the \
-                     population accepted, so a knob's effect shows next to the knob. A turn takes effect after the \
-                     generation under way, and is marked on the curves.";
 
-pub fn draw(scroll: &mut usize, theme: &Theme, area: Rect, buffer: &mut Buffer) {
+#[rustfmt::skip]
+const WORDS: [(&str, &str); 12] = [
+    ("element", "One of the things to be put in order: a job, a city. A pair is an element at a position."),
+    ("member", "One order in the population. Its life counts generations, and its offspring the children of its own that were accepted."),
+    ("spread", "In an order, the steps up less the steps down: 3 for 1,2,3,4, and -3 for 4,3,2,1."),
+    ("α", "The share of the members that have a pair."),
+    ("descent", "Making small moves for as long as they lower the cost. Each child gets some: see Effort."),
+    ("refill", "All members but the best are replaced by fresh ones."),
+    ("preset", "A named set of values for all the knobs. The top line names the one last chosen."),
+    ("gen, 20/s", "The generations so far, and how many are made in a second."),
+    ("over", "How far the best cost lies above the best that anyone has published."),
+    ("evals", "How many orders have been priced."),
+    ("seed", "The number behind all chance. The same seed and knobs give the same run."),
+    ("ghost", "A faint curve: the future that you have rewound, or another branch of the run."),
+];
+
+pub fn draw(
+    setup: &Setup,
+    view: &View,
+    scroll: &mut usize,
+    theme: &Theme,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
     let inside = border(area, theme, buffer).inner(Margin::new(1, 0));
+    let page = |area: Rect| Page { theme, width: area.width, lines: Vec::new() };
     let columns = if inside.width >= TWO_COLUMNS {
-        let [left, right] = Layout::horizontal([Constraint::Max(80); 2]).spacing(3).areas(inside);
-        vec![(left, keys(theme, left.width)), (right, panels(theme, right.width))]
+        let [left, right] = Layout::horizontal([Constraint::Max(90); 2]).spacing(3).areas(inside);
+        vec![
+            (left, page(left).overview(setup, view).keys().commands()),
+            (right, page(right).panels().breeders().words()),
+        ]
     } else {
-        vec![(inside, [keys(theme, inside.width), panels(theme, inside.width)].concat())]
+        vec![(
+            inside,
+            page(inside).overview(setup, view).keys().panels().breeders().words().commands(),
+        )]
     };
-    let hidden = columns
-        .iter()
-        .map(|(_, lines)| lines.len())
-        .max()
-        .unwrap_or(0)
-        .saturating_sub(inside.height.into());
+    let longest = columns.iter().map(|(_, page)| page.lines.len()).max().unwrap_or(0);
+    let hidden = longest.saturating_sub(inside.height.into());
     *scroll = hidden.min(*scroll);
-    for (column, lines) in columns {
-        for (row, line) in (0..column.height).zip(lines.into_iter().skip(*scroll)) {
+    for (column, page) in columns {
+        for (row, line) in (0..column.height).zip(page.lines.into_iter().skip(*scroll)) {
             put(buffer, column, 0, row, line);
         }
     }
     inscribe(vec![(0, theme.plain("Help").bold().into())], area, 0, buffer);
     if *scroll < hidden {
-        let more = theme.strong("↓ more: what the panels mean", Ink::ACCENT);
+        let more = theme.strong("→ more: keys, panels, breeders, words, commands", Ink::ACCENT);
         inscribe(vec![(1, more.into())], area, area.height.saturating_sub(1), buffer);
     }
 }
 
-fn keys(theme: &Theme, width: u16) -> Vec<Line<'static>> {
-    let keys = BINDINGS.iter().map(|binding| (binding.label.to_string(), binding.help));
-    let commands = COMMANDS
-        .iter()
-        .map(|command| (format!(":{} {}", command.name, command.argument), command.help));
-    let mut lines = Vec::new();
-    for (mut key, help) in keys.chain(commands) {
-        for text in wrap(help, width.saturating_sub(KEY_WIDTH).max(12)) {
-            let key = format!("{:1$}", std::mem::take(&mut key), KEY_WIDTH.into());
-            lines.push(vec![theme.strong(key, Ink::ACCENT), theme.plain(text)].into());
-        }
-    }
-    lines
+struct Page<'a> {
+    theme: &'a Theme,
+    width: u16,
+    lines: Vec<Line<'static>>,
 }
 
-fn panels(theme: &Theme, width: u16) -> Vec<Line<'static>> {
-    let mut lines = Vec::new();
-    for (title, about) in
-        PANELS.iter().map(|panel| (panel.title, panel.about)).chain([("Parameters", KNOBS)])
-    {
-        lines.extend([Line::default(), theme.strong(title, Ink::ACCENT).into()]);
-        lines.extend(wrap(&theme.plain(about).content, width).into_iter().map(Line::from));
+impl Page<'_> {
+    fn overview(mut self, setup: &Setup, view: &View) -> Self {
+        let instance = &setup.instance;
+        let story = instance.kind().map_or("Put the elements in order.", |kind| kind.story());
+        let search = match view.params.method {
+            Method::Anneal => "Annealing changes one order by small moves, and takes even bad ones while it is hot. The members are its recent states.".into(),
+            _ => format!("A population of {} such orders, the members, has children in each generation. Good children replace poor members.", view.members.len()),
+        };
+        self.heading(&format!("{}: {}", instance.name, instance.problem.summary()));
+        self.text(&format!("{story} Lower is better. {search}"));
+        self.lines.push(Line::default());
+        let panels =
+            (1..).zip(&PANELS).map(|(key, panel)| (format!("{key} {}", panel.title), panel.gist));
+        self.table(
+            panels.chain([("  Parameters".into(), "knobs that change the search while it runs")]),
+        );
+        self
     }
-    lines
+
+    fn keys(mut self) -> Self {
+        self.heading("Keys");
+        self.table(BINDINGS.iter().map(|binding| (binding.label.into(), binding.help)));
+        self
+    }
+
+    fn panels(mut self) -> Self {
+        for panel in &PANELS {
+            self.heading(panel.title);
+            self.text(panel.about);
+        }
+        self
+    }
+
+    fn breeders(mut self) -> Self {
+        self.heading("Breeders");
+        self.text("Each makes children in its own way. Beside its name is the share of its recent children that were accepted, so a knob's effect shows next to the knob.");
+        self.table(BREEDERS.iter().map(|breeder| (breeder.name.into(), breeder.about)));
+        self
+    }
+
+    fn words(mut self) -> Self {
+        self.heading("Words");
+        self.table(WORDS.into_iter().map(|(word, meaning)| (word.into(), meaning)));
+        self
+    }
+
+    fn commands(mut self) -> Self {
+        self.heading("Commands");
+        self.table(COMMANDS.iter().map(|it| (format!(":{} {}", it.name, it.argument), it.help)));
+        self
+    }
+
+    fn heading(&mut self, text: &str) {
+        if !self.lines.is_empty() {
+            self.lines.push(Line::default());
+        }
+        self.lines.push(self.theme.strong(text, Ink::AMBER).into());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.lines
+            .extend(wrap(&self.theme.plain(text).content, self.width).into_iter().map(Line::from));
+    }
+
+    fn table(&mut self, rows: impl Iterator<Item = (String, &'static str)>) {
+        let rows: Vec<_> =
+            rows.map(|(term, text)| (self.theme.plain(term), self.theme.plain(text))).collect();
+        let indent = rows.iter().map(|(term, _)| term.width() + 2).max().unwrap_or(0);
+        for (term, text) in rows {
+            let mut term = term.content.into_owned();
+            for line in wrap(&text.content, self.width.saturating_sub(indent as u16).max(12)) {
+                let term = format!("{:indent$}", std::mem::take(&mut term));
+                self.lines.push(vec![self.theme.strong(term, Ink::ACCENT), line.into()].into());
+            }
+        }
+    }
 }

@@ -35,7 +35,7 @@ pub fn draw(
         Layout::vertical([Length(1), Fill(1), Length(footer_height)]).areas(screen);
     header::draw(setup, snapshot, theme, top, buffer);
     if let Mode::Help { scroll } = &mut controls.mode {
-        help::draw(scroll, theme, body, buffer);
+        help::draw(setup, &snapshot.view, scroll, theme, body, buffer);
     } else {
         draw_run(setup, snapshot, controls, theme, body, buffer);
     }

@@ -73,10 +73,14 @@ pub fn draw(
             None => {}
         }
     }
-    let title = vec![
-        (0, theme.plain("Parameters").bold().into()),
-        (1, theme.span("% accepted", Ink::TEAL).into()),
-    ];
+    let mut title = vec![(0, theme.plain("Parameters").bold().into())];
+    if rows[scroll..]
+        .iter()
+        .take(height)
+        .any(|row| matches!(row, Some(Row::Breeder(_) | Row::Annealing)))
+    {
+        title.push((1, theme.span("% accepted", Ink::TEAL).into()));
+    }
     inscribe(title, area, 0, buffer);
     let below =
         rows.iter().skip(scroll + height).filter(|row| matches!(row, Some(Row::Knob(_)))).count();

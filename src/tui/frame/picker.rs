@@ -48,7 +48,7 @@ pub fn draw(picker: &Picker, theme: &Theme, area: Rect, buffer: &mut Buffer) {
             theme.span("Nothing matches. Enter tries it as typed.", Ink::MUTED),
         );
     }
-    let count = theme.span(picker.shown.len().to_string(), Ink::ACCENT);
+    let count = theme.span(format!("{} to choose from", picker.shown.len()), Ink::ACCENT);
     inscribe(
         vec![(0, theme.plain(picker.title).bold().into()), (1, count.into())],
         area,

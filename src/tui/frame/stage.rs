@@ -6,9 +6,8 @@ use ratatui::layout::{Layout, Rect};
 
 use crate::engine::{Setup, Snapshot};
 use crate::tui::controls::{Controls, Mode};
-use crate::tui::cursor::{DEVIATION_PANEL, FIXSET_PANEL};
 use crate::tui::mouse::Targets;
-use crate::tui::panel::{PANELS, Scene};
+use crate::tui::panel::{DEVIATION_PANEL, FIXSET_PANEL, PANELS, Scene};
 use crate::tui::theme::Theme;
 
 /// Draws the panel that is shown `alone`, or else the first four.

@@ -5,7 +5,7 @@ use crate::engine::{Command, Lesson, Pace, Setup, Status};
 use crate::method::Setting;
 use crate::tui::controls::{Mode, Notice};
 use crate::tui::cursor::Cursor;
-use crate::tui::keys::Action;
+use crate::tui::keys::{Action, PAGE};
 use crate::tui::picker::Picker;
 use crate::tui::prompt::Prompt;
 use crate::tui::{LabError, knobs};
@@ -94,6 +94,9 @@ impl Lab {
         match (&mut controls.mode, action) {
             (Mode::Help { scroll }, Action::Move(lines)) => {
                 *scroll = scroll.saturating_add_signed(*lines)
+            }
+            (Mode::Help { scroll }, Action::Turn { up }) => {
+                *scroll = scroll.saturating_add_signed(if *up { PAGE } else { -PAGE })
             }
             (Mode::Help { .. }, Action::Help | Action::Back)
             | (Mode::Inspecting(_), Action::Back | Action::Inspect(None)) => {

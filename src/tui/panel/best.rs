@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use super::timeline::{self, Timeline};
 use super::{Caption, Panel, Scene, median};
 use crate::engine::View;
+use crate::problem::Figure;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -15,6 +16,7 @@ const MEAN: Ink = Ink::ACCENT;
 
 pub const PANEL: Panel = Panel {
     title: "Best individual",
+    gist: "lowest and mean cost so far",
     about: "The lowest cost so far (thick), the mean cost of the members (thin), and the best that anyone has \
             published (dashed). When the mean settles on the best, the members are all alike and progress stops. \
             If the first costs dwarf the rest, the axis turns logarithmic.",
@@ -23,16 +25,18 @@ pub const PANEL: Panel = Panel {
 };
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
-    let known = scene.instance.best_known.as_ref().map(|known| known.cost.value());
-    let axis = Axis { scale: scale(scene, known), names: ("cost", "cost") };
+    let figure = scene.instance.best_known.as_ref().map(|known| known.cost);
+    let axis = Axis { scale: scale(scene, figure.map(Figure::value)), names: ("cost", "cost") };
     let Some(timeline) = Timeline::begin(scene, axis, area, buffer) else {
         return Caption::default();
     };
     let mut legend = Vec::new();
-    if let Some(known) = known {
-        let plot = &timeline.plot;
+    if let Some(figure) = figure {
+        let (plot, known) = (&timeline.plot, figure.value());
         let level = scene.theme.span("╌".repeat(plot.area.width.into()), Ink::MUTED);
         put(buffer, plot.area, 0, plot.row(known), level);
+        // A row spans many costs, and a round tick beside the line would be read as its value.
+        plot.label_row(known, scene.theme.span(figure.to_string(), Ink::MUTED), area, buffer);
         legend.push(scene.entry("╌", Ink::MUTED, "known"));
     }
     timeline.mark_refills(buffer);
@@ -58,7 +62,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let show = |view: &View| scene.instance.problem.units().show(view.best.cost);
     let bests: Vec<_> = scene.lanes.iter().map(|lane| show(&lane.view)).collect();
     Caption {
-        reading: if bests.is_empty() { show(scene.view) } else { bests.join(" ") },
+        readings: if bests.is_empty() { vec![show(scene.view)] } else { bests },
         legend,
         ..Caption::default()
     }

@@ -16,6 +16,7 @@ const FLOOR: Ink = Ink::MUTED;
 
 pub const PANEL: Panel = Panel {
     title: "Chaos Edge",
+    gist: "how much costs differ; 0 is stuck",
     about: "CE is the standard deviation of the members' costs: how much they still differ. It falls as the \
             population converges. When it reaches the floor, fresh members refill the population and it leaps. \
             A CE that lies flat at zero is a search that has stagnated. Under annealing the members are the \
@@ -32,7 +33,8 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
             sample.chaos_range.1.max(sample.floor).max(temperature(sample).unwrap_or(0.0))
         })
         .fold(0.0, f64::max);
-    let usual = median(samples.iter().map(|sample| sample.chaos_edge));
+    // Favouring less than this would blow the tremors of a dead population up into a recovery.
+    let usual = median(samples.iter().map(|sample| sample.chaos_edge)).max(highest / 20.0);
     let scale =
         Scale::new(0.0, scene.real(highest)).steadied_above().favouring(scene.real(1.5 * usual));
     let axis = Axis { scale, names: ("standard deviation of cost", "CE") };
@@ -70,12 +72,13 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     timeline.label_edits(buffer);
     let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));
     let show = |value: f64| if value < 100.0 { format!("{value:.1}") } else { text::count(value) };
-    let (heat, level) = match samples.last().and_then(temperature) {
-        Some(now) => {
-            (format!("  T {}", show(scene.real(now))), scene.entry("⠒", HEAT, "temperature"))
-        }
-        None => (String::new(), scene.entry("╌", FLOOR, "floor")),
+    let (readings, level) = match samples.last().and_then(temperature) {
+        Some(heat) => (
+            vec![format!("T {}", show(scene.real(heat))), format!("CE {}", show(now))],
+            scene.entry("⠒", HEAT, "temperature"),
+        ),
+        None => (vec![show(now)], scene.entry("╌", FLOOR, "floor")),
     };
     legend.extend([level, timeline::refill_entry(scene), timeline::edit_entry(scene)]);
-    Caption { reading: show(now) + &heat, legend, ..Caption::default() }
+    Caption { readings, legend, ..Caption::default() }
 }

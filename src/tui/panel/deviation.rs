@@ -17,9 +17,11 @@ const CLUSTERS: [(&str, Ink); 4] =
 
 pub const PANEL: Panel = Panel {
     title: "Deviation space",
-    about: "A mark for each member. Across is its deviation: the mean jump between neighbours in its order. Up is \
-            its cost, or its spread (rises minus falls). The members are cut into four clusters, and no child may \
-            land in a gap between them, which keeps unlike families alive. The star is the best.",
+    gist: "a mark for each member",
+    about: "A mark for each member. Up is its cost, or with y its spread. Across is its deviation: the mean \
+            step between neighbours in its order, which is low for 1,2,3,4 and high for 3,1,4,2. A clustered \
+            population is cut into four families, whose sizes the legend gives. No child may land in a gap \
+            between them, which keeps unlike families alive. The star is the best.",
     ink: Ink::ACCENT,
     body,
 };
@@ -64,8 +66,9 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         return Caption::default();
     };
 
-    let gap = view.clusters.gap();
-    for &cut in view.clusters.cuts() {
+    // Without gaps, the cuts mean nothing to the search.
+    let (gap, is_clustered) = (view.clusters.gap(), view.clusters.gap() > 0.0);
+    for &cut in view.clusters.cuts().iter().filter(|_| is_clustered) {
         // Only the columns that lie wholly in the gap are shaded, since members may stand at its edges.
         let shaded = plot.column(cut - gap / 2.0) + 1..plot.column(cut + gap / 2.0);
         plot.upright(plot.column(cut), &theme.span("┊", Ink::FAINT), buffer);
@@ -76,7 +79,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         put(buffer, plot.area, plot.column(member.deviation), plot.row(height(member)), glyph)
     };
     for member in &view.members {
-        let cluster = view.clusters.of(member.deviation);
+        let cluster = if is_clustered { view.clusters.of(member.deviation) } else { 0 };
         sizes[cluster] += 1;
         mark(member, theme.span(CLUSTERS[cluster].0, CLUSTERS[cluster].1));
     }
@@ -109,16 +112,23 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         |(&(glyph, ink), size): (&(&str, Ink), usize)| theme.span(format!("{glyph}{size} "), ink);
     let mut key: Line =
         CLUSTERS.iter().zip(sizes).filter(|&(_, size)| size > 0).map(size).collect();
-    key.extend([theme.plain("★").bold(), theme.span(" best", Ink::MUTED)]);
-    let between = if gap > 0.0 {
-        scene.entry("┊░", Ink::FAINT, format!("gap {gap:.2}"))
-    } else {
-        scene.entry("┊", Ink::FAINT, "cut, no gap")
-    };
+    let best = [theme.plain("★").bold(), theme.span(" best", Ink::MUTED)];
     let unique = view.history.samples().last().map_or(0, |sample| sample.unique);
+    let unique = format!("{unique} of {} unique", view.members.len());
+    if !is_clustered {
+        let legend = vec![
+            scene.entry(CLUSTERS[0].0, CLUSTERS[0].1, unique),
+            best.to_vec().into(),
+            theme
+                .span(if view.params.clustered { "no gaps" } else { "not clustered" }, Ink::MUTED)
+                .into(),
+        ];
+        return Caption { readings: Vec::new(), legend, targets };
+    }
+    key.extend(best);
     Caption {
-        reading: format!("{unique} of {} unique", view.members.len()),
-        legend: vec![key, between],
+        readings: vec![unique],
+        legend: vec![key, scene.entry("┊░", Ink::FAINT, format!("gap {gap:.2}"))],
         targets,
     }
 }

@@ -25,10 +25,11 @@ const ASCII_HEAT: [char; 5] = ['.', ':', '+', '*', '%'];
 
 pub const PANEL: Panel = Panel {
     title: "FixSet",
-    about: "A row for each element, a column for each position. The denser the dots, the more members put that \
-            element there (nr/η). Rows follow the best order, so agreement with the best forms a diagonal. A pair \
-            on which a share Φ agrees is fixed (solid), and FixSet children keep it; it reddens with age, until Γ \
-            releases it.",
+    gist: "where members agree to put what",
+    about: "A row for each element, a column for each position. The denser the dots, the more members put \
+            that element there (nr/η, in the papers). Rows follow the best order, so agreement with the best \
+            forms a diagonal. Once a share Φ agrees, the pair is fixed (solid), and FixSet children keep it. \
+            It reddens with age, until Γ releases it. A diamond is a pair that you have pinned.",
     ink: Ink::AMBER,
     body,
 };
@@ -63,7 +64,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         .zip([0.1, 0.5, 1.0])
         .map(|(glyph, share)| theme.span(glyph, Ink::along(&HEAT, share)))
         .collect();
-    heat.push_span(theme.span(" nr/η", Ink::MUTED));
+    heat.push_span(theme.span(" agree", Ink::MUTED));
     let age = vec![
         theme.span("new ", Ink::MUTED),
         theme.span("█", AGE[0]),
@@ -71,11 +72,10 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         theme.span(" old", Ink::MUTED),
     ];
     Caption {
-        reading: format!(
-            "{} fixed{}",
-            view.fixed.len(),
-            view.tuned_phi.map_or(String::new(), |phi| format!(", Φ {phi:.2}"))
-        ),
+        readings: [format!("{} fixed", view.fixed.len())]
+            .into_iter()
+            .chain(view.tuned_phi.map(|phi| format!("Φ {phi:.2}")))
+            .collect(),
         legend: vec![heat, scene.entry("█", AGE[0], "fixed"), age.into()],
         targets: vec![(plot.area, Target::HeatMap)],
     }

@@ -28,6 +28,10 @@ use crate::format::Instance;
 pub static PANELS: [Panel; 5] =
     [best::PANEL, chaos::PANEL, deviation::PANEL, fixset::PANEL, solution::PANEL];
 
+/// Indices into [`PANELS`].
+pub const DEVIATION_PANEL: usize = 2;
+pub const FIXSET_PANEL: usize = 3;
+
 /// One run at one moment, and how to show it.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -45,6 +49,8 @@ pub struct Scene<'a> {
 
 pub struct Panel {
     pub title: &'static str,
+    /// What it shows, in a few words.
+    pub gist: &'static str,
     /// What it means, for a student.
     pub about: &'static str,
     ink: Ink,
@@ -55,8 +61,8 @@ pub struct Panel {
 /// What a panel writes on its border.
 #[derive(Default)]
 struct Caption {
-    /// The present value, beside the title.
-    reading: String,
+    /// The present values, beside the title. The last give way first.
+    readings: Vec<String>,
     /// The last entries give way first.
     legend: Vec<Line<'static>>,
     targets: Targets,
@@ -66,15 +72,24 @@ impl Panel {
     /// `index` is its place in [`PANELS`]. The first target is its title.
     pub fn draw(&self, index: usize, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Targets {
         let theme = scene.theme;
-        let Caption { reading, legend, mut targets } =
+        let Caption { readings, legend, mut targets } =
             (self.body)(scene, border(area, theme, buffer), buffer);
-        let (key, name) =
-            (theme.strong(format!("{} ", index + 1), self.ink), theme.plain(self.title).bold());
-        let mut title =
-            vec![(0, vec![key, name].into()), (2, theme.span(reading, self.ink).into())];
+        // A race's readings are the point of it, so the title makes room for them.
+        let is_tight = !scene.lanes.is_empty() && area.width < 40;
+        let name = self.title.split(' ').next().filter(|_| is_tight).unwrap_or(self.title);
+        let name =
+            vec![theme.strong(format!("{} ", index + 1), self.ink), theme.plain(name).bold()];
+        let mut title = vec![(0, name.into())];
+        title.extend(
+            (2..).zip(readings).map(|(rank, reading)| (rank, theme.span(reading, self.ink).into())),
+        );
+        title.push((u8::MAX, theme.span(self.gist, Ink::MUTED).into()));
         if let Some(lane) = scene.lane {
-            title[0].0 = 3;
-            title.insert(0, (0, theme.strong(lane_name(scene.lanes, lane), lane_ink(lane)).into()));
+            title[0].0 = 9;
+            title.insert(
+                0,
+                (0, theme.strong(lane_name(scene.lanes, lane) + ":", lane_ink(lane)).into()),
+            );
         }
         inscribe(title, area, 0, buffer);
         inscribe((1..).zip(legend).collect(), area, area.height.saturating_sub(1).max(1), buffer);

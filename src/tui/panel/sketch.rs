@@ -223,6 +223,15 @@ impl Sketch<'_> {
             let cells = (left..left + length).map(|column| {
                 buffer[(area.x + column, area.y + row)].symbol().chars().next().unwrap_or(' ')
             });
+            // Two names side by side would read as one.
+            let is_word = |column: u16| {
+                buffer
+                    .cell((area.x + column, area.y + row))
+                    .is_some_and(|cell| cell.symbol().starts_with(char::is_alphanumeric))
+            };
+            if left.checked_sub(1).is_some_and(is_word) || is_word(left + length) {
+                return None;
+            }
             cells
                 .map(|letter| match letter {
                     ' ' => Some(0),

@@ -12,6 +12,7 @@ use crate::tui::theme::Ink;
 
 pub const PANEL: Panel = Panel {
     title: "Best solution",
+    gist: "a picture of the best order",
     about: "The best solution so far: a Gantt chart, a tour, routes or a matrix. A problem with no picture of its \
             own shows which element stands at which position.",
     ink: Ink::TEAL,
@@ -32,7 +33,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         )
     };
     Caption {
-        reading: plain(&drawing.caption),
+        readings: vec![plain(&drawing.caption)],
         legend: drawing.legend.iter().map(entry).collect(),
         ..Caption::default()
     }

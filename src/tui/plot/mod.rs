@@ -110,6 +110,10 @@ impl Plot {
         let bent = if y.scale.is_bent() { ", log scale" } else { "" };
         let name = if roomy { format!(" {}{bent}", y.names.0) } else { y.names.1.into() };
         put(buffer, area, 0, 0, theme.span(name, Ink::MUTED));
+        let is_free = |&row: &u16| buffer[(inside.x - 2, inside.y + row)].symbol() == " ";
+        if let Some(row) = (1..height).find(is_free).filter(|_| y.scale.is_bent() && !roomy) {
+            put(buffer, margin, 0, row, theme.span("log", Ink::FAINT));
+        }
         plot.label_across(x, Rect { y: inside.bottom(), height: below, ..area }, theme, buffer);
         Some(plot)
     }
@@ -138,6 +142,14 @@ impl Plot {
             put_right(buffer, area, 0, theme.span(format!(" {} ", axis.names.0), Ink::MUTED));
         } else {
             put(buffer, area, 0, 0, theme.span(axis.names.1, Ink::MUTED));
+        }
+    }
+
+    /// Puts `label` in place of the tick at `y`, if the margin of the `whole` plot has room for it.
+    pub fn label_row(&self, y: f64, label: Span, whole: Rect, buffer: &mut Buffer) {
+        let margin = Rect { x: whole.x, width: self.area.x - whole.x - 1, ..self.area };
+        if let Some(room) = usize::from(margin.width).checked_sub(label.width()) {
+            put(buffer, margin, 0, self.row(y), vec![" ".repeat(room).into(), label]);
         }
     }
 

@@ -153,3 +153,12 @@ fn only_the_colours_that_the_terminal_has_are_used() {
         colours(&[("COLORTERM", "24bit")])
     );
 }
+
+#[test]
+fn the_first_page_of_the_help_tells_a_newcomer_the_problem_the_panels_and_the_keys() {
+    let mut fixture = Fixture::new(50);
+    fixture.controls.mode = Mode::Help { scroll: 0 };
+    let text = fixture.text(80, 24);
+    let parts = PANELS.iter().map(|panel| panel.gist).chain(["in order", "turn the knob", "pause"]);
+    parts.for_each(|part| assert!(text.contains(part), "{part}: {text}"));
+}

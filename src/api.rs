@@ -47,6 +47,16 @@ pub struct Answer {
 }
 
 /// Why a [`Run`] could not be made. Its text names the cause and the valid choices.
+///
+/// ```
+/// # struct Sorting;
+/// # impl permlab::Problem for Sorting {
+/// #     fn size(&self) -> usize { 8 }
+/// #     fn cost(&self, order: &[u32]) -> i64 { order[0].into() }
+/// # }
+/// let error = permlab::Run::new("sorting", Sorting).set("phi", 7).solve().unwrap_err();
+/// assert!(error.to_string().contains("from 0.05 to 1"));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(String);
@@ -70,7 +80,7 @@ impl Run {
         Self { preset: Some(name_or_file.into()), ..self }
     }
 
-    /// Overrides one of the preset's parameters.
+    /// Overrides one of the preset's parameters; `permlab list parameters` shows them.
     pub fn set(mut self, name: &str, value: impl std::fmt::Display) -> Self {
         self.settings.push(format!("{name}={value}"));
         self
@@ -98,7 +108,7 @@ impl Run {
         self
     }
 
-    /// Stops once so many candidates have been priced.
+    /// Stops once so many candidates have been priced. The last step may pass that number.
     pub fn evaluations(mut self, evaluations: u64) -> Self {
         self.limits.evaluations = Some(evaluations);
         self
@@ -111,7 +121,18 @@ impl Run {
         engine::solve(setup, &AtomicBool::new(false), |_| {}).map(answer).map_err(error)
     }
 
-    /// Opens the lab in the terminal, and returns when the user leaves it.
+    /// Opens the lab in the terminal, and returns when the user leaves it. Fails without a terminal.
+    ///
+    /// ```no_run
+    /// # struct Sorting;
+    /// # impl permlab::Problem for Sorting {
+    /// #     fn size(&self) -> usize { 8 }
+    /// #     fn cost(&self, order: &[u32]) -> i64 { order[0].into() }
+    /// # }
+    /// let answer = permlab::Run::new("sorting", Sorting).lab()?;
+    /// println!("best {} after {} generations", answer.cost, answer.generations);
+    /// # Ok::<(), permlab::Error>(())
+    /// ```
     pub fn lab(self) -> Result<Answer, Error> {
         tui::run(self.setup("lab")?, None, Look::default()).map(answer).map_err(error)
     }

@@ -1,7 +1,30 @@
 //! A terminal lab for population metaheuristics on permutation problems.
 //!
 //! Implement [`Problem`] for a problem of your own, and hand it to a [`Run`]: to solve it, or to
-//! watch the search in the lab. `examples/custom_problem.rs` does so in thirty lines.
+//! watch the search in the lab.
+//!
+//! ```
+//! use permlab::{Cost, Element, Problem, Run};
+//!
+//! /// Customers at one counter. The cost is the sum of the times at which they leave.
+//! struct Queue(Vec<Cost>);
+//!
+//! impl Problem for Queue {
+//!     fn size(&self) -> usize {
+//!         self.0.len()
+//!     }
+//!
+//!     fn cost(&self, order: &[Element]) -> Cost {
+//!         order.iter().rev().zip(1..).map(|(&it, delayed)| delayed * self.0[it as usize]).sum()
+//!     }
+//! }
+//!
+//! let answer = Run::new("queue", Queue(vec![5, 1, 3])).generations(5).solve()?;
+//! assert_eq!((answer.order, answer.cost), (vec![1, 2, 0], 14));
+//! # Ok::<(), permlab::Error>(())
+//! ```
+//!
+//! Costs with decimals need [`Units`], and a picture of a solution is a [`Drawing`].
 
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 

@@ -1,6 +1,25 @@
 //! A picture of a solution as plain shapes and labels, for any medium to render.
 
 /// A picture. Its extent is that of its shapes; x runs right and y runs up.
+///
+/// [`Problem::draw`](crate::Problem::draw) returns one, and key `5` of the lab shows it.
+///
+/// ```
+/// use permlab::{Drawing, Element, Ink, Point, Shape};
+///
+/// fn trip(places: &[Point], order: &[Element]) -> Drawing {
+///     let stops: Vec<Point> = order.iter().map(|&stop| places[stop as usize]).collect();
+///     let mut drawing = Drawing::default();
+///     drawing.to_scale = true;
+///     drawing.shapes.push(Shape::Path(stops.clone(), Ink::Plain));
+///     drawing.shapes.push(Shape::Dot(stops[0], Ink::Alert, "start".into()));
+///     drawing.legend.push((Ink::Plain, "the trip".into()));
+///     drawing
+/// }
+///
+/// let drawing = trip(&[(0.0, 0.0), (3.0, 4.0)], &[1, 0]);
+/// assert_eq!(drawing.shapes[1], Shape::Dot((3.0, 4.0), Ink::Alert, "start".into()));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Drawing {

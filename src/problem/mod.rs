@@ -41,11 +41,49 @@ pub type Cost = i64;
 ///
 /// [`size`](Self::size) and [`cost`](Self::cost) are enough for every general method and every
 /// panel. The rest are hooks. All must be pure: the same arguments give the same answer.
+///
+/// ```
+/// use permlab::{Cost, Element, Problem, Run, Units};
+///
+/// /// Three towns along a road, at so many tenths of a kilometre.
+/// struct Road([(&'static str, Cost); 3]);
+///
+/// impl Problem for Road {
+///     fn size(&self) -> usize {
+///         self.0.len()
+///     }
+///
+///     fn cost(&self, order: &[Element]) -> Cost {
+///         let at = |town: Element| self.0[town as usize].1;
+///         order.windows(2).map(|leg| (at(leg[0]) - at(leg[1])).abs()).sum()
+///     }
+///
+///     fn units(&self) -> Units {
+///         Units::decimal(1)
+///     }
+///
+///     fn label(&self, town: Element) -> String {
+///         self.0[town as usize].0.into()
+///     }
+///
+///     /// The way back is as long as the way there.
+///     fn canonicalize(&self, order: &mut [Element]) {
+///         if order.first() > order.last() {
+///             order.reverse();
+///         }
+///     }
+/// }
+///
+/// let road = Road([("Ford", 0), ("Mill", 75), ("Cross", 30)]);
+/// let answer = Run::new("road", road).generations(5).solve()?;
+/// assert_eq!((answer.order, answer.cost), (vec![0, 2, 1], 75));
+/// # Ok::<(), permlab::Error>(())
+/// ```
 pub trait Problem: Send + Sync {
-    /// The number of elements, at least 1.
+    /// The number of elements, from 1 to 100,000.
     fn size(&self) -> usize;
 
-    /// The cost of `order`, a permutation of `0..size`.
+    /// The cost of `order`, a permutation of `0..size`. It must lie within ±2⁶⁰.
     fn cost(&self, order: &[Element]) -> Cost;
 
     /// How costs are scaled and shown.
@@ -75,6 +113,8 @@ pub trait Problem: Send + Sync {
     fn cost_work(&self) -> u64 {
         4 * self.size() as u64
     }
+
+    // The hidden hooks serve the built-in problems. They are no part of what the library promises.
 
     /// Roughly the memory of one search under way.
     #[doc(hidden)]

@@ -5,6 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::Cost;
 
 /// The scale of a problem's whole-number costs.
+///
+/// ```
+/// use permlab::Units;
+///
+/// assert_eq!(Units::WHOLE.show(1250), "1250");
+/// assert_eq!(Units::decimal(2).show(1250), "12.50");
+/// assert_eq!(Units::decimal(6).showing(1).show(1_250_000), "1.3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Units {
     /// A cost of 10^digits is shown as 1.

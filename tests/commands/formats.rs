@@ -39,3 +39,21 @@ fn a_study_gives_all_its_rows() {
         ]
     );
 }
+
+#[test]
+fn a_study_file_plans_all_its_runs() {
+    let desk = Desk::new();
+    let made = desk.command("bench --out study").arg(format!("{FORMAT_1}/design.ron")).output();
+    assert!(made.unwrap().status.success());
+    let rows = desk.rows("study");
+    assert!(rows.len() == 25 && rows[8].starts_with("ta001,blocking,steady cr=0.9,2,"), "{rows:?}");
+}
+
+#[test]
+fn a_lesson_is_set_up_as_far_as_the_screen() {
+    desk_with("lesson.ron").assert_refused(
+        "--lesson lesson.ron",
+        2,
+        "solve ta001 --problem blocking",
+    );
+}

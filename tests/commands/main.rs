@@ -2,6 +2,7 @@
 
 mod desk;
 mod formats;
+mod limits;
 mod manual;
 mod problems;
 mod records;

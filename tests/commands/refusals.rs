@@ -16,6 +16,8 @@ fn a_wrong_call_gets_status_2_and_the_valid_choices() {
         ("solve ta001 --time NaN", "number of seconds"),
         ("solve ta001 --threads 0", "1..=1024"),
         ("list nothing", "presets"),
+        ("sovle ta001", "did you mean solve?"),
+        ("solve ta001 --set gama=0.1", "did you mean gamma?"),
         ("ta001", "use `permlab solve ta001`"),
     ] {
         desk.assert_refused(line, 2, cause);

@@ -37,6 +37,39 @@ fn a_study_gives_the_same_rows_whole_in_shards_at_once_and_after_losing_runs() {
 }
 
 #[test]
+fn a_study_takes_more_seeds_and_leaves_records_that_replay_its_runs() {
+    let desk = Desk::new();
+    desk.out(&format!("{STUDY} --out study"));
+    desk.assert_refused("replay study/runs/3-2-1.ron", 1, "with --records");
+    let more = STUDY.replace("--seeds 3", "--seeds 4");
+    assert!(desk.run(&format!("{more} --out study")).err.contains("6 runs made"));
+    desk.assert_refused(&format!("{STUDY} --out study"), 1, "more seeds");
+    desk.out(&format!("{more} --out study --records"));
+    let again = desk.json("replay study/records/ta011_ga_4.ron");
+    assert_eq!(
+        desk.rows("study")[24],
+        format!("ta011,flowshop,ga,4,{},{}", again["cost"], again["evaluations"])
+    );
+    desk.assert_refused("solve study/records/ta011_ga_4.ron", 2, "--resume");
+}
+
+#[test]
+fn a_report_says_what_was_run_and_who_won_on_the_instances_asked_for() {
+    let desk = Desk::new();
+    desk.out(
+        "bench --instances ta001,ta011 --presets ede neh --seeds 7 --generations 1 --out study",
+    );
+    let report = desk.out("report study/study.ron --instances ta011");
+    assert!(
+        report.contains("ta011: 7 seeds, each run to 1 generation.") && !report.contains("ta001"),
+        "{report}"
+    );
+    assert!(report.contains("than neh. It is significantly better than ede"), "{report}");
+    assert!(desk.read("study/plots/convergence.svg").contains("ta011: 7 seeds"));
+    desk.assert_refused("report study --instances ta002", 2, "choose from ta001, ta011");
+}
+
+#[test]
 fn what_cannot_run_is_refused_before_the_first_run() {
     let desk = Desk::new();
     desk.assert_refused(

@@ -72,10 +72,10 @@ pub struct Stopping {
     #[arg(long, value_name = "S", value_parser = seconds)]
     time: Option<f64>,
     /// Stop after so many generations
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count)]
     generations: Option<u64>,
     /// Stop once so many candidates have been priced
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count)]
     evaluations: Option<u64>,
     /// Stop at this cost or below
     #[arg(long, value_name = "COST", allow_negative_numbers = true)]
@@ -87,6 +87,10 @@ impl Stopping {
         let Self { time, generations, evaluations, target } = *self;
         Limits { seconds: time, generations, evaluations, target, cycles: None }
     }
+}
+
+pub fn count(text: &str) -> Result<u64, String> {
+    text.parse().map_err(|_| "expected one whole number, in plain digits".into())
 }
 
 pub fn seconds(text: &str) -> Result<f64, String> {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Failure;
-use crate::engine::{self, Outcome, Record, Setup};
+use crate::engine::{self, EngineError, Outcome, Record, Setup};
 use crate::format::{Instance, is_same_file};
 
 #[derive(clap::Args)]
@@ -45,9 +45,9 @@ impl Files {
 
     /// Writes all that can be written, and then fails with what could not.
     pub fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
-        let Outcome { setup: Setup { instance, inputs, .. }, view, timeline, .. } = outcome;
+        let Outcome { setup: Setup { instance, inputs, .. }, timeline, .. } = outcome;
         let record = |path| Record::of(instance, inputs, timeline).save(path);
-        let solution = |path| engine::save(path, &instance.write_solution(&view.best.order, path));
+        let solution = |path| write_solution(outcome, path);
         let written = [self.record.as_deref().map(record), self.out.as_deref().map(solution)];
         let faults = written
             .iter()
@@ -57,6 +57,13 @@ impl Files {
         let faults: Vec<_> = faults.map(ToString::to_string).collect();
         if faults.is_empty() { Ok(()) } else { Err(Failure::Other(faults.join("; "))) }
     }
+}
+
+pub fn write_solution(
+    Outcome { setup, view, .. }: &Outcome,
+    path: &Path,
+) -> Result<(), EngineError> {
+    engine::save(path, &setup.instance.write_solution(&view.best.order, path))
 }
 
 /// Finds the usual reasons why a file could not be written, without touching it.
@@ -70,7 +77,7 @@ pub fn check_writable(path: &Path) -> Result<(), Failure> {
     }
 }
 
-fn check_spared(path: &Path, input: &Path, what: &str) -> Result<(), Failure> {
+pub fn check_spared(path: &Path, input: &Path, what: &str) -> Result<(), Failure> {
     match input.is_file() && is_same_file(path, input) {
         true => Err(Failure::WrongCall(format!(
             "{} holds {what}, and would be lost; choose another name",

@@ -4,8 +4,12 @@ use std::path::PathBuf;
 
 use super::Failure;
 use super::failure::{print, tell};
+use crate::format::slugs;
 use crate::study::Folder;
 use crate::study::report::{Report, Style};
+
+/// The median of a few unlike instances describes none of them.
+const MOST_PLOTTED_ALONE: usize = 10;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,7 +35,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let (study, manifest) = Folder::open(&args.folder)?;
-    let report = Report::open(&study, manifest, &args.instances)?;
+    let report = Report::open(&study, manifest.clone(), &args.instances)?;
     report.shortfall().inspect(|shortfall| tell("warning", shortfall));
     print(&if args.csv { report.csv() } else { report.tables(args.format) })?;
     if let Some(folder) = &args.ioh {
@@ -41,6 +45,13 @@ pub fn run(args: Args) -> Result<(), Failure> {
         let files: Vec<_> =
             report.plot(&folder)?.iter().map(|file| file.display().to_string()).collect();
         tell("plots", files.join(", "));
+        if (2..=MOST_PLOTTED_ALONE).contains(&report.instances().len()) {
+            for (name, slug) in report.instances().zip(slugs(report.instances())) {
+                Report::open(&study, manifest.clone(), std::slice::from_ref(name))?
+                    .plot(&folder.join(slug))?;
+            }
+            tell("plots", "those pool the instances; each has its own in a folder beside them");
+        }
     }
     Ok(())
 }

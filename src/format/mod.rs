@@ -29,10 +29,10 @@ pub use error::{Fault, FormatError};
 pub use family::Data;
 pub use instance::Instance;
 
-pub use open::{beside, open, parse};
+pub use open::{beside, open, parse, stem};
 pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
 pub use solution::SolutionFile;
 pub use text::{
     MAX_MEGABYTES, checksum, csv_cell, from_ron, from_short_ron, is_same_file, plain, read_text,
-    slug, to_ron, write_atomically,
+    slug, slugs, to_ron, write_atomically,
 };

@@ -69,7 +69,8 @@ pub fn parse(
     hold_to_size(instance, options)
 }
 
-fn stem(file: &str) -> &str {
+/// A file's name without its folder and its usual endings.
+pub fn stem(file: &str) -> &str {
     let mut name = Path::new(file).file_name().and_then(|name| name.to_str()).unwrap_or(file);
     while let Some((stem, ending)) = name.rsplit_once('.')
         && !stem.is_empty()

@@ -3,14 +3,13 @@
 //!
 //! Every file appears whole or not at all, so any number of processes may share the folder.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::manifest::{Cell, Manifest};
 use crate::engine::{self, EngineError, Record};
-use crate::format;
+use crate::format::{self, slugs};
 use crate::perm::Element;
 use crate::problem::Cost;
 
@@ -73,9 +72,9 @@ impl Folder {
         engine::make_folder(&path.join("runs")).map(|()| folder)
     }
 
-    /// `path` is the folder, or the manifest in it.
+    /// `path` is the folder, or a part of it.
     pub fn open(path: &Path) -> Result<(Self, Manifest), EngineError> {
-        let path = Self::around(path).filter(|_| path.ends_with(MANIFEST)).unwrap_or(path);
+        let path = Self::around(path).unwrap_or(path);
         let file = path.join(MANIFEST);
         let manifest = Manifest::parse(&file.display().to_string(), &format::read_text(&file)?)?;
         let slugs =
@@ -83,18 +82,17 @@ impl Folder {
         Ok((Self { path: path.into(), slugs }, manifest))
     }
 
-    /// The study's folder that `path` is, or whose manifest or finished run it is.
+    /// The study's folder that `path` is, or whose manifest, inner folder or finished run it is.
     pub fn around(path: &Path) -> Option<&Path> {
-        let levels = if path.ends_with(MANIFEST) {
-            1
-        } else if path.parent()?.ends_with("runs") {
+        let is_study =
+            |folder: &&Path| folder.join("runs").is_dir() && folder.join(MANIFEST).is_file();
+        let is_part = [MANIFEST, "runs", RECORDS].iter().any(|name| path.ends_with(name));
+        let levels = if path.parent().is_some_and(|parent| parent.ends_with("runs")) {
             2
         } else {
-            0
+            is_part.into()
         };
-        path.ancestors()
-            .nth(levels)
-            .filter(|folder| folder.join("runs").is_dir() && folder.join(MANIFEST).is_file())
+        [Some(path), path.ancestors().nth(levels)].into_iter().flatten().find(is_study)
     }
 
     pub fn path(&self) -> &Path {
@@ -125,14 +123,4 @@ impl Folder {
     pub fn write(&self, cell: Cell, run: &Finished) -> Result<(), EngineError> {
         engine::save(&self.file(cell), &ron::to_string(run).unwrap_or_default())
     }
-}
-
-/// Names for files that differ even where letter case does not count.
-fn slugs<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
-    let mut taken = HashSet::new();
-    let distinct = |(number, name): (usize, &String)| match format::slug(name) {
-        slug if taken.insert(slug.to_lowercase()) => slug,
-        slug => format!("{slug}+{number}"),
-    };
-    (1..).zip(names).map(distinct).collect()
 }

@@ -73,7 +73,10 @@ impl Plan {
         let options =
             ReadOptions { problem: options.problem.or(design.problem), ..options.clone() };
         for name in &names {
-            plan.add(instances::open(name, &options)?)?;
+            let (instance, file) =
+                (instances::open(name, &options)?, name.split('#').next().unwrap_or(name));
+            plan.notes.extend(instance.notes.iter().map(|note| format!("{file}: {note}")));
+            plan.add(instance)?;
         }
         Ok(plan)
     }
@@ -88,7 +91,7 @@ impl Plan {
         }
         self.manifest.instances.push(Subject::of(&instance));
         self.data.extend(data);
-        self.notes.extend(instance.notes);
+
         Ok(())
     }
 

@@ -50,6 +50,10 @@ fn a_study_takes_more_seeds_and_leaves_records_that_replay_its_runs() {
         desk.rows("study")[24],
         format!("ta011,flowshop,ga,4,{},{}", again["cost"], again["evaluations"])
     );
+    desk.out("replay study/records/ta011_ga_4.ron --out plan.csv");
+    assert_eq!(desk.json("eval ta011 plan.csv")["cost"], again["cost"]);
+    desk.out("report study/records");
+    assert!(desk.read("study/plots/ta002/time-to-target.svg").contains("\nevaluations\n"));
     desk.assert_refused("solve study/records/ta011_ga_4.ron", 2, "--resume");
 }
 
@@ -64,7 +68,7 @@ fn a_report_says_what_was_run_and_who_won_on_the_instances_asked_for() {
         report.contains("ta011: 7 seeds, each run to 1 generation.") && !report.contains("ta001"),
         "{report}"
     );
-    assert!(report.contains("than neh. It is significantly better than ede"), "{report}");
+    assert!(report.contains("neh is significantly better than ede"), "{report}");
     assert!(desk.read("study/plots/convergence.svg").contains("ta011: 7 seeds"));
     desk.assert_refused("report study --instances ta002", 2, "choose from ta001, ta011");
 }

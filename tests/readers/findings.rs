@@ -28,3 +28,8 @@ fn a_history_that_cannot_be_drawn_is_refused() {
     let record = include_str!("samples/record/tsp").replace("mean: 1534.0", "mean: 1e308");
     assert!(fuzz::record(record.as_bytes()).is_none());
 }
+
+#[test]
+fn a_job_called_total_may_end_on_a_machine_without_a_name() {
+    assert_eq!(read_back(&open("job,saw,,note\nTotal,1,2,rush"), &[0]), 3);
+}

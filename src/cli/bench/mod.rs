@@ -28,7 +28,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<Setting>,
     /// Run seeds 1 to N [default: 10]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = super::options::count)]
     seeds: Option<u64>,
     /// The study's folder
     #[arg(long, value_name = "DIR")]

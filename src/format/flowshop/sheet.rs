@@ -119,7 +119,12 @@ fn sort_columns(
         return Err(Fault::invalid(sheet.header.line, cause));
     }
     for column in skipped {
-        notes.push(format!("skipped column {}, which holds no times", quoted(heading(column))));
+        let reason = if is_called(heading(column), ASIDE) {
+            "which by its name has no part in the makespan"
+        } else {
+            "which holds no times"
+        };
+        notes.push(format!("skipped column {}, {reason}", quoted(heading(column))));
     }
     if let (None, Some(&first), false) = (names, times.first(), is_by_machine) {
         let heading = quoted(heading(first));

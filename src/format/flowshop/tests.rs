@@ -141,6 +141,7 @@ fn a_sheet_may_keep_other_numbers_beside_its_times_or_have_a_row_for_each_machin
     assert_eq!(plain.notes, ["the machines, in order, are saw, drill"]);
     for text in [
         "Order No,Qty,saw,drill,Total,Due date\n10450,200,5,6,11,30\n10451,50,7,8,15,40",
+        "job,saw,drill\n10450,5,6\n10451,7,8\nTotal,12,14\nAverage,6,7",
         "Machine,10450,10451\nsaw,5,7\ndrill,6,8",
     ] {
         assert_eq!(read(text).data(), plain.data(), "{text}");

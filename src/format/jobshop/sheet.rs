@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::format::recognise::{Found, Reader, Resemblance, Source};
-use crate::format::text::{Column, FixedPoint, Row, Sheet};
+use crate::format::text::{Column, FixedPoint, Row, Sheet, quoted};
 use crate::format::{Data, Fault};
 use crate::problem::jobshop::Routes;
 use crate::problem::{DataError, MAX_ELEMENTS};
@@ -40,7 +40,7 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     let FixedPoint { values, units, note } = FixedPoint::new(&times?)?;
 
     // A column of operations may as well describe them: "drill", "paint".
-    let has_numbers = |&at: &usize| sheet.rows.iter().any(|it| it.cell(at).parse::<u64>().is_ok());
+    let has_numbers = |&at: &usize| sheet.rows.iter().any(|it| whole_number(it, at).is_some());
     let step = sheet.header.column(STEP).filter(has_numbers);
     let mut jobs = vec![Vec::new(); job_names.len()];
     for row in rows_in_order(&sheet, step, &job_of)? {
@@ -52,6 +52,7 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
             [job, machine, time].contains(&column) || Some(column) == step
         }),
     );
+    notes.extend([&job_names, &machine_names].into_iter().flat_map(|names| lookalikes(names)));
     let routes = Routes { machines: machine_names.len(), jobs, units, job_names, machine_names };
     Ok(vec![Found { name: None, data: Data::JobShop(routes), notes }])
 }
@@ -83,7 +84,7 @@ fn rows_in_order(
     let mut rows: Vec<_> = (0..sheet.rows.len()).collect();
     let Some(column) = step else { return Ok(rows) };
     let number = |row: &Row| {
-        row.cell(column).parse::<u64>().map_err(|_| sheet.fault(row, column, "a whole number"))
+        whole_number(row, column).ok_or_else(|| sheet.fault(row, column, "a whole number"))
     };
     let steps = sheet.rows.iter().map(number).collect::<Result<Vec<_>, _>>()?;
     let key = |&row: &usize| (job_of[row], steps[row]);
@@ -93,4 +94,17 @@ fn rows_in_order(
         return Err(Fault::unsupported(sheet.rows[pair[1]].line, variant));
     }
     Ok(rows)
+}
+
+fn whole_number(row: &Row, column: usize) -> Option<i64> {
+    Sheet::as_number(row.cell(column))?.whole()
+}
+
+/// A note on the first two names that may be one name typed in two ways.
+fn lookalikes(names: &[String]) -> Option<String> {
+    let mut seen = HashMap::new();
+    names.iter().find_map(|name| {
+        let other = seen.insert(name.to_lowercase().replace([' ', '.', '-', '_'], ""), name)?;
+        Some(format!("{} and {} count as two names", quoted(other), quoted(name)))
+    })
 }

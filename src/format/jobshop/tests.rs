@@ -130,3 +130,12 @@ fn generated_shops_of_the_smallest_sizes_read_back() {
         assert_eq!(parse(&text, Some(Kind::JobShop)).unwrap().problem.size(), size * machines);
     }
 }
+
+#[test]
+fn steps_may_have_a_decimal_point_and_a_name_typed_in_two_ways_gets_a_note() {
+    let open = |text| crate::format::parse("shop.csv", text, None, &Default::default()).unwrap();
+    let pointed = open("job,step,machine,time\na,2.0,saw,3\na,1.0,mill,4");
+    assert_eq!(pointed.data(), open("job,step,machine,time\na,2,saw,3\na,1,mill,4").data());
+    let slipped = open("job,machine,time\nGear,saw,3\ngear.,mill,4");
+    assert_eq!(slipped.notes, [r#""Gear" and "gear." count as two names"#]);
+}

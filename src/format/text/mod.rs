@@ -17,7 +17,7 @@ pub use decode::decode;
 pub use decode::{MAX_MEGABYTES, display_name, read_text};
 pub use keywords::Keywords;
 pub use orlib::{is_orlib_collection, orlib_instances};
-pub use output::{csv_cell, csv_row, is_same_file, plain, quoted, slug, write_atomically};
+pub use output::{csv_cell, csv_row, is_same_file, plain, quoted, slug, slugs, write_atomically};
 pub use row::{Column, Row, is_called};
 pub use sheet::Sheet;
 pub use stored::{checksum, from_ron, from_short_ron, to_ron};

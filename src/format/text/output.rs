@@ -1,5 +1,6 @@
 //! Names that can do no harm, and files that are never half written.
 
+use std::collections::HashSet;
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -43,7 +44,20 @@ pub fn quoted(text: &str) -> String {
 /// `text` as a part of a file's name, on any system.
 pub fn slug(text: &str) -> String {
     let letters = text.chars().map(|letter| if letter.is_alphanumeric() { letter } else { '-' });
-    letters.take(MAX_SLUG).collect::<String>().trim_matches('-').into()
+    match letters.take(MAX_SLUG).collect::<String>().trim_matches('-') {
+        "" => "unnamed".into(),
+        slug => slug.into(),
+    }
+}
+
+/// A [`slug`] for each name. They differ even where letter case does not count.
+pub fn slugs<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let distinct = |(number, name): (usize, &String)| match slug(name) {
+        slug if taken.insert(slug.to_lowercase()) => slug,
+        slug => format!("{slug}+{number}"),
+    };
+    (1..).zip(names).map(distinct).collect()
 }
 
 /// `text` as a CSV cell that no spreadsheet takes for a formula.

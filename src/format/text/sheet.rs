@@ -13,6 +13,12 @@ const MAX_TITLE_ROWS: usize = 20;
 const MAX_ROWS: usize = 2_500_000;
 /// Room for a dense matrix, with some columns beside it.
 const MAX_CELLS: usize = 26_000_000;
+/// What the rows that sum a sheet up are called.
+#[rustfmt::skip]
+const SUMMARY: Column = &[
+    "total", "totals", "subtotal", "grandtotal", "sum", "average", "avg", "mean", "median", "minimum",
+    "maximum",
+];
 
 /// A header and the rows below it.
 pub struct Sheet {
@@ -20,8 +26,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// What was assumed about it.
     pub notes: Vec<String>,
-    /// The last row, if it was skipped as one of totals.
-    totals: Option<Row>,
+    /// The last rows, which were skipped as totals or means.
+    summaries: Vec<Row>,
     /// The decimal mark that is refused where it could also separate thousands.
     doubtful_mark: Option<char>,
 }
@@ -45,18 +51,16 @@ impl Sheet {
         }))
     }
 
-    /// The same for a solution. There a row with every cell filled is no row of totals, whatever its job is called.
+    /// The same for a solution. There a row that fills the last of the `columns` is no summary, whatever its job is called.
     pub fn of_solution<const N: usize>(
         text: &str,
         columns: [Column; N],
     ) -> Result<Option<(Self, [usize; N])>, Fault> {
         let Some((mut sheet, places)) = Self::with_columns(text, columns)? else { return Ok(None) };
-        let is_full =
-            |row: &mut Row| (0..sheet.header.width()).all(|column| !row.cell(column).is_empty());
-        if let Some(row) = sheet.totals.take_if(is_full) {
-            sheet.rows.push(row);
-            sheet.notes.remove(0);
-        }
+        let count =
+            sheet.summaries.iter().take_while(|row| !row.cell(places[N - 1]).is_empty()).count();
+        sheet.rows.extend(sheet.summaries.drain(..count));
+        sheet.notes.drain(..count);
         Ok(Some((sheet, places)))
     }
 
@@ -78,20 +82,17 @@ impl Sheet {
             let expected = format!("{width} cells, as in the header");
             return Err(Fault::expected(row.line, expected, row.width()));
         }
-        let is_total =
-            |row: &mut Row| row.column(&["total", "totals", "sum", "grandtotal"]).is_some();
-        let total = if rows.len() > 1 { rows.pop_if(is_total) } else { None };
-        let notes = total.as_ref().map(|row| format!("skipped line {}, a row of totals", row.line));
+        let count =
+            rows.iter().skip(1).rev().take_while(|row| row.column(SUMMARY).is_some()).count();
+        let summaries = rows.split_off(rows.len() - count);
+        let notes = summaries
+            .iter()
+            .map(|row| format!("skipped line {}, which sums the others up", row.line))
+            .collect();
         if rows.is_empty() {
             return Err(Fault::expected(header.line, "rows below the header", "none"));
         }
-        let mut sheet = Self {
-            header,
-            rows,
-            notes: notes.into_iter().collect(),
-            totals: total,
-            doubtful_mark: None,
-        };
+        let mut sheet = Self { header, rows, notes, summaries, doubtful_mark: None };
         sheet.settle_decimal_mark(delimiter);
         Ok(Some(sheet))
     }

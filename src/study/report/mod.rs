@@ -13,7 +13,7 @@ pub use table::{Style, Table};
 use super::folder::{Finished, Folder};
 use super::manifest::{Cell, Manifest};
 use crate::engine::EngineError;
-use crate::format::csv_cell;
+use crate::format::{self, csv_cell};
 use crate::problem::{Cost, Kind};
 
 /// The runs that a folder holds.
@@ -35,6 +35,11 @@ impl Report {
     ) -> Result<Self, EngineError> {
         let known: Vec<_> =
             manifest.instances.iter().map(|subject| subject.name.as_str()).collect();
+        // `bench` was given the name of the file.
+        let own = |name: &String| {
+            if known.contains(&name.as_str()) { name.clone() } else { format::stem(name).into() }
+        };
+        let names: Vec<_> = names.iter().map(own).collect();
         if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
             return Err(EngineError::WrongCall(format!(
                 "the study has no instance {name:?}; choose from {}",
@@ -63,6 +68,10 @@ impl Report {
             subject.best_known.map_or(subject.units.real(found as f64), |known| known.value())
         });
         Self { references: references.collect(), manifest, runs, missing }
+    }
+
+    pub fn instances(&self) -> impl ExactSizeIterator<Item = &String> {
+        self.manifest.instances.iter().map(|subject| &subject.name)
     }
 
     /// What was run, in a line.

@@ -141,18 +141,27 @@ impl Report {
             costs.get(costs.len() / 2).copied().unwrap_or_default()
         };
         let targets: Vec<_> = self.runs.iter().map(target).collect();
-        let last = (0..self.manifest.arms.len())
-            .flat_map(|arm| self.runs_of(arm))
-            .map(|(_, run)| run.seconds)
-            .fold(1e-3, f64::max);
+        // Evaluations repeat on any machine, so they count where they were the limit.
+        let limits = &self.manifest.limits;
+        let by_evaluations = !limits.is_empty()
+            && limits.iter().all(|limit| limit.ends_with("evaluations") && !limit.contains(" s "));
+        let effort = |evaluations: u64, seconds: f64| {
+            if by_evaluations { evaluations as f64 } else { seconds }
+        };
+        let ends = (0..self.manifest.arms.len()).flat_map(|arm| self.runs_of(arm));
+        let last = ends.map(|(_, run)| effort(run.evaluations, run.seconds)).fold(1e-3, f64::max);
         let mut chart = chart::frame(page).build_cartesian_2d(0.0..last, 0.0..102.0)?;
-        chart::axes!(chart, "seconds", "runs at their instance's median cost, %")?;
+        chart::axes!(
+            chart,
+            if by_evaluations { "evaluations" } else { "seconds" },
+            "runs at their instance's median cost, %"
+        )?;
         for (arm, name) in self.manifest.arms.iter().enumerate() {
             let reached = |(instance, run): (usize, &Finished)| {
                 run.improvements
                     .iter()
                     .find(|point| point.2 <= targets[instance])
-                    .map(|point| point.1)
+                    .map(|point| effort(point.0, point.1).min(last))
             };
             let mut times: Vec<_> = self.runs_of(arm).filter_map(reached).collect();
             times.sort_by(f64::total_cmp);

@@ -156,13 +156,15 @@ impl Report {
 
 fn verdict(leader: &str, beaten: Vec<&str>) -> String {
     let whom = match beaten.len() {
-        0 => "no other".into(),
+        0 => {
+            return format!(
+                "By Wilcoxon's test, the best ranked is not significantly better than any other (Holm p < {LEVEL})."
+            );
+        }
         1..=5 => beaten.join(", "),
         count => format!("{count} others"),
     };
-    format!(
-        "None ranks better than {leader}. It is significantly better than {whom} (Holm p < {LEVEL})."
-    )
+    format!("By Wilcoxon's test, {leader} is significantly better than {whom} (Holm p < {LEVEL}).")
 }
 
 fn probability(p: f64) -> String {

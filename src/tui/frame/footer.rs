@@ -37,14 +37,9 @@ pub fn draw(
         (_, Some(Notice::Error(error))) => wrapped(&format!("error: {error}"), Ink::RED),
         (_, Some(Notice::News(news))) => wrapped(news, Ink::ACCENT),
         _ if usual == 0 => return,
-        (Mode::Help { .. }, _) => vec![
-            theme
-                .span(
-                    "↑↓ scroll the help, ←→ turn its pages, esc closes it. The run goes on.",
-                    Ink::MUTED,
-                )
-                .into(),
-        ],
+        (Mode::Help { .. }, _) => {
+            vec![theme.span("The run goes on behind the help.", Ink::MUTED).into()]
+        }
         (Mode::Inspecting(cursor), _) => {
             wrapped(&cursor.reading(&snapshot.view, &*setup.instance.problem), Ink::TEAL)
         }
@@ -86,7 +81,10 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
     } else {
         diagnosis::of(view).filter(|_| controls.lesson.is_none())
     };
-    let usual = BINDINGS.iter().map(|binding| (binding.label, binding.hint));
+    let usual = BINDINGS.iter().map(|binding| match (binding.label, snapshot.status) {
+        ("space", Status::Paused | Status::Finished(_)) => ("space", ("go on", binding.hint.1)),
+        _ => (binding.label, binding.hint),
+    });
     let parts = match (&controls.mode, remark) {
         (Mode::Inspecting(_), _) => [
             ("←→↑↓", "move"),
@@ -96,6 +94,11 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
         ]
         .map(|(key, word)| hint((key, (word, 1))))
         .into(),
+        (Mode::Help { .. }, _) => {
+            [("↑↓", "scroll"), ("←→", "turn the page"), ("esc", "close"), ("q", "quit")]
+                .map(|(key, word)| hint((key, (word, 1))))
+                .into()
+        }
         (_, Some(remark)) => [(0, theme.span(remark, Ink::AMBER).into())]
             .into_iter()
             .chain(usual.map(|(key, (word, rank))| hint((key, (word, rank + 1)))))

@@ -141,14 +141,22 @@ impl Sketch<'_> {
         let label = plain(label);
         if (1..=columns.len()).contains(&label.width()) && !rows.is_empty() {
             let left = columns.start + (columns.len() - label.width()) as u16 / 2;
-            put(
-                buffer,
-                area,
-                left,
-                rows.start + (rows.len() as u16 - 1) / 2,
-                self.theme.plain(label).style(style).reversed(),
-            );
+            let row = rows.start + (rows.len() as u16 - 1) / 2;
+            if !self.touches_a_label(left..left + label.width() as u16, row, buffer) {
+                put(buffer, area, left, row, self.theme.plain(label).style(style).reversed());
+            }
         }
+    }
+
+    /// Two labels side by side would read as one.
+    fn touches_a_label(&self, columns: Range<u16>, row: u16, buffer: &Buffer) -> bool {
+        let area = self.plot.area;
+        let mut beside = columns.start.checked_sub(1).into_iter().chain([columns.end]);
+        beside.any(|column| {
+            buffer
+                .cell((area.x + column, area.y + row))
+                .is_some_and(|cell| cell.symbol().starts_with(char::is_alphanumeric))
+        })
     }
 
     /// All lanes are equally thick, with a blank row between them where there is room.
@@ -223,13 +231,7 @@ impl Sketch<'_> {
             let cells = (left..left + length).map(|column| {
                 buffer[(area.x + column, area.y + row)].symbol().chars().next().unwrap_or(' ')
             });
-            // Two names side by side would read as one.
-            let is_word = |column: u16| {
-                buffer
-                    .cell((area.x + column, area.y + row))
-                    .is_some_and(|cell| cell.symbol().starts_with(char::is_alphanumeric))
-            };
-            if left.checked_sub(1).is_some_and(is_word) || is_word(left + length) {
+            if self.touches_a_label(left..left + length, row, buffer) {
                 return None;
             }
             cells

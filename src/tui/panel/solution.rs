@@ -77,6 +77,13 @@ fn axes(drawing: &Drawing, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Op
         return Plot::draw(x, y, is_matrix, area, scene.theme, buffer);
     }
     let lanes: Vec<_> = drawing.lanes.iter().map(|name| plain(name)).collect();
+    // The axes take three rows.
+    let is_crowded = lanes.len() + 3 > area.height.into();
+    let y_name = if is_crowded {
+        format!("{y_name}: {} in all, too many for the rows", lanes.len())
+    } else {
+        y_name
+    };
     Plot::draw_lanes(x, &y_name, &lanes, area, scene.theme, buffer)
 }
 

@@ -192,23 +192,31 @@ impl<'a> Timeline<'a> {
         let area = self.plot.area;
         let mut lanes: Vec<Vec<Range<u16>>> =
             vec![Vec::new(); usize::from(area.height / 3).clamp(1, 5)];
+        let mut labels = Vec::new();
         for (column, label) in self.turns.iter().rev() {
             let label = self.scene.theme.strong(label, EDIT);
             let length = label.width() as u16;
+            // Beside its line if there is room, or else astride it.
+            let astride = column.saturating_sub(length / 2).min(area.width.saturating_sub(length));
             let start = if column + length < area.width {
                 column + 1
             } else {
-                column.saturating_sub(length)
+                column.checked_sub(length).unwrap_or(astride)
             };
             let room = start..start + length + 1;
             let is_free = |lane: &Vec<Range<u16>>| {
                 lane.iter().all(|taken| taken.end <= room.start || room.end <= taken.start)
             };
             if let Some(lane) = lanes.iter().position(is_free) {
-                put(buffer, area, start, lane as u16, label);
+                labels.push((start, lane as u16, label));
+
+                let row = lane as u16 + u16::from((start..start + length).contains(column));
+                // The curves may have covered its line.
+                put(buffer, area, *column, row, self.scene.theme.strong("┊", EDIT));
                 lanes[lane].push(room);
             }
         }
+        labels.into_iter().for_each(|(start, row, label)| put(buffer, area, start, row, label));
     }
 }
 

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 
 use super::controls::Controls;
 use super::panel::Across;
+use super::panel::PANELS;
 use super::theme::Theme;
 use super::{Look, ThemeChoice, frame, shot};
 use crate::engine::{self, Command, Lesson, Pace, Preset, Setup, Solver, Status};
@@ -69,10 +70,11 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let (wide, small, running) = ((130, 38), (80, 24), Status::Running);
 
     let mut lab = Sitting::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
+    save("lab.svg", &[Sitting::new(lab.setup.clone())?.frame(160, wide, running)?], false)?;
     let frames: Result<Vec<_>, _> =
         (1..=28).map(|frame| lab.frame(8 * frame, (110, 30), running)).collect();
     save("demo.svg", &frames?, false)?;
-    save("lab.svg", &[lab.frame(160, wide, running)?], false)?;
+
     lab.frame(60, wide, running)?;
     lab.solver.send(Command::Edit(vec!["ce_floor=0".parse()?]));
     save("fork.svg", &[lab.frame(180, wide, Status::Paused)?], false)?;
@@ -88,14 +90,14 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
 
     let lesson = Lesson::load("stagnation")?;
     let mut class = Sitting::new(lesson.setup()?)?;
-    let pause =
-        class.setup.pauses.iter().copied().find(|&generation| generation > 0).unwrap_or_default();
+    let pause = class.setup.pauses.last().copied().unwrap_or_default();
+    class.controls.knob = Parameter::named("ce_floor")?;
     (class.controls.lesson, class.look.theme) = (Some(lesson), ThemeChoice::Light);
     save("lesson.svg", &[class.frame(pause, small, Status::Paused)?], true)?;
 
     for (name, instance) in [("jobshop.svg", "ta01"), ("cvrp.svg", "cvrp-40")] {
         let mut drawing = Sitting::on(instance, &[])?;
-        drawing.controls.zoom = Some(4);
+        drawing.controls.zoom = Some(PANELS.len() - 1);
         save(name, &[drawing.frame(150, wide, running)?], false)?;
     }
     Ok(())

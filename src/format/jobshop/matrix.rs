@@ -86,7 +86,12 @@ fn is_caption(line: &Cursor, caption: &str) -> bool {
 
 fn read_bare(mut body: Cursor) -> Result<Found, Fault> {
     let mut header = body.expect_line(SIZES)?;
-    let mut table = Table::sized_by(&mut header)?;
+    let mut table = Table::sized_by(&mut header).map_err(|fault| {
+        // A route out of order is no flow shop's. Without a line, this fault wins over that reader's.
+        let route =
+            body.lines().take(1).flatten().step_by(2).map(|word| word.parse::<usize>().ok());
+        if route.is_sorted() { fault } else { Fault { line: None, ..fault } }
+    })?;
     header.expect_end(SIZES)?;
     if body.lines().next().is_some_and(|row| row.count() == table.machines) {
         table.read_matrices(&mut body)?;

@@ -99,11 +99,11 @@ pub fn write_atomically(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> io::
     // Opened by us, the file gets the usual permissions and not a temporary file's.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
     let folder = target.parent().unwrap_or(Path::new("."));
-    let mut temporary = tempfile::Builder::new().make_in(folder, create)?;
+    let temporary = tempfile::Builder::new().make_in(folder, create)?;
     if let Some(existing) = existing {
         temporary.as_file().set_permissions(existing.permissions())?;
     }
-    temporary.write_all(bytes)?;
+    temporary.as_file().write_all(bytes)?;
     temporary.as_file().sync_all()?;
     temporary.persist(target)?;
     Ok(())

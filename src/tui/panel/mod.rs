@@ -85,7 +85,7 @@ impl Panel {
         );
         title.push((u8::MAX, theme.span(self.gist, Ink::MUTED).into()));
         if let Some(lane) = scene.lane {
-            title[0].0 = 9;
+            title[0].0 = 1;
             title.insert(
                 0,
                 (0, theme.strong(lane_name(scene.lanes, lane) + ":", lane_ink(lane)).into()),

@@ -2,7 +2,7 @@
 
 Usage: PERMLAB_BENCHMARKS=DIR python against_pymoo.py [CALLS] [SEEDS]
 
-The problems are the first five of `benches/black_box/problems.rs`.
+The problems are the first five of `tests/benches/black_box/problems.rs`.
 """
 
 from __future__ import annotations

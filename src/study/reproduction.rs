@@ -13,7 +13,7 @@ use super::{Design, instances};
 use crate::engine::{self, EngineError};
 use crate::format;
 
-const BUILT_IN: &[(&str, &str)] = engine::built_in!("studies":
+const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/studies":
     "tflm-tardiness", "tflm-flowshop", "pbm-tsp", "pbm-setups", "pbh-qap",
     "annealing-partition", "annealing-flowshop", "annealing-production",
     "clustering-flowshop-orlib", "clustering-flowshop-taillard", "clustering-blocking", "clustering-nowait",

@@ -63,8 +63,8 @@ fn the_manuals_commands_run() {
 #[test]
 fn the_manuals_links_lead_somewhere() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages =
-        ["", "docs", "docs/problems"].into_iter().flat_map(|it| root.join(it).read_dir().unwrap());
+    let folders = ["", ".github", "docs", "docs/problems"].map(|it| root.join(it));
+    let pages = folders.iter().filter(|it| it.exists()).flat_map(|it| it.read_dir().unwrap());
     for page in pages
         .map(|entry| entry.unwrap().path())
         .filter(|it| it.extension().is_some_and(|it| it == "md"))

@@ -19,7 +19,7 @@ use crate::method::Parameter;
 use crate::problem::{Kind, Units};
 
 #[rustfmt::skip]
-const BUILT_IN: &[(&str, &str)] = super::built_in!("lessons":
+const BUILT_IN: &[(&str, &str)] = super::built_in!("presets/lessons":
     "stagnation", "clustering", "phi-gamma", "f-cr", "temperature",
     "de-by-hand", "crossover", "labels", "luck",
     "challenge-de", "challenge-tour", "challenge-heat",

@@ -35,6 +35,8 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "lab")]
+mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod engine;

@@ -4,56 +4,56 @@ use std::fmt::Display;
 
 use super::answer::Sample;
 use super::error::{Cause, Error};
-use crate::engine::{Halt, Helm};
+use crate::engine::{Halt, RunHandle};
 use crate::perm::Element;
 use crate::problem::Units;
 
 /// A run at the end of a generation, as [`Run::solve_with`](crate::Run::solve_with) shows it.
 pub struct Generation<'a> {
-    helm: &'a mut dyn Steering,
+    handle: &'a mut dyn Steering,
     halt: &'a Halt,
     units: Units,
 }
 
-/// A [`Helm`], with its lifetimes out of the user's sight.
+/// A [`RunHandle`], with its lifetimes out of the user's sight.
 trait Steering {
     fn sample(&self) -> &crate::engine::Sample;
     fn best(&self) -> &crate::method::Solution;
     fn set(&mut self, setting: &str) -> Result<(), Error>;
 }
 
-impl Steering for Helm<'_, '_> {
+impl Steering for RunHandle<'_, '_> {
     fn sample(&self) -> &crate::engine::Sample {
         self.sample
     }
 
     fn best(&self) -> &crate::method::Solution {
-        Helm::best(self)
+        RunHandle::best(self)
     }
 
     fn set(&mut self, setting: &str) -> Result<(), Error> {
-        Helm::set(self, setting.parse().map_err(Cause::into_error)?).map_err(Cause::into_error)
+        RunHandle::set(self, setting.parse().map_err(Cause::into_error)?).map_err(Cause::into_error)
     }
 }
 
 impl<'a> Generation<'a> {
-    pub(super) fn new(helm: &'a mut Helm, halt: &'a Halt, units: Units) -> Self {
-        Self { helm, halt, units }
+    pub(super) fn new(handle: &'a mut RunHandle, halt: &'a Halt, units: Units) -> Self {
+        Self { handle, halt, units }
     }
 
     /// Its number, the evaluations and the time so far, and the costs.
     pub fn sample(&self) -> Sample {
-        Sample { best: self.helm.best().cost, ..Sample::of(self.helm.sample(), self.units) }
+        Sample { best: self.handle.best().cost, ..Sample::of(self.handle.sample(), self.units) }
     }
 
     /// The best order so far.
     pub fn order(&self) -> &[Element] {
-        &self.helm.best().order
+        &self.handle.best().order
     }
 
     /// Turns a knob for the generations to come. A record keeps the turn.
     pub fn set(&mut self, name: &str, value: impl Display) -> Result<(), Error> {
-        self.helm.set(&format!("{name}={value}"))
+        self.handle.set(&format!("{name}={value}"))
     }
 
     /// Makes this generation the last.

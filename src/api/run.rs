@@ -45,7 +45,7 @@ pub struct Run {
 
 /// What a [`Run`] is set up for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
+pub(super) enum RunMode {
     Solving,
     #[cfg(feature = "lab")]
     Watching,
@@ -174,7 +174,7 @@ impl Run {
         Self { resume: Some(path.as_ref().into()), ..self }
     }
 
-    pub(super) fn setup(&self, purpose: Purpose) -> Result<Setup, Error> {
+    pub(super) fn setup(&self, mode: RunMode) -> Result<Setup, Error> {
         let mut instance = self.instance.0.clone();
         if instance.kind().is_none() {
             instance.problem = Arc::new(Guarded::new(instance.problem, self.alarm.clone()));
@@ -185,8 +185,8 @@ impl Run {
         }
         let settings = parse(&self.settings)?;
         let setup = match &self.resume {
-            Some(path) => resumed(path, instance, &settings, purpose)?,
-            None => self.fresh(instance, &settings, purpose)?,
+            Some(path) => resumed(path, instance, &settings, mode)?,
+            None => self.fresh(instance, &settings, mode)?,
         };
         let extras = Extras { operators: self.added(&setup)?, halt: self.alarm.halt.clone() };
         Ok(Setup { limits: self.limits.or(setup.limits), threads: self.threads, extras, ..setup })
@@ -196,10 +196,10 @@ impl Run {
         &self,
         instance: format::Instance,
         settings: &[Setting],
-        purpose: Purpose,
+        mode: RunMode,
     ) -> Result<Setup, Error> {
         self.starts.iter().try_for_each(|start| self.instance.check(start, "a starting order"))?;
-        let usual = if purpose == Purpose::Solving { "best" } else { "lab" };
+        let usual = if mode == RunMode::Solving { "best" } else { "lab" };
         let preset =
             Preset::load(self.preset.as_deref().unwrap_or(usual)).map_err(Cause::into_error)?;
         let needs_room =
@@ -241,12 +241,12 @@ fn resumed(
     path: &Path,
     instance: format::Instance,
     settings: &[Setting],
-    purpose: Purpose,
+    mode: RunMode,
 ) -> Result<Setup, Error> {
     let text = format::read_text(path).map_err(Cause::into_error)?;
     let record = Record::parse(&path.display().to_string(), &text).map_err(Cause::into_error)?;
     let mut setup =
-        record.resume_on(instance, purpose != Purpose::Solving).map_err(Cause::into_error)?;
+        record.resume_on(instance, mode != RunMode::Solving).map_err(Cause::into_error)?;
     // The first population may have been cut short.
     setup.past.take_if(|past| past.branch().tip.steps == 0 && setup.instance.kind().is_none());
     let (generation, now) =

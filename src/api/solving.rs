@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use super::answer::Answer;
 use super::error::{Cause, Error};
 use super::observer::Generation;
-use super::run::{Purpose, Run};
-use crate::engine::{self, Helm, Record, Setup};
+use super::run::{Run, RunMode};
+use crate::engine::{self, Record, RunHandle, Setup};
 #[cfg(feature = "lab")]
 use crate::tui::{self, Host, LabError};
 
@@ -39,7 +39,7 @@ impl Run {
     /// # Ok::<(), permlab::Error>(())
     /// ```
     pub fn solve_with(self, observer: impl FnMut(&mut Generation) + Send) -> Result<Answer, Error> {
-        let setup = self.setup(Purpose::Solving)?;
+        let setup = self.setup(RunMode::Solving)?;
         let pool = engine::pool(setup.threads).map_err(Cause::into_error)?;
         pool.install(|| self.steer(setup, observer))
     }
@@ -47,7 +47,7 @@ impl Run {
     /// The same on the pool that this thread belongs to.
     #[cfg(feature = "python")]
     pub(crate) fn solve_here(self, observer: impl FnMut(&mut Generation)) -> Result<Answer, Error> {
-        self.steer(self.setup(Purpose::Solving)?, observer)
+        self.steer(self.setup(RunMode::Solving)?, observer)
     }
 
     /// What ends the run from another thread.
@@ -64,12 +64,12 @@ impl Run {
     ) -> Result<Answer, Error> {
         let (halt, units) = (&self.alarm.halt, self.instance.units());
         let mut next_save = Instant::now() + BETWEEN_SAVES;
-        let observe = |helm: &mut Helm| {
-            observer(&mut Generation::new(helm, halt, units));
+        let observe = |handle: &mut RunHandle| {
+            observer(&mut Generation::new(handle, halt, units));
             if let Some(path) = self.record.as_deref().filter(|_| Instant::now() >= next_save) {
                 let began = Instant::now();
                 // A disk that is full now may have room at the end, and only that save must not fail.
-                helm.record().save(path).ok();
+                handle.record().save(path).ok();
                 next_save = Instant::now() + BETWEEN_SAVES.max(TIMES_A_SAVE * began.elapsed());
             }
         };
@@ -114,7 +114,7 @@ impl Run {
         if !tui::has_terminal() {
             return Err(LabError::NoTerminal.into_error());
         }
-        let setup = self.setup(Purpose::Watching)?;
+        let setup = self.setup(RunMode::Watching)?;
         let instance = setup.instance.clone();
         let mut ending =
             tui::run_for(host, setup, None, Default::default()).map_err(Cause::into_error)?;

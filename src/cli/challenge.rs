@@ -4,10 +4,11 @@ use serde_json::{Map, Value, json};
 
 use super::Failure;
 use super::failure::tell;
-use super::result::Addendum;
-use crate::engine::{Challenge, Lesson, Outcome};
+use super::result::Supplement;
+use crate::engine::Outcome;
 use crate::format::plain;
 use crate::problem::{Cost, Units};
+use crate::tui::lesson::{Challenge, Lesson};
 
 pub struct Verdict {
     name: String,
@@ -64,7 +65,7 @@ pub fn judge<'a>(
 }
 
 impl Verdict {
-    pub fn addendum(&self) -> Addendum {
+    pub fn supplement(&self) -> Supplement {
         let Self { name, challenge: Challenge { evaluations, par, .. }, turns, .. } = self;
         let (won, score) =
             (self.challenge.is_won_by(self.score, self.units), self.units.show(self.score));
@@ -72,7 +73,7 @@ impl Verdict {
         let number = serde_json::from_str::<Value>(&score).ok();
         let object =
             json!({ "name": name, "score": number, "par": par, "won": won, "turns": turns });
-        Addendum {
+        Supplement {
             text: format!(
                 "challenge {name}: {score} within {evaluations} evaluations {beats} par {par} (turns: {turns})\n"
             ),

@@ -7,9 +7,9 @@ use std::time::Duration;
 use super::failure::{print, tell};
 use super::options::{Threads, load_record};
 use super::{Failure, interrupt, outputs, progress};
-use crate::engine::{self, Footage};
+use crate::engine;
 use crate::format::plain;
-use crate::tui::film::{self, Direction, Medium};
+use crate::tui::film::{self, FilmFormat, FilmOptions, Replay};
 use crate::tui::{Look, ThemeChoice};
 
 /// The keys of the panels that need only a record's stored curves.
@@ -55,9 +55,9 @@ fn size(text: &str) -> Result<(u16, u16), String> {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let ending = args.out.extension().unwrap_or_default().to_ascii_lowercase();
-    let medium = match ending.to_str() {
-        Some("gif") => Medium::Gif { scale: args.scale },
-        Some("html" | "htm") => Medium::Page,
+    let format = match ending.to_str() {
+        Some("gif") => FilmFormat::Gif { scale: args.scale },
+        Some("html" | "htm") => FilmFormat::Page,
         _ => return Err(Failure::WrongCall("a film's file must end in .gif or .html".into())),
     };
     if args.panel == Some(BIRTH) {
@@ -67,8 +67,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let record = load_record(&args.record)?;
     outputs::check_spared(&args.out, &args.record, "the record")?;
     outputs::check_writable(&args.out)?;
-    let footage = Footage::of(&record)?;
-    let obstacle = footage.obstacle(&record);
+    let replay = Replay::of(&record)?;
+    let obstacle = replay.obstacle(&record);
     let panel = match (&obstacle, args.panel) {
         (None, panel) => panel,
         (Some(cause), Some(key)) if !CURVES.contains(&key) => {
@@ -79,8 +79,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
             panel.or(Some(CURVES[0]))
         }
     };
-    let direction = Direction {
-        medium,
+    let options = FilmOptions {
+        format,
         size: args.size,
         panel: panel.map(|key| usize::from(key) - 1),
         frames: args.frames,
@@ -88,11 +88,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
         look: Look { ascii: false, theme: args.theme },
         repeats: obstacle.is_none(),
     };
-    let (interrupt, generations) = (interrupt::flag()?, footage.last_generation());
+    let (interrupt, generations) = (interrupt::flag()?, replay.last_generation());
     let stop = || interrupt.load(Ordering::Relaxed);
     let bar = progress::display("{elapsed:>4} {bar:24} gen {pos} of {len}", generations);
     let file = engine::pool(args.threads.threads)?
-        .install(|| film::shoot(&footage, &direction, &stop, |done| bar.set_position(done)))?;
+        .install(|| film::shoot(&replay, &options, &stop, |done| bar.set_position(done)))?;
     drop(bar);
     engine::save_bytes(&args.out, &file)?;
     let (name, megabytes) = (plain(&args.out.to_string_lossy()), file.len() as f64 / 1e6);

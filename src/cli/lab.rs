@@ -7,8 +7,9 @@ use super::failure::print;
 use super::result::Evaluated;
 use super::running::Running;
 use super::{Failure, farewell};
-use crate::engine::{Lesson, Record};
+use crate::engine::Record;
 use crate::format::is_own_terminal;
+use crate::tui::lesson::Lesson;
 use crate::tui::{self, Look, ThemeChoice};
 
 #[derive(clap::Args)]
@@ -43,7 +44,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
         None => running.setup(&args.instance, "lab")?,
     };
     if !io::stdout().is_terminal() {
-        let solve = farewell::solve_call(&if setup.past.is_some() {
+        let solve = summary::solve_call(&if setup.past.is_some() {
             vec!["--resume".into(), args.instance]
         } else {
             setup.instance.call
@@ -63,7 +64,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let written = running.files.write_after_lab(&ending);
     // After a hang-up there is nobody left to tell.
     let printed = if io::stdout().is_terminal() {
-        print(&farewell::text(&ending, &running.start))
+        print(&summary::text(&ending, &running.start))
     } else {
         Ok(())
     };

@@ -4,11 +4,12 @@ use clap::ValueEnum;
 
 use super::Failure;
 use super::failure::print;
-use crate::engine::{Lesson, Preset};
+use crate::engine::Preset;
 use crate::format;
 use crate::method::{Method, PARAMETERS, Params};
 use crate::problem::Kind;
 use crate::study::Reproduction;
+use crate::tui::lesson::Lesson;
 
 #[derive(clap::Args)]
 pub struct Args {

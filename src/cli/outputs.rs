@@ -6,7 +6,7 @@ use super::Failure;
 use super::failure::tell;
 use crate::engine::{self, EngineError, Outcome, Record, Setup, Timeline};
 use crate::format::{Instance, is_same_file, is_stream};
-use crate::tui::{Ending, Runs};
+use crate::tui::{LabOutcome, Runs};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files to write")]
@@ -63,7 +63,7 @@ impl Files {
 
     /// The same for the instance that was open last. The lab may have opened one of these very
     /// files, and then the output goes beside it.
-    pub fn write_after_lab(&self, ending: &Ending) -> Result<(), Failure> {
+    pub fn write_after_lab(&self, ending: &LabOutcome) -> Result<(), Failure> {
         let Runs { instance, timeline } = &ending.last;
         let mut written = Vec::new();
         if let Some(path) = &self.record {
@@ -90,7 +90,7 @@ impl Files {
     /// Saves `what` at `path`; or beside it, with a note, if the lab has opened that file.
     fn write_sparing(
         &self,
-        ending: &Ending,
+        ending: &LabOutcome,
         path: &Path,
         what: &str,
         save: impl Fn(&Path) -> Result<(), EngineError>,

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use super::challenge;
 use super::options::{Threads, load_record};
 use super::{Failure, interrupt, outputs, progress, result};
-use crate::engine::{Lesson, Limits, Record};
+use crate::engine::{Limits, Record};
+use crate::tui::lesson::Lesson;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -45,7 +46,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
     let write = |out| outputs::write_solution(&outcome.setup.instance, &outcome.timeline, out);
     let written = args.out.as_deref().map_or(Ok(()), write);
-    let more = verdict.as_ref().map(challenge::Verdict::addendum).unwrap_or_default();
+    let more = verdict.as_ref().map(challenge::Verdict::supplement).unwrap_or_default();
     result::print_outcome_with(&outcome, args.json, "the same as recorded", more)
         .and(written.map_err(Failure::from))
 }

@@ -121,21 +121,21 @@ impl<'a> Evaluated<'a> {
 
 /// What a command has to add to a result: lines of text, or fields of the JSON object.
 #[derive(Default)]
-pub struct Addendum {
+pub struct Supplement {
     pub text: String,
     pub fields: Map<String, Value>,
 }
 
 /// Prints where a run ended.
 pub fn print_outcome(outcome: &Outcome, as_json: bool, ending: &str) -> Result<(), Failure> {
-    print_outcome_with(outcome, as_json, ending, Addendum::default())
+    print_outcome_with(outcome, as_json, ending, Supplement::default())
 }
 
 pub fn print_outcome_with(
     outcome: &Outcome,
     as_json: bool,
     ending: &str,
-    more: Addendum,
+    more: Supplement,
 ) -> Result<(), Failure> {
     let Outcome { setup, view, timeline, .. } = outcome;
     let (evaluated, inputs) = (Evaluated::best_of(&setup.instance, timeline), &setup.inputs);

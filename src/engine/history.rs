@@ -85,14 +85,14 @@ impl History {
     }
 
     /// The history as it stood at `now`.
-    pub(super) fn until(&self, now: Sample) -> Self {
+    pub fn until(&self, now: Sample) -> Self {
         let earlier = &self.samples
             [..self.samples.partition_point(|sample| sample.generation < now.generation)];
         Self { samples: earlier.iter().cloned().chain([now]).collect(), ..*self }
     }
 
     /// When a generation ended; between samples, by interpolation.
-    pub(super) fn seconds_at(&self, generation: u64) -> f64 {
+    pub fn seconds_at(&self, generation: u64) -> f64 {
         let (before, after) = self
             .samples
             .split_at(self.samples.partition_point(|sample| sample.generation <= generation));

@@ -1,6 +1,6 @@
 //! Where a run ended.
 
-use super::run::Run;
+use super::runner::Runner;
 use super::trace::Trace;
 use super::{EngineError, Lane, Reason, Setup, Timeline, View};
 
@@ -18,7 +18,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new(mut setup: Setup, run: &mut Run, reason: Reason, trace: Trace) -> Self {
+    pub(super) fn new(mut setup: Setup, run: &mut Runner, reason: Reason, trace: Trace) -> Self {
         run.jump(|_| true);
         let view = run.view();
         setup.inputs.edits = view.edits.to_vec();

@@ -9,7 +9,7 @@ use crate::method::{PARAMETERS, Parameter, Setting};
 
 /// A map from names to values, each checked as it is read so that a fault has a line.
 #[derive(Clone, Debug, Default)]
-pub struct Settings(pub(super) Vec<Setting>);
+pub struct Settings(pub Vec<Setting>);
 
 impl Settings {
     pub fn extend(&mut self, more: &[Setting]) {

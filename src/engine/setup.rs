@@ -73,7 +73,7 @@ impl Setup {
         Ok(Self { rivals, ..Self::with_inputs(instance, first) })
     }
 
-    pub(super) fn with_inputs(instance: Instance, inputs: Inputs) -> Self {
+    pub fn with_inputs(instance: Instance, inputs: Inputs) -> Self {
         Self {
             instance,
             inputs,
@@ -115,7 +115,7 @@ impl Setup {
         tip.is_some_and(|tip| tip.state.must_catch_up(&Workshop::default()))
     }
 
-    pub(super) fn stepper(&self) -> Stepper<'_> {
+    pub fn stepper(&self) -> Stepper<'_> {
         Stepper::new(&*self.instance.problem, self.measures_distances || self.trace.is_some())
             .with(&self.extras)
     }

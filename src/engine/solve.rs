@@ -3,10 +3,10 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::run::Run;
+use super::runner::Runner;
 use super::stepper::Watch;
 use super::trace::Trace;
-use super::{EngineError, Helm, Outcome, Reason, Sample, Setup};
+use super::{EngineError, Outcome, Reason, RunHandle, Sample, Setup};
 
 /// Runs until a limit is reached or `interrupt` is set, and shows each generation to `observe`.
 pub fn solve(
@@ -16,14 +16,14 @@ pub fn solve(
 ) -> Result<Outcome, EngineError> {
     let is_interrupted = || interrupt.load(Ordering::Relaxed);
     super::pool(setup.threads)?
-        .install(|| steer(setup, &is_interrupted, |helm| observe(helm.sample)))
+        .install(|| steer(setup, &is_interrupted, |handle| observe(handle.sample)))
 }
 
 /// The same on the caller's own pool of threads, for an observer that may edit the run.
 pub fn steer(
     setup: Setup,
     is_interrupted: &(dyn Fn() -> bool + Sync),
-    mut observe: impl FnMut(&mut Helm),
+    mut observe: impl FnMut(&mut RunHandle),
 ) -> Result<Outcome, EngineError> {
     setup.check()?;
     let (problem, limits) = (&*setup.instance.problem, setup.limits_from_start());
@@ -35,7 +35,7 @@ pub fn steer(
         |seconds: f64| is_interrupted() || limits.seconds.is_some_and(|limit| seconds >= limit);
     let stop = || stop_at(began.elapsed().as_secs_f64());
     let watch = Watch { evaluations: limits.evaluations, ..Watch::until(&stop) };
-    let mut run = Run::begin(setup.stepper(), &setup.inputs, setup.past.as_ref(), watch);
+    let mut run = Runner::begin(setup.stepper(), &setup.inputs, setup.past.as_ref(), watch);
     trace.write_past(run.timeline());
 
     // Catching up repeats work that the stored run has paid for, so the clock waits.
@@ -54,7 +54,7 @@ pub fn steer(
         }
         if let Ok(Some(sample)) = run.step(Watch { stop: &stop, ..watch }, clock) {
             trace.write(&sample, run.timeline());
-            observe(&mut Helm::new(&mut run, &setup, &sample));
+            observe(&mut RunHandle::new(&mut run, &setup, &sample));
         }
     };
     let mut outcome = Outcome::new(setup.clone(), &mut run, reason, trace);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::moment::Moment;
-use super::remnant::Remnant;
+use super::partial_step::PartialStep;
 use super::{Edit, History, Inputs};
 use crate::method::Solution;
 use crate::problem::Cost;
@@ -25,7 +25,7 @@ pub struct Branch {
     pub history: Arc<History>,
     /// As far as it has come.
     pub tip: Arc<Moment>,
-    pub(super) remnant: Remnant,
+    pub(super) partial_step: PartialStep,
     /// Between generations, ascending. The first is the earliest moment that can be reached.
     checkpoints: Arc<Vec<Arc<Moment>>>,
 }
@@ -44,7 +44,7 @@ impl Branch {
             edits: inputs.sorted_edits().into(),
             history: history.into(),
             tip,
-            remnant: Remnant::default(),
+            partial_step: PartialStep::default(),
             checkpoints: vec![origin].into(),
         }
     }
@@ -55,11 +55,11 @@ impl Branch {
     }
 
     pub fn best(&self) -> &Solution {
-        self.remnant.solution().unwrap_or(self.tip.state.best())
+        self.partial_step.solution().unwrap_or(self.tip.state.best())
     }
 
     pub fn evaluations(&self) -> u64 {
-        self.tip.evaluations + self.remnant.evaluations
+        self.tip.evaluations + self.partial_step.evaluations
     }
 
     /// Whether `other` is this same course, or a beginning of it.
@@ -180,7 +180,7 @@ impl Timeline {
             ),
             history: old.history.until(moment.sample()).into(),
             tip: Arc::clone(moment),
-            remnant: Remnant::default(),
+            partial_step: PartialStep::default(),
             checkpoints: Arc::new(
                 old.checkpoints
                     .iter()

@@ -9,7 +9,8 @@ use std::sync::atomic::AtomicBool;
 
 use clap::ValueEnum;
 
-use crate::engine::{self, Curves, Lesson, Limits, Outcome, Preset, Record, Setup};
+use crate::chart::Curves;
+use crate::engine::{self, Limits, Outcome, Preset, Record, Setup};
 use crate::format::text::decode;
 use crate::format::{
     self, GenerateOptions, Instance, Layout, NamedText, ReadOptions, Rounding, workbook,
@@ -18,6 +19,7 @@ use crate::method::Setting;
 use crate::problem::Kind;
 use crate::study::report::{Report, Rivals, Style};
 use crate::study::{Design, Finished, Manifest, Plan, Reproduction, instances};
+use crate::tui::lesson::Lesson;
 use crate::{perm, tui};
 
 /// A larger instance is read but not searched, so that a slow case is a fault and not just large.

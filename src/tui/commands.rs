@@ -1,8 +1,9 @@
 //! The one table of `:` commands, which parses them, completes them and writes their help.
 
 use super::keys::{Action, Saved};
+use super::lesson::Lesson;
 use super::panel::Across;
-use crate::engine::{Lesson, Preset};
+use crate::engine::Preset;
 use crate::format;
 use crate::method::{PARAMETERS, ParamError, Parameter};
 use crate::study::whatif;

@@ -4,11 +4,12 @@ use super::birth_view::BirthView;
 use super::cursor::Cursor;
 use super::keys::Action;
 use super::knobs::{Fold, Knobs};
+use super::lesson::Lesson;
 use super::panel::{Across, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
 use super::target::Targets;
-use crate::engine::{Lesson, Setup, View};
+use crate::engine::{Setup, View};
 use crate::method::{PARAMETERS, Parameter};
 use crate::study::whatif::Findings;
 

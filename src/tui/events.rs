@@ -26,7 +26,7 @@ pub enum Event {
     Suspend,
     Resize,
     Snapshot(Box<Snapshot>),
-    /// An errand has news.
+    /// A task has news.
     Bell,
     /// A signal, a hang-up, or the death of the solver thread.
     End,

@@ -9,12 +9,13 @@ use ratatui::layout::Rect;
 use super::birth_view::BirthView;
 use super::controls::Controls;
 use super::frame;
+use super::lesson::Lesson;
 use super::panel::Across;
 use super::panel::{BIRTH_PANEL, SOLUTION_PANEL};
 use super::shot::gif::Animation;
 use super::shot::{Paper, png};
 use super::theme::{Look, Theme, ThemeChoice};
-use crate::engine::{self, Command, Lesson, Pace, Preset, Setup, Solver, Status, Timeline};
+use crate::engine::{self, Command, Pace, Preset, Setup, Solver, Status, Timeline};
 use crate::format;
 use crate::method::Parameter;
 use crate::problem::Units;
@@ -22,7 +23,7 @@ use crate::problem::Units;
 type Failure = Box<dyn std::error::Error>;
 
 /// A run, and how to look at it.
-struct Sitting {
+struct LiveRun {
     setup: Setup,
     solver: Solver,
     controls: Controls,
@@ -31,9 +32,10 @@ struct Sitting {
     timeline: Option<Timeline>,
 }
 
-impl Sitting {
+impl LiveRun {
     fn new(setup: Setup) -> Result<Self, Failure> {
-        let solver = Solver::start(setup.clone(), Pace::default(), true)?;
+        let solver =
+            Solver::start(setup.clone(), Lesson::script_of(&setup.inputs), Pace::default(), true)?;
         Ok(Self {
             setup,
             solver,
@@ -84,8 +86,8 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     std::fs::create_dir_all(folder)?;
     let (wide, small, running) = ((130, 38), (80, 24), Status::Running);
 
-    let mut lab = Sitting::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
-    save("lab", Sitting::new(lab.setup.clone())?.frame(160, wide, running)?, false)?;
+    let mut lab = LiveRun::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
+    save("lab", LiveRun::new(lab.setup.clone())?.frame(160, wide, running)?, false)?;
     let mut animation = Animation::new((110, 30), 1, Paper::new(false))?;
     for frame in 1..=56 {
         animation.add(&lab.frame(4 * frame, (110, 30), running)?, Duration::from_millis(200))?;
@@ -96,7 +98,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     lab.solver.send(Command::Edit(vec!["ce_floor=0".parse()?]));
     save("fork", lab.frame(180, wide, Status::Paused)?, false)?;
 
-    let mut race = Sitting::new(Setup::race(
+    let mut race = LiveRun::new(Setup::race(
         lab.setup.instance,
         &["ede", "ga", "ga-clustered"].map(String::from),
         &[],
@@ -106,7 +108,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     save("race", race.frame(400, (130, 44), running)?, false)?;
 
     let lesson = Lesson::load("stagnation")?;
-    let mut class = Sitting::new(lesson.setup()?)?;
+    let mut class = LiveRun::new(lesson.setup()?)?;
     class.frame(400, small, Status::Paused)?;
     let future = &class.timeline.as_ref().ok_or("no frame")?.branch().history;
     let pause = lesson.cues(future, Units::WHOLE).last().map_or(0, |cue| cue.generation);
@@ -115,7 +117,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     (class.controls.lesson, class.look.theme) = (Some(lesson), ThemeChoice::Light);
     save("lesson", class.frame(pause, small, Status::Paused)?, true)?;
 
-    let mut birth = Sitting::on("ta021", &[])?;
+    let mut birth = LiveRun::on("ta021", &[])?;
     birth.frame(8, small, Status::Paused)?;
     let (problem, branch) =
         (&*birth.setup.instance.problem, birth.timeline.as_ref().ok_or("no frame")?.branch());
@@ -127,7 +129,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     save("birth", birth.frame(8, (130, 38), Status::Paused)?, false)?;
 
     for (name, instance) in [("jobshop", "ta01"), ("cvrp", "cvrp-40")] {
-        let mut drawing = Sitting::on(instance, &[])?;
+        let mut drawing = LiveRun::on(instance, &[])?;
         drawing.controls.zoom = Some(SOLUTION_PANEL);
         save(name, drawing.frame(150, wide, running)?, false)?;
     }

@@ -1,12 +1,13 @@
 //! The lab's screen. Events become actions ([`keys`], [`commands`]), actions change the state
 //! ([`lab`]), and the state is drawn as a frame ([`frame`]).
 
+mod archive;
+mod background;
 mod birth_view;
 mod commands;
 mod controls;
 mod cursor;
 mod diagnosis;
-mod errand;
 mod events;
 #[cfg(feature = "cli")]
 pub mod film;
@@ -19,6 +20,7 @@ mod ignored_signals;
 mod keys;
 mod knobs;
 mod lab;
+pub mod lesson;
 mod mouse;
 mod opened;
 mod panel;
@@ -27,7 +29,6 @@ mod picker;
 mod plot;
 mod prompt;
 mod session;
-mod shelf;
 mod shot;
 #[cfg(unix)]
 mod signals;
@@ -43,13 +44,13 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::Instant;
 
+pub use archive::Runs;
 pub use host::Host;
 #[cfg(unix)]
 pub use ignored_signals::is_ignored;
 pub use opened::Opened;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-pub use shelf::Runs;
 pub use simplex::simplex_picture;
 pub use theme::{Look, ThemeChoice};
 
@@ -80,7 +81,7 @@ pub enum LabError {
 }
 
 /// All that was found while the lab was open.
-pub struct Ending {
+pub struct LabOutcome {
     /// Every run on the instance that was open last. The current branch is the one on screen.
     pub last: Runs,
     /// Those on other instances, the earliest first.
@@ -94,7 +95,7 @@ pub struct Ending {
     pub trace_fault: Option<EngineError>,
 }
 
-impl Ending {
+impl LabOutcome {
     pub fn all_runs(&self) -> impl Iterator<Item = &Runs> {
         self.others.iter().chain([&self.last])
     }
@@ -102,7 +103,7 @@ impl Ending {
 
 /// Opens the lab on `setup`, until the user leaves, a signal asks it to, or the terminal goes away.
 /// A stored run came from the file `record`.
-pub fn run(setup: Setup, record: Option<&Path>, look: Look) -> Result<Ending, LabError> {
+pub fn run(setup: Setup, record: Option<&Path>, look: Look) -> Result<LabOutcome, LabError> {
     run_for(Host::default(), setup, record, look)
 }
 
@@ -116,7 +117,7 @@ pub fn run_for(
     setup: Setup,
     record: Option<&Path>,
     look: Look,
-) -> Result<Ending, LabError> {
+) -> Result<LabOutcome, LabError> {
     if !has_terminal() {
         return Err(LabError::NoTerminal);
     }
@@ -135,7 +136,7 @@ pub fn run_for(
     // A terminal that cannot be drawn on ends the run as a quit does, so that nothing is lost.
     while lab.next != Next::Leave && screen.draw(|frame| lab.draw(frame.buffer_mut())).is_ok() {
         let next_frame = Instant::now() + lab.session.frame_time();
-        let event = events.wait(lab.session.snapshots(), lab.errands.bell(), next_frame);
+        let event = events.wait(lab.session.snapshots(), lab.tasks.bell(), next_frame);
         lab.handle(event);
         while let Some(event) = events.waiting().filter(|_| lab.next == Next::GoOn) {
             lab.handle(event);

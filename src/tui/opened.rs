@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::shelf::Runs;
+use super::archive::Runs;
 use crate::engine::Setup;
 use crate::format::{Instance, is_same_file};
 

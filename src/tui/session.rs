@@ -6,7 +6,8 @@ use std::time::Duration;
 use crossbeam_channel::Receiver;
 
 use super::LabError;
-use super::shelf::Runs;
+use super::archive::Runs;
+use super::lesson::Lesson;
 use crate::engine::{
     Change, Command, EngineError, Limits, Pace, Preset, Record, Setup, Snapshot, Solver, Status,
 };
@@ -26,7 +27,7 @@ pub struct Session {
 
 impl Session {
     pub fn start(setup: Setup, pace: Pace, paused: bool) -> Result<Self, LabError> {
-        let solver = Solver::start(setup.clone(), pace, paused)?;
+        let solver = Solver::start(setup.clone(), Lesson::script_of(&setup.inputs), pace, paused)?;
         let snapshots = solver.snapshots().clone();
         match snapshots.recv() {
             Ok(snapshot) => {

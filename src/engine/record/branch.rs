@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::moment::Moment;
-use crate::engine::remnant::Remnant;
+use crate::engine::partial_step::PartialStep;
 use crate::engine::timeline::Branch;
 use crate::engine::{Edit, History, Inputs};
 use crate::format::plain;
@@ -30,8 +30,8 @@ pub struct StoredBranch {
     pub best: Solution,
     population: Vec<Member>,
     history: History,
-    #[serde(default, skip_serializing_if = "Remnant::is_empty")]
-    pub remnant: Remnant,
+    #[serde(default, skip_serializing_if = "PartialStep::is_empty")]
+    pub remnant: PartialStep,
 }
 
 impl StoredBranch {
@@ -48,7 +48,7 @@ impl StoredBranch {
             best: state.best().clone(),
             population: state.population().members().to_vec(),
             history: History::clone(&branch.history),
-            remnant: branch.remnant.clone(),
+            remnant: branch.partial_step.clone(),
         }
     }
 
@@ -84,7 +84,7 @@ impl StoredBranch {
     pub fn restore(&self, inputs: &Inputs, origin: Arc<Moment>, tip: Arc<Moment>) -> Branch {
         let mut branch =
             Branch::new(self.forked_at, &self.inputs(inputs), self.history.clone(), origin, tip);
-        branch.remnant = self.remnant.clone();
+        branch.partial_step = self.remnant.clone();
         branch
     }
 

@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use super::branch::StoredBranch;
 use crate::engine::moment::Moment;
-use crate::engine::remnant::Find;
-use crate::engine::run::Run;
+use crate::engine::partial_step::Improvement;
+use crate::engine::runner::Runner;
 use crate::engine::stepper::{Attempt, Watch};
 use crate::engine::trace::Trace;
 use crate::engine::{EngineError, Outcome, Reason, Sample, Setup};
@@ -26,7 +26,7 @@ pub fn replay(
             && now.evaluations <= branch.evaluations
             && now.generation <= branch.generations
     };
-    let mut run = Run::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
+    let mut run = Runner::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
     let mut unproven = branch.remnant.find.as_ref();
     loop {
         if let Some(find) = unproven.filter(|find| find.after_steps == run.moment().steps)
@@ -47,13 +47,13 @@ pub fn replay(
             "the step that was cut short finds no solution as good as the record's",
         ));
     }
-    run.restore_remnant(branch.remnant.clone());
+    run.restore_partial_step(branch.remnant.clone());
     let trace = Trace::create(None, problem.units())?;
     Ok(Outcome::new(setup.clone(), &mut run, Reason::Generations, trace))
 }
 
 /// Where the clock cut a step short cannot be repeated. But the whole step must find as much.
-fn comes_to(find: &Find, setup: &Setup, from: &Moment, watch: Watch) -> Option<bool> {
+fn comes_to(find: &Improvement, setup: &Setup, from: &Moment, watch: Watch) -> Option<bool> {
     let Attempt { next, found, .. } =
         setup.stepper().step(from, setup.inputs.seed, &find.edits, watch);
     let least = found.map_or(next?.state.best().cost, |found| found.cost);

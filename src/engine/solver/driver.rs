@@ -9,7 +9,7 @@ use super::lanes::Lanes;
 use super::link::Link;
 use crate::engine::stepper::Watch;
 use crate::engine::trace::Trace;
-use crate::engine::{Command, Lesson, Limits, Outcome, Pace, Reason, Setup, Snapshot, Status};
+use crate::engine::{Command, Limits, Outcome, Pace, Reason, Script, Setup, Snapshot, Status};
 
 const FRAME: Duration = Duration::from_millis(33);
 /// A seek that is over by then shows none of the moments on its way.
@@ -20,7 +20,7 @@ const PATIENCE: Duration = Duration::from_millis(250);
 pub struct Driver<'p> {
     setup: &'p Setup,
     lanes: Lanes<'p>,
-    lesson: Option<Lesson>,
+    script: Option<Box<dyn Script>>,
     link: Link,
     trace: Trace,
     limits: Limits,
@@ -36,7 +36,14 @@ pub struct Driver<'p> {
 }
 
 impl<'p> Driver<'p> {
-    pub fn new(setup: &'p Setup, link: Link, mut trace: Trace, pace: Pace, status: Status) -> Self {
+    pub fn new(
+        setup: &'p Setup,
+        script: Option<Box<dyn Script>>,
+        link: Link,
+        mut trace: Trace,
+        pace: Pace,
+        status: Status,
+    ) -> Self {
         let (limits, stop) = (setup.limits_from_start(), || link.quit.load(Ordering::Relaxed));
         let lanes =
             Lanes::begin(setup, Watch { evaluations: limits.evaluations, ..Watch::until(&stop) });
@@ -45,7 +52,7 @@ impl<'p> Driver<'p> {
         Self {
             setup,
             lanes,
-            lesson: Lesson::of(&setup.inputs),
+            script,
             link,
             trace,
             limits,
@@ -177,7 +184,7 @@ impl<'p> Driver<'p> {
                 .min(self.counted_to + period);
         }
         let mut is_due = self.counted_to >= self.next_frame;
-        let is_to_pause = sample.is_some_and(|sample| self.follow_lesson(sample.generation));
+        let is_to_pause = sample.is_some_and(|sample| self.follow_script(sample.generation));
         if goal.is_none() {
             if is_to_pause {
                 self.status = Status::Paused;
@@ -191,20 +198,17 @@ impl<'p> Driver<'p> {
         }
     }
 
-    /// Makes the edits of the captions that have waited for this new `generation`. Says whether
-    /// any caption pauses here.
-    fn follow_lesson(&mut self, generation: u64) -> bool {
+    /// Makes the script's edits after this new `generation`, and says whether it pauses here.
+    fn follow_script(&mut self, generation: u64) -> bool {
         let (branch, problem) =
             (self.lanes.focused().timeline().branch(), &*self.setup.instance.problem);
         let is_its_run = branch.start.lesson == self.setup.inputs.lesson;
-        let Some(lesson) = self.lesson.as_ref().filter(|_| is_its_run) else { return false };
-        let mut cues = lesson.cues(&branch.history, problem.units());
-        cues.retain(|cue| cue.generation == generation);
-        for cue in cues.iter().filter(|cue| lesson.has_to_wait(cue.index)) {
-            let refusal = self.lanes.edit(cue.caption.changes().collect(), problem).err();
-            self.fault = refusal.map(|refusal| refusal.to_string());
+        let Some(script) = self.script.as_ref().filter(|_| is_its_run) else { return false };
+        let due = script.due(generation, &branch.history, problem.units());
+        for changes in due.edits {
+            self.fault = self.lanes.edit(changes, problem).err().map(|refusal| refusal.to_string());
         }
-        cues.iter().any(|cue| cue.caption.pause)
+        due.pauses
     }
 
     /// Spends a while on rebuilding the lane's searches, if it must. That is not running time.

@@ -1,6 +1,6 @@
 //! The runs of the solver thread: one, or in a race several, which are kept level in evaluations.
 
-use crate::engine::run::Run;
+use crate::engine::runner::Runner;
 use crate::engine::stepper::Watch;
 use crate::engine::trace::Trace;
 use crate::engine::{Change, Lane, Limits, Outcome, Reason, Sample, Setup};
@@ -8,7 +8,7 @@ use crate::method::{ParamError, Stopped};
 use crate::problem::Problem;
 
 pub struct Lanes<'p> {
-    runs: Vec<Run<'p>>,
+    runs: Vec<Runner<'p>>,
     /// The lane that edits go to, and whose generations a seek counts.
     focus: usize,
     /// Which lanes have ended a generation in this round. The pace counts rounds.
@@ -18,11 +18,12 @@ pub struct Lanes<'p> {
 impl<'p> Lanes<'p> {
     pub fn begin(setup: &'p Setup, watch: Watch) -> Self {
         let rivals =
-            setup.rivals.iter().map(|inputs| Run::begin(setup.stepper(), inputs, None, watch));
-        let runs: Vec<_> = [Run::begin(setup.stepper(), &setup.inputs, setup.past.as_ref(), watch)]
-            .into_iter()
-            .chain(rivals)
-            .collect();
+            setup.rivals.iter().map(|inputs| Runner::begin(setup.stepper(), inputs, None, watch));
+        let runs: Vec<_> =
+            [Runner::begin(setup.stepper(), &setup.inputs, setup.past.as_ref(), watch)]
+                .into_iter()
+                .chain(rivals)
+                .collect();
         Self { have_moved: vec![false; runs.len()], runs, focus: 0 }
     }
 
@@ -30,11 +31,11 @@ impl<'p> Lanes<'p> {
         self.runs.len() > 1
     }
 
-    pub fn run(&self, lane: usize) -> &Run<'p> {
+    pub fn run(&self, lane: usize) -> &Runner<'p> {
         &self.runs[lane]
     }
 
-    pub fn focused(&self) -> &Run<'p> {
+    pub fn focused(&self) -> &Runner<'p> {
         self.run(self.focus)
     }
 

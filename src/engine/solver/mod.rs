@@ -11,7 +11,7 @@ use std::thread::{self, JoinHandle};
 use crossbeam_channel::{Receiver, Sender};
 
 use super::trace::Trace;
-use super::{Command, EngineError, Lesson, Outcome, Pace, Setup, Snapshot, Status};
+use super::{Command, EngineError, Outcome, Pace, Script, Setup, Snapshot, Status};
 use driver::Driver;
 use link::Link;
 
@@ -36,7 +36,12 @@ impl Drop for QuitOnDrop {
 }
 
 impl Solver {
-    pub fn start(setup: Setup, pace: Pace, paused: bool) -> Result<Self, EngineError> {
+    pub fn start(
+        setup: Setup,
+        script: Option<Box<dyn Script>>,
+        pace: Pace,
+        paused: bool,
+    ) -> Result<Self, EngineError> {
         let setup = Setup { measures_distances: true, ..setup };
         setup.check()?;
         let (pool, trace) = (
@@ -47,11 +52,11 @@ impl Solver {
         let (outbox, snapshots) = crossbeam_channel::bounded(1);
         let quit = Arc::new(AtomicBool::new(false));
         let link = Link { inbox, outbox, unread: snapshots.clone(), quit: Arc::clone(&quit) };
-        let waits = Lesson::of(&setup.inputs).is_some_and(|lesson| lesson.begins_paused());
+        let waits = script.as_ref().is_some_and(|script| script.begins_paused());
         let status = if paused || waits { Status::Paused } else { Status::Running };
-        let thread = thread::Builder::new()
-            .name("solver".into())
-            .spawn(move || pool.install(|| Driver::new(&setup, link, trace, pace, status).drive()));
+        let thread = thread::Builder::new().name("solver".into()).spawn(move || {
+            pool.install(|| Driver::new(&setup, script, link, trace, pace, status).drive())
+        });
         let thread = thread.map_err(|cause| {
             EngineError::Failed(format!("cannot start the solver thread: {cause}"))
         })?;

@@ -83,7 +83,7 @@ fn a_solution_that_no_step_found_does_not_pass_a_replay() {
     let mut outcome = within(&setup("ta021", "ga", &[], 0), 300, 1);
     let solution = finish(setup("ta021", "neh", &[], 1)).view.best;
     let after_steps = outcome.timeline.branch().tip.steps;
-    outcome.timeline.branch_mut().remnant.keep(remnant::Find {
+    outcome.timeline.branch_mut().partial_step.keep(partial_step::Improvement {
         solution,
         after_steps,
         edits: Vec::new(),

@@ -8,7 +8,7 @@ mod spaces;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use super::run::Run;
+use super::runner::Runner;
 use super::stepper::Watch;
 use super::*;
 use crate::format;
@@ -96,7 +96,7 @@ fn each_of_the_seven_knobs_changes_the_course_from_its_edit_on() {
 #[test]
 fn stopped_steps_leave_no_mark_even_on_searches_that_span_generations() {
     let setup = setup("ta011", "lab", &["slice=1", "start=neh"], 25);
-    let mut run = Run::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
+    let mut run = Runner::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
     let mut stops = 0;
     while run.moment().generation < 25 {
         let checks = AtomicUsize::new(0);
@@ -128,7 +128,8 @@ fn the_floor_brings_refills_and_without_it_there_are_none() {
 
 #[test]
 fn a_run_steered_through_the_solver_thread_replays_from_its_record() {
-    let mut solver = Solver::start(setup("ta011", "lab", &[], 20), Pace::UNPACED, true).unwrap();
+    let mut solver =
+        Solver::start(setup("ta011", "lab", &[], 20), None, Pace::UNPACED, true).unwrap();
     let wait_for = |solver: &Solver, done: &dyn Fn(&Snapshot) -> bool| {
         solver.snapshots().iter().find(done).unwrap()
     };

@@ -22,7 +22,7 @@ fn a_rewind_shows_that_moment_and_an_edit_there_forks_while_the_old_future_stays
     let run =
         |generations| setup("ta001", "lab", &["slice=2", "population=12", "slots=6"], generations);
     let (early, late) = (finish(run(7)).view, finish(run(30)).view);
-    let mut solver = Solver::start(run(30), Pace::UNPACED, true).unwrap();
+    let mut solver = Solver::start(run(30), None, Pace::UNPACED, true).unwrap();
     after(&mut solver, Command::Resume);
     let rewound = after(&mut solver, Command::Seek(7)).view;
     assert_eq!(
@@ -53,7 +53,7 @@ fn a_rewind_shows_that_moment_and_an_edit_there_forks_while_the_old_future_stays
         essence(&record.replay(None, &AtomicBool::new(false), |_| {}).unwrap().view),
         essence(&forked)
     );
-    let mut reopened = Solver::start(record.resume().unwrap(), Pace::UNPACED, true).unwrap();
+    let mut reopened = Solver::start(record.resume().unwrap(), None, Pace::UNPACED, true).unwrap();
     assert_eq!(essence(&after(&mut reopened, Command::Seek(7)).view).2, early.members);
     assert_eq!(essence(&after(&mut reopened, Command::NextBranch).view), essence(&late));
 }
@@ -143,7 +143,7 @@ fn the_lanes_of_a_race_stay_level_and_each_is_the_run_that_it_would_be_alone() {
     let alone = setup("ta001", "ga", &[], 20);
     let race = Setup::race(alone.instance.clone(), &["ga", "sa-kim", "neh"].map(String::from), &[])
         .unwrap();
-    let mut solver = Solver::start(race, Pace::UNPACED, true).unwrap();
+    let mut solver = Solver::start(race, None, Pace::UNPACED, true).unwrap();
     for goal in [30, 20] {
         let lanes = after(&mut solver, Command::Seek(goal)).lanes;
         assert!((0..1300).contains(&(lanes[1].view.evaluations - lanes[0].view.evaluations)));

@@ -32,7 +32,7 @@ use crate::problem::{Cost, Kind};
 pub struct Report {
     manifest: Manifest,
     /// By instance and arm.
-    runs: Vec<Vec<Vec<Run>>>,
+    runs: Vec<Vec<Vec<RunResult>>>,
     /// What each instance's gaps are measured from: its best known cost, or else the best found.
     references: Vec<f64>,
     /// Which runs are missing, in words, if any are.
@@ -43,7 +43,7 @@ pub struct Report {
 
 /// A run of the study's own, or a row of a rival's, which need not state its work.
 #[derive(Clone, Debug)]
-struct Run {
+struct RunResult {
     seed: u64,
     cost: Cost,
     evaluations: Option<u64>,
@@ -51,7 +51,7 @@ struct Run {
     own: Option<Finished>,
 }
 
-impl Run {
+impl RunResult {
     fn own((seed, run): (u64, Finished)) -> Self {
         let (evaluations, seconds) = (Some(run.evaluations), Some(run.seconds));
         Self { seed, cost: run.cost, evaluations, seconds, own: Some(run) }
@@ -97,7 +97,7 @@ impl Report {
         }
         let shortfall = shortfall(&manifest, &missing);
         let runs = versions::keep_apart(&mut manifest, runs);
-        let of_arm = |runs: Vec<_>| runs.into_iter().map(Run::own).collect();
+        let of_arm = |runs: Vec<_>| runs.into_iter().map(RunResult::own).collect();
         let runs = runs.into_iter().map(|arms| arms.into_iter().map(of_arm).collect()).collect();
         let mut report =
             Self { manifest, runs, references: Vec::new(), shortfall, rivals: BTreeMap::new() };
@@ -169,7 +169,7 @@ impl Report {
     }
 
     /// Each with its instance.
-    fn runs_of(&self, arm: usize) -> impl Iterator<Item = (usize, &Run)> {
+    fn runs_of(&self, arm: usize) -> impl Iterator<Item = (usize, &RunResult)> {
         let instances = self.runs.iter().enumerate();
         instances.flat_map(move |(instance, arms)| arms[arm].iter().map(move |run| (instance, run)))
     }

@@ -6,7 +6,7 @@ use plotters::prelude::*;
 
 use super::Report;
 use super::work::Effort;
-use crate::engine::chart::{self, Drawn, FONT, Legend, Page, colour, short};
+use crate::chart::style::{self, Drawn, FONT, Legend, Page, colour, short};
 use crate::engine::{self, EngineError};
 use crate::problem::Cost;
 use crate::study::folder::Finished;
@@ -28,7 +28,7 @@ impl Report {
         let mut files = Vec::new();
         let mut save = |name: &str, size, draw: &dyn Fn(&Page) -> Drawn| {
             files.push(folder.join(name));
-            chart::save(&folder.join(name), size, |page| {
+            style::save(&folder.join(name), size, |page| {
                 draw(&page.margin(6, 0, 0, 0).titled(&self.about(), FONT)?)
             })
         };
@@ -93,11 +93,11 @@ impl Report {
         let curves: Vec<Vec<_>> = arms
             .map(|arm| grid().filter_map(|at| Some((at, self.spread_after(arm, at)?))).collect())
             .collect();
-        let gaps = chart::range(
+        let gaps = style::range(
             curves.iter().flatten().flat_map(|(_, spread)| [spread[1], spread[3], 0.0]),
         );
-        let mut chart = chart::frame(page).build_cartesian_2d((first..last).log_scale(), gaps)?;
-        chart::axes!(chart, "evaluations", "gap, %: median and quartiles")?;
+        let mut chart = style::frame(page).build_cartesian_2d((first..last).log_scale(), gaps)?;
+        style::axes!(chart, "evaluations", "gap, %: median and quartiles")?;
         for (arm, curve) in curves.iter().enumerate() {
             let edge =
                 |quartile: usize| curve.iter().map(move |(at, spread)| (*at, spread[quartile]));
@@ -105,7 +105,7 @@ impl Report {
             chart.draw_series([Polygon::new(band, colour(arm).mix(0.14))])?;
         }
         for (arm, curve) in curves.iter().enumerate() {
-            chart::line(page, &chart, curve.iter().map(|(at, spread)| (*at, spread[2])), arm)?;
+            style::line(page, &chart, curve.iter().map(|(at, spread)| (*at, spread[2])), arm)?;
         }
         Ok(())
     }
@@ -120,10 +120,10 @@ impl Report {
                 ))
             })
             .collect();
-        let gaps = chart::range(spreads.iter().flat_map(|(_, spread)| *spread));
+        let gaps = style::range(spreads.iter().flat_map(|(_, spread)| *spread));
         let longest =
             arms.iter().map(|name| name.chars().count().min(30)).max().unwrap_or(0) as u32;
-        let mut chart = chart::frame(page)
+        let mut chart = style::frame(page)
             .y_label_area_size(20 + 8 * longest)
             .build_cartesian_2d(gaps, arms.len() as f64 - 0.5..-0.5)?;
         chart
@@ -180,11 +180,11 @@ impl Report {
         };
         let ends = self.own_arms().flat_map(|arm| self.courses_of(arm));
         let last = ends.map(|(_, run)| effort(run.evaluations, run.seconds)).fold(1e-3, f64::max);
-        let mut chart = chart::frame(page).build_cartesian_2d(0.0..last, 0.0..102.0)?;
+        let mut chart = style::frame(page).build_cartesian_2d(0.0..last, 0.0..102.0)?;
         let target = target_gap.map_or("their instance's median cost".into(), |gap| {
             format!("a gap of {gap}% or less")
         });
-        chart::axes!(chart, unit.word(), format!("runs at {target}, %"))?;
+        style::axes!(chart, unit.word(), format!("runs at {target}, %"))?;
         for arm in self.own_arms() {
             let reached = |(instance, run): (usize, &Finished)| {
                 let point =
@@ -200,7 +200,7 @@ impl Report {
                 .enumerate()
                 .flat_map(|(count, &time)| [(time, share(count)), (time, share(count + 1))]);
             let points = [(0.0, 0.0)].into_iter().chain(steps).chain([(last, share(times.len()))]);
-            chart::line(page, &chart, points, arm)?;
+            style::line(page, &chart, points, arm)?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::Report;
 use super::significance::{Comparison, MOST_ARMS_IN_PAIRS};
-use crate::engine::chart::{Drawn, FONT, LETTER_WIDTH, Page};
+use crate::chart::style::{Drawn, FONT, LETTER_WIDTH, Page};
 use crate::study::effects::critical_difference;
 
 const AXIS: i32 = 86;

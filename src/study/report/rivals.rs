@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::{Report, Run, counted, listed};
+use super::{Report, RunResult, counted, listed};
 use crate::engine::EngineError;
 use crate::format::{self, csv_cell, plain};
 use crate::problem::{Cost, MAX_COST};
@@ -27,7 +27,7 @@ struct Rival {
     name: String,
     file: String,
     /// By the instance's name in the study, and by seed.
-    runs: BTreeMap<String, BTreeMap<u64, Run>>,
+    runs: BTreeMap<String, BTreeMap<u64, RunResult>>,
 }
 
 /// A line of a file, under its header.
@@ -79,13 +79,13 @@ impl Row<'_> {
         }
     }
 
-    fn run(&self, subject: &Subject) -> Result<Run, String> {
+    fn run(&self, subject: &Subject) -> Result<RunResult, String> {
         if let Some(kind) = subject.problem
             && !["", kind.name()].contains(&self.text("problem").to_lowercase().as_str())
         {
             return Err(self.refusal("problem", kind.name()));
         }
-        Ok(Run {
+        Ok(RunResult {
             seed: self
                 .text("seed")
                 .trim_end_matches(".0")
@@ -209,7 +209,7 @@ impl Rivals {
         file: &str,
         row: &Row,
         subject: &Subject,
-        run: Run,
+        run: RunResult,
         study: &Manifest,
     ) -> Result<(), String> {
         let name = plain(row.text("preset"));

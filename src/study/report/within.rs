@@ -7,7 +7,7 @@ use super::{Report, Table, listed};
 use crate::study::effects::{self, Effect, LEVEL, RankSum};
 
 /// Two arms' runs on one instance.
-struct Duel {
+struct Pairing {
     instance: usize,
     pair: (usize, usize),
     test: RankSum,
@@ -17,9 +17,9 @@ struct Duel {
 
 impl Report {
     pub(super) fn within_instances(&self, comparison: &Comparison) -> Table {
-        let duel = |instance, pair @ (a, b)| {
+        let pairing = |instance, pair @ (a, b)| {
             let (first, second) = (self.costs(instance, a), self.costs(instance, b));
-            Duel {
+            Pairing {
                 instance,
                 pair,
                 test: RankSum::new(&first, &second),
@@ -28,30 +28,34 @@ impl Report {
             }
         };
         let of_instance =
-            |&instance: &usize| comparison.pairs.iter().map(move |&pair| duel(instance, pair));
-        let duels: Vec<_> = comparison.instances.iter().flat_map(of_instance).collect();
-        let corrected = comparison.corrected(&Vec::from_iter(duels.iter().map(|duel| duel.test.p)));
+            |&instance: &usize| comparison.pairs.iter().map(move |&pair| pairing(instance, pair));
+        let pairings: Vec<_> = comparison.instances.iter().flat_map(of_instance).collect();
+        let corrected =
+            comparison.corrected(&Vec::from_iter(pairings.iter().map(|pairing| pairing.test.p)));
 
         let mut table = Table::new(
             "Within each instance",
             &["instance", "preset", "against"],
             &["difference in cost", "95% interval", "A", "rank-sum p", "Holm p"],
         );
-        for (duel, &corrected) in duels.iter().zip(&corrected) {
-            let (name, arms) = (&self.manifest.instances[duel.instance].name, &self.manifest.arms);
+        for (pairing, &corrected) in pairings.iter().zip(&corrected) {
+            let (name, arms) =
+                (&self.manifest.instances[pairing.instance].name, &self.manifest.arms);
             let cells =
-                [name, &arms[duel.pair.0], &arms[duel.pair.1]].map(String::clone).into_iter();
-            let cells =
-                cells.chain(effect_cells(duel.effect)).chain([format!("{:.2}", duel.test.below)]);
-            table.rows.push(cells.chain([duel.test.p, corrected].map(probability)).collect());
+                [name, &arms[pairing.pair.0], &arms[pairing.pair.1]].map(String::clone).into_iter();
+            let cells = cells
+                .chain(effect_cells(pairing.effect))
+                .chain([format!("{:.2}", pairing.test.below)]);
+            table.rows.push(cells.chain([pairing.test.p, corrected].map(probability)).collect());
         }
         table.remarks.push("A is the chance that a run of the first preset ends below one of the second. The intervals are not corrected for the number of rows.".into());
 
         let tests = comparison.instances.len() * comparison.all_pairs;
-        let least = tests as f64 * duels.iter().map(|duel| duel.least_p).fold(1.0, f64::min);
+        let least =
+            tests as f64 * pairings.iter().map(|pairing| pairing.least_p).fold(1.0, f64::min);
         if least >= LEVEL {
             // With one run on each side, the rows would only repeat the costs.
-            if duels.iter().all(|duel| duel.least_p >= 1.0) {
+            if pairings.iter().all(|pairing| pairing.least_p >= 1.0) {
                 table = Table::paragraph("Within each instance", Vec::new());
             }
             table.remarks.push(format!(
@@ -60,15 +64,15 @@ impl Report {
                 effects::size_needed(tests, |seeds| effects::least_rank_sum_p(seeds, seeds))
             ));
         } else {
-            let decided = duels.iter().zip(corrected).filter(|(_, p)| *p < LEVEL);
-            table.remarks.extend(self.verdicts_within(decided.map(|(duel, _)| duel)));
+            let decided = pairings.iter().zip(corrected).filter(|(_, p)| *p < LEVEL);
+            table.remarks.extend(self.verdicts_within(decided.map(|(pairing, _)| pairing)));
         }
         table
     }
 
-    fn verdicts_within<'a>(&self, decided: impl Iterator<Item = &'a Duel>) -> Vec<String> {
+    fn verdicts_within<'a>(&self, decided: impl Iterator<Item = &'a Pairing>) -> Vec<String> {
         let mut won = BTreeMap::<_, Vec<_>>::new();
-        for &Duel { instance, pair: (a, b), test, .. } in decided {
+        for &Pairing { instance, pair: (a, b), test, .. } in decided {
             let (winner, loser) = if test.below > 0.5 { (a, b) } else { (b, a) };
             let is_fair = self.advantage(winner, loser, &[instance]).is_none();
             won.entry((winner, loser, is_fair)).or_default().push(instance);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Report, Run, Table, listed};
+use super::{Report, RunResult, Table, listed};
 use crate::study::statistics::mean;
 
 /// Work that differs by no more than this factor counts as equal.
@@ -25,7 +25,7 @@ impl Effort {
         }
     }
 
-    fn of(self, run: &Run) -> Option<f64> {
+    fn of(self, run: &RunResult) -> Option<f64> {
         match self {
             Self::Evaluations => run.evaluations.map(|count| count as f64),
             Self::Seconds => run.seconds,

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::question::Question;
-use crate::engine::{Branch, Crossroads, Milestone};
+use crate::engine::{Branch, BranchPoint, CurvePoint};
 use crate::method::Stopped;
 use crate::perm::Random;
 use crate::problem::{Cost, Problem};
@@ -78,14 +78,14 @@ impl Findings {
         stop: &(dyn Fn() -> bool + Sync),
         mut observe: impl FnMut(&Self),
     ) -> Result<(), Stopped> {
-        let crossroads = Crossroads::at(self.question.after, problem, branch, stop)?;
+        let branch_point = BranchPoint::at(self.question.after, problem, branch, stop)?;
         while !self.is_complete() {
             let end = self.question.seeds.min(self.seeds_done() + rayon::current_num_threads());
             let run = |number: usize| {
                 let seed =
                     Random::derived(branch.start.seed, &[self.question.after, number as u64])
                         .bits();
-                self.futures(&crossroads, seed)
+                self.futures(&branch_point, seed)
             };
             let seeds: Vec<_> =
                 (self.seeds_done()..end).into_par_iter().map(run).collect::<Result<_, _>>()?;
@@ -104,12 +104,16 @@ impl Findings {
     }
 
     /// One for each arm.
-    fn futures(&self, crossroads: &Crossroads, seed: u64) -> Result<Vec<Vec<Milestone>>, Stopped> {
+    fn futures(
+        &self,
+        branch_point: &BranchPoint,
+        seed: u64,
+    ) -> Result<Vec<Vec<CurvePoint>>, Stopped> {
         let arms = &self.question.arms;
         let mut futures =
-            vec![crossroads.by_generations(&self.generations, seed, &arms[0].edits)?];
+            vec![branch_point.by_generations(&self.generations, seed, &arms[0].edits)?];
         for arm in &arms[1..] {
-            futures.push(crossroads.level_with(&futures[0], seed, &arm.edits)?);
+            futures.push(branch_point.level_with(&futures[0], seed, &arm.edits)?);
         }
         Ok(futures)
     }

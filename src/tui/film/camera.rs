@@ -5,12 +5,13 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::direction::Direction;
-use crate::engine::{self, Cue, EngineError, Lesson, Setup, Snapshot};
+use super::options::FilmOptions;
+use crate::engine::{self, EngineError, Setup, Snapshot};
 use crate::method::Parameter;
 use crate::tui::birth_view::BirthView;
 use crate::tui::controls::{Controls, Notice};
 use crate::tui::frame;
+use crate::tui::lesson::{Cue, Lesson};
 use crate::tui::panel::BIRTH_PANEL;
 use crate::tui::theme::Theme;
 
@@ -31,7 +32,7 @@ pub struct Still {
 
 pub struct Camera<'a> {
     setup: &'a Setup,
-    direction: &'a Direction,
+    options: &'a FilmOptions,
     theme: Theme,
     controls: Controls,
     lesson: Option<Lesson>,
@@ -40,15 +41,15 @@ pub struct Camera<'a> {
 }
 
 impl<'a> Camera<'a> {
-    pub fn new(setup: &'a Setup, direction: &'a Direction) -> Self {
+    pub fn new(setup: &'a Setup, options: &'a FilmOptions) -> Self {
         let lesson = Lesson::of(&setup.inputs);
         Self {
             setup,
-            direction,
-            theme: Theme::detect(&direction.look, |_| None).for_pictures(),
+            options,
+            theme: Theme::detect(&options.look, |_| None).for_pictures(),
             controls: Controls {
                 lesson: lesson.clone(),
-                zoom: direction.panel,
+                zoom: options.panel,
                 ..Controls::default()
             },
             lesson,
@@ -121,7 +122,7 @@ impl<'a> Camera<'a> {
         if let Some(knob) = caption.knob.as_ref().and_then(|name| Parameter::named(name).ok()) {
             self.controls.select(knob, self.setup, view);
         }
-        if let Some(key) = caption.show.filter(|_| self.direction.panel.is_none()) {
+        if let Some(key) = caption.show.filter(|_| self.options.panel.is_none()) {
             self.controls.zoom = key.checked_sub(1);
         }
         if self.controls.zoom != Some(BIRTH_PANEL) {
@@ -143,14 +144,13 @@ impl<'a> Camera<'a> {
         edits: Option<String>,
         caption: Option<String>,
     ) -> Still {
-        let (columns, rows) = self.direction.size;
+        let (columns, rows) = self.options.size;
         let mut frame = Buffer::empty(Rect::new(0, 0, columns, rows));
-        let draw =
-            if self.direction.panel.is_some() { frame::draw_panel_alone } else { frame::draw };
+        let draw = if self.options.panel.is_some() { frame::draw_panel_alone } else { frame::draw };
         draw(self.setup, snapshot, &mut self.controls, &self.theme, &mut frame);
         let reading = caption.as_ref().map(|text| LETTER_STAY * text.chars().count() as u32);
         let stays = [reading, edits.as_ref().map(|_| EDIT_STAY)];
-        let stay = stays.into_iter().flatten().fold(self.direction.frame_time, Duration::max);
+        let stay = stays.into_iter().flatten().fold(self.options.frame_time, Duration::max);
         Still { frame, generation: snapshot.view.generation, stay, edits, caption }
     }
 }

@@ -4,10 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Stylize;
 
-use crate::engine::{Challenge, Cue, Lesson, Setup, Snapshot, Status, View};
+use crate::engine::{Setup, Snapshot, Status, View};
 use crate::problem::Units;
 use crate::study::whatif;
 use crate::tui::controls::Controls;
+use crate::tui::lesson::{Challenge, Cue, Lesson};
 use crate::tui::panel::{border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};

@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use super::{Lab, Next};
-use crate::engine::{Change, Command, Lesson, Pace, Status};
+use crate::engine::{Change, Command, Pace, Status};
 use crate::method::Setting;
 use crate::tui::controls::{Mode, Notice};
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::{Action, PAGE};
+use crate::tui::lesson::Lesson;
 use crate::tui::panel::{BIRTH_PANEL, SOLUTION_PANEL};
 use crate::tui::picker::Picker;
 use crate::tui::prompt::Prompt;

@@ -1,4 +1,4 @@
-//! What the keys do in the Birth panel, and the errands that breed its children again.
+//! What the keys do in the Birth panel, and the tasks that breed its children again.
 
 use super::Lab;
 use crate::engine::{self, Birth, Branch, Status};
@@ -7,11 +7,11 @@ use crate::problem::Problem;
 use crate::tui::birth_view::BirthView;
 use crate::tui::controls::Mode;
 use crate::tui::cursor::maker;
-use crate::tui::errand::{Courier, Errand};
 use crate::tui::keys::Action;
 use crate::tui::panel::BIRTH_PANEL;
+use crate::tui::task::{BackgroundTask, Reporter};
 
-/// What an errand comes back with.
+/// What a task comes back with.
 enum Bred {
     Generation(Box<BirthView>),
     /// The same, with a member's birth chosen.
@@ -24,7 +24,7 @@ enum Bred {
 /// How far the Birth panel has followed the run.
 #[derive(Default)]
 pub struct Births {
-    errand: Option<Errand<Bred>>,
+    task: Option<BackgroundTask<Bred>>,
     /// The branch and the generation on screen when its children were last asked for.
     followed: Option<(usize, u64)>,
     /// The row that a lesson wants in view.
@@ -80,7 +80,7 @@ impl Lab {
             Action::Set(settings) => self.preview(settings),
             Action::TypeValue if !birth.turns.is_empty() => {
                 let turns = std::mem::take(&mut birth.turns);
-                (birth.preview, self.births.errand) = (None, None);
+                (birth.preview, self.births.task) = (None, None);
                 self.tell(Ok(
                     "The run has that turn from its next generation on: n makes one.".into()
                 ));
@@ -104,14 +104,14 @@ impl Lab {
         true
     }
 
-    /// Takes in an errand's news, and asks for the children of a run that has come to rest elsewhere.
+    /// Takes in a task's news, and asks for the children of a run that has come to rest elsewhere.
     pub(super) fn follow_births(&mut self) {
         if self.controls.zoom != Some(BIRTH_PANEL) {
             (self.controls.birth, self.births) = (None, Births::default());
             return;
         }
-        if let Some(bred) = self.births.errand.as_ref().and_then(Errand::news) {
-            self.births.errand = None;
+        if let Some(bred) = self.births.task.as_ref().and_then(BackgroundTask::news) {
+            self.births.task = None;
             self.take_in(bred);
         }
         let snapshot = &self.session.snapshot;
@@ -129,7 +129,7 @@ impl Lab {
                 Ok(Bred::Generation(generation_of(generation, problem, branch, stop)?))
             });
         }
-        let is_level = self.births.followed == Some(place) && self.births.errand.is_none();
+        let is_level = self.births.followed == Some(place) && self.births.task.is_none();
         if let Some(birth) = self.controls.birth.as_mut().filter(|_| is_level)
             && let Some(name) = self.births.wanted_row.take()
         {
@@ -177,7 +177,7 @@ impl Lab {
                 });
             }
             None if birth.preview.take().is_some() || !settings.is_empty() => {
-                self.births.errand = None
+                self.births.task = None
             }
             None => {}
         }
@@ -219,12 +219,12 @@ impl Lab {
         let (setup, branch) =
             (&self.session.setup, self.session.snapshot.timeline.branch().clone());
         let instance = setup.instance.clone();
-        let errand = self.errands.start(setup.threads, move |courier: &Courier<Bred>| {
-            let bred = work(&*instance.problem, &branch, &|| courier.is_cancelled());
-            bred.into_iter().for_each(|bred| courier.report(bred));
+        let task = self.tasks.start(setup.threads, move |reporter: &Reporter<Bred>| {
+            let bred = work(&*instance.problem, &branch, &|| reporter.is_cancelled());
+            bred.into_iter().for_each(|bred| reporter.report(bred));
         });
-        match errand {
-            Ok(errand) => self.births.errand = Some(errand),
+        match task {
+            Ok(task) => self.births.task = Some(task),
             Err(fault) => self.tell(Err(fault.to_string())),
         }
     }

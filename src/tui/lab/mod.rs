@@ -13,16 +13,16 @@ use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::archive::Archive;
+use super::background::BackgroundTasks;
 use super::controls::{Controls, Mode, Notice};
-use super::errand::Errands;
 use super::events::Event;
 use super::keys::{self, Action};
 use super::opened::Opened;
 use super::panel::{Across, BIRTH_PANEL};
 use super::session::Session;
-use super::shelf::Shelf;
 use super::theme::Theme;
-use super::{Ending, LabError, frame, mouse};
+use super::{LabError, LabOutcome, frame, mouse};
 use crate::engine::EngineError;
 
 /// Longer than any path or command. More is a file's content, pasted by mistake.
@@ -39,7 +39,7 @@ pub enum Next {
 pub struct Lab {
     pub session: Session,
     pub next: Next,
-    pub errands: Errands,
+    pub tasks: BackgroundTasks,
     controls: Controls,
     births: births::Births,
     what_if: whatif::WhatIf,
@@ -47,7 +47,7 @@ pub struct Lab {
     /// Of the last frame.
     screen: Rect,
     teaching: teaching::Teaching,
-    shelf: Shelf,
+    archive: Archive,
     opened: Opened,
     /// Why the lab has to close.
     fault: Option<LabError>,
@@ -60,14 +60,14 @@ impl Lab {
         let mut lab = Self {
             session,
             next: Next::GoOn,
-            errands: Errands::default(),
+            tasks: BackgroundTasks::default(),
             controls: Controls::default(),
             births: births::Births::default(),
             what_if: whatif::WhatIf::Idle,
             theme,
             screen: Rect::ZERO,
             teaching: teaching::Teaching::default(),
-            shelf: Shelf::default(),
+            archive: Archive::default(),
             opened: Opened::default(),
             fault: None,
             trace_fault: None,
@@ -78,11 +78,11 @@ impl Lab {
     }
 
     /// Stops the run, and hands over all that was found.
-    pub fn close(mut self) -> Ending {
+    pub fn close(mut self) -> LabOutcome {
         self.stop();
-        Ending {
-            last: self.shelf.take_earlier_into(self.session.runs()),
-            others: self.shelf.into_runs(),
+        LabOutcome {
+            last: self.archive.take_earlier_into(self.session.runs()),
+            others: self.archive.into_runs(),
             lanes: self.session.snapshot.lanes,
             opened: self.opened,
             fault: self.fault,

@@ -1,4 +1,4 @@
-//! One run takes over from another, which goes on the shelf.
+//! One run takes over from another, which goes into the archive.
 
 use std::path::Path;
 
@@ -43,28 +43,28 @@ impl Lab {
 
     /// Returns to the run that was replaced last. All runs on its instance are its branches.
     pub(super) fn go_back(&mut self) {
-        let Some(runs) = self.shelf.take_latest() else {
+        let Some(runs) = self.archive.take_latest() else {
             return self.tell(Err("no run has been set aside; b goes to the next branch".into()));
         };
-        self.shelve();
-        let runs = self.shelf.take_earlier_into(runs);
+        self.archive_run();
+        let runs = self.archive.take_earlier_into(runs);
         // Should it fail to start, the lab ends with these runs all the same.
-        self.shelf.put(runs.clone());
+        self.archive.put(runs.clone());
         self.start(self.session.setup_to_continue(runs), true);
         if self.fault.is_none() {
-            self.shelf.take_latest();
+            self.archive.take_latest();
         }
         self.greet();
     }
 
     fn replace(&mut self, setup: Setup, paused: bool) {
-        self.shelve();
+        self.archive_run();
         self.start(setup, paused);
     }
 
-    fn shelve(&mut self) {
+    fn archive_run(&mut self) {
         self.stop();
-        self.shelf.put(self.session.runs());
+        self.archive.put(self.session.runs());
     }
 
     /// Ends the solver thread, and keeps what went wrong for the end.

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use ratatui::buffer::Buffer;
 
 use super::Lab;
-use crate::engine::{self, Curves, EngineError, Preset};
+use crate::chart::Curves;
+use crate::engine::{self, EngineError, Preset};
 use crate::format::{self, plain};
 use crate::tui::controls::Mode;
 use crate::tui::frame;
@@ -60,7 +61,7 @@ impl Lab {
     fn write(&mut self, what: Saved, path: &Path) -> Result<String, EngineError> {
         let (setup, snapshot) = (&self.session.setup, &self.session.snapshot);
         let file = path.display();
-        let runs = self.shelf.with_earlier(self.session.runs());
+        let runs = self.archive.with_earlier(self.session.runs());
         match what {
             Saved::Record => runs.record().save(path).map(|()| match setup.instance.kind() {
                 Some(_) => format!("Saved the run. `permlab {file}` opens it."),

@@ -1,11 +1,12 @@
 //! What a lesson does to the screen, and a challenge to the keys.
 
 use super::Lab;
-use crate::engine::{Change, Inputs, Lesson, Status};
+use crate::engine::{Change, Inputs, Status};
 use crate::method::Parameter;
 use crate::study::whatif;
 use crate::tui::controls::Mode;
 use crate::tui::keys::Action;
+use crate::tui::lesson::Lesson;
 use crate::tui::panel::BIRTH_PANEL;
 
 /// How far the screen has followed the lesson.

@@ -4,7 +4,7 @@ use super::Lab;
 use crate::engine::{Change, Inputs};
 use crate::study::whatif::{Findings, Question};
 use crate::tui::controls::Mode;
-use crate::tui::errand::{Courier, Errand};
+use crate::tui::task::{BackgroundTask, Reporter};
 
 /// The futures of a turn reach to the present, but for so many generations at most.
 const MOST_GENERATIONS: u64 = 200;
@@ -15,7 +15,7 @@ pub enum WhatIf {
     Idle,
     /// Until the solver has heard of every turn. No edits stand for the last turn.
     Asked(Vec<Vec<Change>>),
-    Running(Errand<Findings>),
+    Running(BackgroundTask<Findings>),
 }
 
 impl Lab {
@@ -42,8 +42,8 @@ impl Lab {
                     self.tell(Err(refusal));
                 }
             }
-            WhatIf::Running(errand) => {
-                self.controls.what_if = errand.news().or(self.controls.what_if.take())
+            WhatIf::Running(task) => {
+                self.controls.what_if = task.news().or(self.controls.what_if.take())
             }
             WhatIf::Idle | WhatIf::Asked(_) => {}
         }
@@ -73,11 +73,13 @@ impl Lab {
         }
         let blank = Findings::of(question);
         let mut findings = blank.clone();
-        let errand = self.errands.start(setup.threads, move |courier: &Courier<Findings>| {
-            let report = |findings: &Findings| courier.report(findings.clone());
-            findings.complete(&*instance.problem, &branch, &|| courier.is_cancelled(), report).ok();
+        let task = self.tasks.start(setup.threads, move |reporter: &Reporter<Findings>| {
+            let report = |findings: &Findings| reporter.report(findings.clone());
+            findings
+                .complete(&*instance.problem, &branch, &|| reporter.is_cancelled(), report)
+                .ok();
         });
-        self.what_if = WhatIf::Running(errand.map_err(|fault| fault.to_string())?);
+        self.what_if = WhatIf::Running(task.map_err(|fault| fault.to_string())?);
         (self.controls.what_if, self.controls.zoom) = (Some(blank), Some(0));
         self.controls.mode = Mode::Watching;
         Ok(())

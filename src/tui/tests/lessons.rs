@@ -1,7 +1,8 @@
 //! Every lesson and challenge, played to its end in the lab.
 
 use super::seat::Seat;
-use crate::engine::{Lesson, Record};
+use crate::engine::Record;
+use crate::tui::lesson::Lesson;
 use crate::tui::text::wrap;
 
 const BELIED: [&str; 2] = ["gone another way", "No longer so"];

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::limits::Progress;
 use super::moment::Moment;
-use super::remnant::{Find, Remnant};
+use super::partial_step::{Improvement, PartialStep};
 use super::stepper::{self, Attempt, Stepper, Watch};
 use super::timeline::{Branch, Timeline};
 use super::{Change, Edit, History, Inputs, Limits, Reason, Sample, View};
@@ -13,7 +13,7 @@ use crate::method::{Solution, Stopped};
 /// A run that has evaluated nothing for so many steps is taken to stand still.
 const STANDSTILL_STEPS: u64 = 1000;
 
-pub struct Run<'p> {
+pub struct Runner<'p> {
     stepper: Stepper<'p>,
     /// On the current branch, at its tip or before.
     moment: Arc<Moment>,
@@ -23,7 +23,7 @@ pub struct Run<'p> {
     idle_steps: u64,
 }
 
-impl<'p> Run<'p> {
+impl<'p> Runner<'p> {
     /// At generation 0; or, given a `past`, where that ends, with the edits of `inputs` added to it.
     pub fn begin(
         stepper: Stepper<'p>,
@@ -60,7 +60,7 @@ impl<'p> Run<'p> {
     }
 
     /// One step, with a sample if it ends a generation for the first time. Of a step that is cut
-    /// short only a remnant stays. The `clock` only stamps the result.
+    /// short only a partial step stays. The `clock` only stamps the result.
     pub fn step(
         &mut self,
         watch: Watch,
@@ -72,10 +72,14 @@ impl<'p> Run<'p> {
             self.stepper.step(&self.moment, branch.start.seed, &branch.edits, watch);
         self.refused_limit = watch.evaluations.filter(|_| tally.has_refused());
         if is_new {
-            branch.remnant.evaluations = tally.evaluations;
+            branch.partial_step.evaluations = tally.evaluations;
             if let Some(solution) = found {
                 let edits = stepper::due(&branch.edits, self.moment.generation).to_vec();
-                branch.remnant.keep(Find { solution, after_steps: self.moment.steps, edits });
+                branch.partial_step.keep(Improvement {
+                    solution,
+                    after_steps: self.moment.steps,
+                    edits,
+                });
             }
         }
         let mut next = next.ok_or(Stopped)?;
@@ -86,7 +90,7 @@ impl<'p> Run<'p> {
         let sample = (is_new && !self.moment.midway).then(|| self.moment.sample());
         if is_new {
             branch.tip = self.moment.clone();
-            branch.remnant.overtake(self.moment.state.best());
+            branch.partial_step.overtake(self.moment.state.best());
         }
         if let Some(sample) = &sample {
             Arc::make_mut(&mut branch.history).push(sample.clone());
@@ -97,8 +101,8 @@ impl<'p> Run<'p> {
         Ok(sample)
     }
 
-    pub fn restore_remnant(&mut self, remnant: Remnant) {
-        self.timeline.branch_mut().remnant = remnant;
+    pub fn restore_partial_step(&mut self, partial_step: PartialStep) {
+        self.timeline.branch_mut().partial_step = partial_step;
     }
 
     /// Logs a change for the next boundary between generations, in place of an earlier one to the

@@ -7,7 +7,7 @@ use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use super::EngineError;
+use crate::engine::{self, EngineError};
 
 pub const FONT: (&str, u32) = ("serif", 17);
 /// Roughly, in pixels.
@@ -44,7 +44,7 @@ pub fn save(
     };
     drawn
         .map_err(|cause| EngineError::Failed(format!("cannot draw {}: {cause}", path.display())))?;
-    super::save(path, &text)
+    engine::save(path, &text)
 }
 
 /// With room for the axes' labels.
@@ -175,9 +175,9 @@ macro_rules! axes {
             .disable_mesh()
             .x_labels(6)
             .y_labels(6)
-            .x_label_formatter(&$crate::engine::chart::short)
-            .y_label_formatter(&$crate::engine::chart::short)
-            .label_style($crate::engine::chart::FONT)
+            .x_label_formatter(&$crate::chart::style::short)
+            .y_label_formatter(&$crate::chart::style::short)
+            .label_style($crate::chart::style::FONT)
             .x_desc($across)
             .y_desc($up)
             .draw()

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::tui::theme::Look;
 
 #[derive(Clone, Copy)]
-pub enum Medium {
+pub enum FilmFormat {
     /// With so many pixels for each unit of a cell.
     Gif {
         scale: u8,
@@ -13,8 +13,8 @@ pub enum Medium {
     Page,
 }
 
-pub struct Direction {
-    pub medium: Medium,
+pub struct FilmOptions {
+    pub format: FilmFormat,
     /// Columns and rows.
     pub size: (u16, u16),
     /// From 0. `None` for the whole screen.

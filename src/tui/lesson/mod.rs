@@ -12,14 +12,16 @@ use caption::Caption;
 pub use caption::Cue;
 pub use challenge::Challenge;
 
-use super::inputs::LessonFile;
-use super::{Edit, EngineError, History, Inputs, Limits, Preset, Settings, Setup, Versions};
+use crate::engine::{
+    self, Due, Edit, EngineError, History, Inputs, LessonFile, Limits, Preset, Script, Settings,
+    Setup, Versions,
+};
 use crate::format::{self, Instance, ReadOptions};
 use crate::method::Parameter;
 use crate::problem::{Kind, Units};
 
 #[rustfmt::skip]
-const BUILT_IN: &[(&str, &str)] = super::built_in!("presets/lessons":
+const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/lessons":
     "stagnation", "clustering", "phi-gamma", "f-cr", "temperature",
     "de-by-hand", "crossover", "labels", "luck",
     "challenge-de", "challenge-tour", "challenge-heat",
@@ -60,13 +62,18 @@ impl Lesson {
 
     /// A built-in lesson, or else a file.
     pub fn load(name: &str) -> Result<Self, EngineError> {
-        Self::parse(name, &super::built_in_or_file("lesson", BUILT_IN, name)?)
+        Self::parse(name, &engine::built_in_or_file("lesson", BUILT_IN, name)?)
     }
 
     /// The one that a run was begun with, if any.
     pub fn of(inputs: &Inputs) -> Option<Self> {
         let LessonFile { name, text } = inputs.lesson.as_ref()?;
         Self::parse(name, text).ok()
+    }
+
+    /// The same, for the solver thread to follow.
+    pub fn script_of(inputs: &Inputs) -> Option<Box<dyn Script>> {
+        Some(Box::new(Self::of(inputs)?))
     }
 
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
@@ -136,16 +143,8 @@ impl Lesson {
     }
 
     /// Whether the generation of a caption depends on the run.
-    pub(super) fn has_to_wait(&self, caption: usize) -> bool {
+    fn has_to_wait(&self, caption: usize) -> bool {
         self.captions[..=caption].iter().any(|caption| !caption.when.is_empty())
-    }
-
-    /// Whether the run waits for the viewer before its first generation.
-    pub fn begins_paused(&self) -> bool {
-        self.captions
-            .iter()
-            .take_while(|caption| caption.earliest(0) == 0)
-            .any(|caption| caption.pause)
     }
 
     /// Why a run on `instance` with these `inputs` is no attempt at the lesson's challenge, if it is none.
@@ -177,6 +176,24 @@ impl Lesson {
     pub fn pages(&self, history: &History, units: Units) -> Vec<Cue<'_>> {
         let mut cues = self.cues(history, units);
         cues.split_off(cues.iter().rposition(|cue| !cue.caption.is_next_page()).unwrap_or(0))
+    }
+}
+
+impl Script for Lesson {
+    fn begins_paused(&self) -> bool {
+        let mut first = self.captions.iter().take_while(|caption| caption.earliest(0) == 0);
+        first.any(|caption| caption.pause)
+    }
+
+    /// The edits of captions that need not wait are among the run's inputs.
+    fn due(&self, generation: u64, history: &History, units: Units) -> Due {
+        let mut cues = self.cues(history, units);
+        cues.retain(|cue| cue.generation == generation);
+        let waiting = cues.iter().filter(|cue| self.has_to_wait(cue.index));
+        Due {
+            edits: waiting.map(|cue| cue.caption.changes().collect()).collect(),
+            pauses: cues.iter().any(|cue| cue.caption.pause),
+        }
     }
 }
 

@@ -12,20 +12,20 @@ const MOST_IDLE_STEPS: u32 = 100;
 
 /// Where a future stood.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Milestone {
-    /// In inner-loop operations since the crossroads.
+pub struct CurvePoint {
+    /// In inner-loop operations since the branch point.
     pub work: u64,
     pub best: Cost,
 }
 
 /// The end of a generation, before the edits that were made there.
-pub struct Crossroads<'a> {
+pub struct BranchPoint<'a> {
     problem: &'a dyn Problem,
     moment: Moment,
     stop: &'a (dyn Fn() -> bool + Sync),
 }
 
-impl<'a> Crossroads<'a> {
+impl<'a> BranchPoint<'a> {
     /// After `generation`, or at the branch's earliest moment if that is later.
     pub fn at(
         generation: u64,
@@ -34,56 +34,56 @@ impl<'a> Crossroads<'a> {
         stop: &'a (dyn Fn() -> bool + Sync),
     ) -> Result<Self, Stopped> {
         let moment = (**branch.latest(|moment| moment.next_boundary() <= generation)).clone();
-        let (mut crossroads, mut stepper) =
+        let (mut branch_point, mut stepper) =
             (Self { problem, moment, stop }, Stepper::new(problem, false));
-        while crossroads.moment.generation < generation {
-            let (from, seed) = (&crossroads.moment, branch.start.seed);
-            crossroads.moment = crossroads.step(&mut stepper, from, seed, &branch.edits)?.0;
+        while branch_point.moment.generation < generation {
+            let (from, seed) = (&branch_point.moment, branch.start.seed);
+            branch_point.moment = branch_point.step(&mut stepper, from, seed, &branch.edits)?.0;
         }
-        Ok(crossroads)
+        Ok(branch_point)
     }
 
-    /// A milestone after each of so many further `generations`, which ascend.
+    /// A point after each of so many further `generations`, which ascend.
     pub fn by_generations(
         &self,
         generations: &[u64],
         seed: u64,
         edits: &[Edit],
-    ) -> Result<Vec<Milestone>, Stopped> {
+    ) -> Result<Vec<CurvePoint>, Stopped> {
         let (mut stepper, mut moment) = (Stepper::new(self.problem, false), self.moment.clone());
-        let (mut milestones, mut work) = (Vec::new(), 0);
+        let (mut points, mut work) = (Vec::new(), 0);
         for further in generations {
             while moment.generation - self.moment.generation < *further {
                 let (next, more) = self.step(&mut stepper, &moment, seed, edits)?;
                 (moment, work) = (next, work + more);
             }
-            milestones.push(Milestone { work, best: moment.state.best().cost });
+            points.push(CurvePoint { work, best: moment.state.best().cost });
         }
-        Ok(milestones)
+        Ok(points)
     }
 
-    /// A milestone at the work of each of another future's. A step is not cut, so each is taken at
+    /// A point at the work of each of another future's. A step is not cut, so each is taken at
     /// the nearer end of its step: that favours neither side.
     pub fn level_with(
         &self,
-        other: &[Milestone],
+        other: &[CurvePoint],
         seed: u64,
         edits: &[Edit],
-    ) -> Result<Vec<Milestone>, Stopped> {
+    ) -> Result<Vec<CurvePoint>, Stopped> {
         let (mut stepper, mut moment) = (Stepper::new(self.problem, false), self.moment.clone());
-        let mut after = Milestone { work: 0, best: moment.state.best().cost };
-        let (mut before, mut idle_steps, mut milestones) = (after, 0, Vec::new());
+        let mut after = CurvePoint { work: 0, best: moment.state.best().cost };
+        let (mut before, mut idle_steps, mut points) = (after, 0, Vec::new());
         for goal in other {
             while after.work < goal.work && idle_steps < MOST_IDLE_STEPS {
                 let (next, work) = self.step(&mut stepper, &moment, seed, edits)?;
                 idle_steps = if work == 0 { idle_steps + 1 } else { 0 };
                 (before, moment) = (after, next);
-                after = Milestone { work: before.work + work, best: moment.state.best().cost };
+                after = CurvePoint { work: before.work + work, best: moment.state.best().cost };
             }
             let is_before_nearer = before.work.abs_diff(goal.work) < after.work.abs_diff(goal.work);
-            milestones.push(if is_before_nearer { before } else { after });
+            points.push(if is_before_nearer { before } else { after });
         }
-        Ok(milestones)
+        Ok(points)
     }
 
     /// The next moment, and the work that it took.

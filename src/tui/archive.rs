@@ -23,9 +23,9 @@ impl Runs {
 
 /// One entry for each instance, the latest last.
 #[derive(Default)]
-pub struct Shelf(Vec<Runs>);
+pub struct Archive(Vec<Runs>);
 
-impl Shelf {
+impl Archive {
     /// `runs`, with the earlier ones on their instance as further branches.
     pub fn with_earlier(&self, mut runs: Runs) -> Runs {
         if let Some(earlier) = self.0.iter().find(|it| it.instance.is_same_as(&runs.instance)) {
@@ -34,7 +34,7 @@ impl Shelf {
         runs
     }
 
-    /// The same, and the earlier ones leave the shelf.
+    /// The same, and the earlier ones leave the archive.
     pub fn take_earlier_into(&mut self, runs: Runs) -> Runs {
         let runs = self.with_earlier(runs);
         self.0.retain(|kept| !kept.instance.is_same_as(&runs.instance));

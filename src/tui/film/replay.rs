@@ -1,15 +1,15 @@
 //! A stored run, seen again at some of its generations.
 
-use super::run::Run;
-use super::stepper::Watch;
-use super::{EngineError, History, Record, Sample, Setup, Snapshot, Status, Timeline, View};
+use crate::engine::{
+    EngineError, History, Record, Runner, Sample, Setup, Snapshot, Status, Timeline, View, Watch,
+};
 
-pub struct Footage {
+pub struct Replay {
     pub setup: Setup,
     stored: Timeline,
 }
 
-impl Footage {
+impl Replay {
     /// Of the record's current branch.
     pub fn of(record: &Record) -> Result<Self, EngineError> {
         let mut setup = Setup { measures_distances: true, ..record.resume()? };
@@ -39,7 +39,7 @@ impl Footage {
         stop: &(dyn Fn() -> bool + Sync),
         mut show: impl FnMut(Snapshot) -> Result<(), EngineError>,
     ) -> Result<(), EngineError> {
-        let mut run = Run::begin(self.setup.stepper(), &self.setup.inputs, None, Watch::NONE);
+        let mut run = Runner::begin(self.setup.stepper(), &self.setup.inputs, None, Watch::NONE);
         for &generation in generations {
             while run.moment().generation < generation {
                 let seconds = self.history().seconds_at(run.moment().generation + 1);
@@ -58,7 +58,8 @@ impl Footage {
         mut show: impl FnMut(Snapshot) -> Result<(), EngineError>,
     ) -> Result<(), EngineError> {
         let Setup { inputs, .. } = &self.setup;
-        let last = Run::begin(self.setup.stepper(), inputs, Some(&self.stored), Watch::NONE).view();
+        let last =
+            Runner::begin(self.setup.stepper(), inputs, Some(&self.stored), Watch::NONE).view();
         let samples = self.history().samples();
         for &wanted in generations {
             let known = samples.partition_point(|sample| sample.generation <= wanted);

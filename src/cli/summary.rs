@@ -6,10 +6,10 @@ use super::result::Evaluated;
 use super::shell;
 use crate::engine::{Branch, Preset};
 use crate::format::{Instance, plain};
-use crate::tui::{Ending, Runs};
+use crate::tui::{LabOutcome, Runs};
 
 /// The instance that was open last comes last. `starts` are the files that `--start` named.
-pub fn text(ending: &Ending, starts: &[PathBuf]) -> String {
+pub fn text(ending: &LabOutcome, starts: &[PathBuf]) -> String {
     let units = ending.last.instance.problem.units();
     let lanes = ending.lanes.iter().map(|lane| {
         let (_, branch) = lane.timeline.best_branch();

@@ -1,19 +1,19 @@
 //! A run between two generations, in the hands of its observer.
 
-use super::run::Run;
+use super::runner::Runner;
 use super::stepper::due;
 use super::{Change, EngineError, Record, Sample, Setup};
 use crate::method::{Setting, Solution};
 
-pub struct Helm<'a, 'p> {
+pub struct RunHandle<'a, 'p> {
     /// Of the generation that has just ended.
     pub sample: &'a Sample,
-    run: &'a mut Run<'p>,
+    run: &'a mut Runner<'p>,
     setup: &'a Setup,
 }
 
-impl<'a, 'p> Helm<'a, 'p> {
-    pub(super) fn new(run: &'a mut Run<'p>, setup: &'a Setup, sample: &'a Sample) -> Self {
+impl<'a, 'p> RunHandle<'a, 'p> {
+    pub(super) fn new(run: &'a mut Runner<'p>, setup: &'a Setup, sample: &'a Sample) -> Self {
         Self { sample, run, setup }
     }
 

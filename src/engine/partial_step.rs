@@ -9,15 +9,15 @@ use crate::method::Solution;
 /// found is part of the answer, and what it spent is part of the count.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Remnant {
+pub struct PartialStep {
     /// Those of a step that was cut short after the branch's tip.
     pub evaluations: u64,
-    pub find: Option<Find>,
+    pub find: Option<Improvement>,
 }
 
 /// A solution that beats all that the whole steps have found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Find {
+pub struct Improvement {
     pub solution: Solution,
     /// The whole steps before the one that found it.
     pub after_steps: u64,
@@ -25,7 +25,7 @@ pub struct Find {
     pub edits: Vec<Edit>,
 }
 
-impl Remnant {
+impl PartialStep {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }
@@ -34,7 +34,7 @@ impl Remnant {
         self.find.as_ref().map(|find| &find.solution)
     }
 
-    pub fn keep(&mut self, find: Find) {
+    pub fn keep(&mut self, find: Improvement) {
         if self.solution().is_none_or(|kept| find.solution.cost < kept.cost) {
             self.find = Some(find);
         }

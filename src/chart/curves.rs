@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use plotters::prelude::{Color, LineSeries, RGBColor, Text};
 
-use super::chart::{self, Drawn, FONT, Legend, Page};
-use super::{Edit, EngineError, History, Sample, trace};
+use super::style::{self, Drawn, FONT, Legend, Page};
+use crate::engine::{self, Edit, EngineError, History, Sample, trace};
 use crate::format::{Instance, csv_cell};
 
 const EDIT: RGBColor = RGBColor(110, 110, 110);
@@ -40,8 +40,8 @@ impl Curves<'_> {
     pub fn save(&self, path: &Path) -> Result<[PathBuf; 2], EngineError> {
         let paths = Self::files(path);
         paths.iter().try_for_each(|path| self.instance.check_spared(path))?;
-        super::save(&paths[0], &self.csv())?;
-        chart::save(&paths[1], SIZE, |page| self.draw(page))?;
+        engine::save(&paths[0], &self.csv())?;
+        style::save(&paths[1], SIZE, |page| self.draw(page))?;
         Ok(paths)
     }
 
@@ -104,9 +104,9 @@ impl Curves<'_> {
     fn chart(&self, area: &Page, name: &str, lines: &[Line]) -> Drawn {
         let points = || lines.iter().flat_map(|line| &line.1);
         let end = points().map(|point| point.0).fold(1e-3, f64::max);
-        let mut chart = chart::frame(area)
-            .build_cartesian_2d(0.0..end, chart::range(points().map(|point| point.1)))?;
-        chart::axes!(chart, self.across.0, name)?;
+        let mut chart = style::frame(area)
+            .build_cartesian_2d(0.0..end, style::range(points().map(|point| point.1)))?;
+        style::axes!(chart, self.across.0, name)?;
         let (heights, mut marks) = (chart.y_range(), 0);
         for (place, sample) in self.runs[0].1.samples().iter().enumerate() {
             let Some(edit) = self.edits_after(place).pop() else { continue };
@@ -124,7 +124,7 @@ impl Curves<'_> {
         }
         // The first line is the one that matters, so it goes on top.
         for (index, (_, points)) in lines.iter().enumerate().rev() {
-            chart::line(area, &chart, points.iter().copied(), index)?;
+            style::line(area, &chart, points.iter().copied(), index)?;
         }
         Ok(())
     }

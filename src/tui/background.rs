@@ -8,36 +8,36 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use crate::engine::{self, EngineError};
 
-/// Starts errands, and wakes the screen when one has news.
-pub struct Errands {
+/// Starts tasks, and wakes the screen when one has news.
+pub struct BackgroundTasks {
     bell: Sender<()>,
     rung: Receiver<()>,
     /// Each with the flag that stops it.
     threads: Vec<(JoinHandle<()>, Arc<AtomicBool>)>,
 }
 
-/// The screen's end of an errand. Dropping it cancels the work.
-pub struct Errand<T> {
+/// The screen's end of a task. Dropping it cancels the work.
+pub struct BackgroundTask<T> {
     news: Receiver<T>,
     is_cancelled: Arc<AtomicBool>,
 }
 
 /// The worker's end.
-pub struct Courier<T> {
+pub struct Reporter<T> {
     outbox: Sender<T>,
     unread: Receiver<T>,
     bell: Sender<()>,
     is_cancelled: Arc<AtomicBool>,
 }
 
-impl Default for Errands {
+impl Default for BackgroundTasks {
     fn default() -> Self {
         let (bell, rung) = bounded(1);
         Self { bell, rung, threads: Vec::new() }
     }
 }
 
-impl Errands {
+impl BackgroundTasks {
     pub fn bell(&self) -> &Receiver<()> {
         &self.rung
     }
@@ -46,10 +46,10 @@ impl Errands {
     pub fn start<T: Send + 'static>(
         &mut self,
         threads: Option<usize>,
-        work: impl FnOnce(&Courier<T>) + Send + 'static,
-    ) -> Result<Errand<T>, EngineError> {
+        work: impl FnOnce(&Reporter<T>) + Send + 'static,
+    ) -> Result<BackgroundTask<T>, EngineError> {
         let ((outbox, news), is_cancelled) = (bounded(1), Arc::new(AtomicBool::new(false)));
-        let courier = Courier {
+        let reporter = Reporter {
             outbox,
             unread: news.clone(),
             bell: self.bell.clone(),
@@ -57,16 +57,16 @@ impl Errands {
         };
         let pool = engine::pool(threads)?;
         let thread = thread::Builder::new()
-            .name("errand".into())
-            .spawn(move || pool.install(|| work(&courier)))
+            .name("task".into())
+            .spawn(move || pool.install(|| work(&reporter)))
             .map_err(|cause| EngineError::Failed(format!("cannot start a thread: {cause}")))?;
         self.threads.retain(|(thread, _)| !thread.is_finished());
         self.threads.push((thread, is_cancelled.clone()));
-        Ok(Errand { news, is_cancelled })
+        Ok(BackgroundTask { news, is_cancelled })
     }
 }
 
-impl Drop for Errands {
+impl Drop for BackgroundTasks {
     /// A user's cost function must not be called once the lab has closed.
     fn drop(&mut self) {
         for (thread, is_cancelled) in self.threads.drain(..) {
@@ -76,20 +76,20 @@ impl Drop for Errands {
     }
 }
 
-impl<T> Errand<T> {
+impl<T> BackgroundTask<T> {
     /// The latest, if it has not been taken.
     pub fn news(&self) -> Option<T> {
         self.news.try_recv().ok()
     }
 }
 
-impl<T> Drop for Errand<T> {
+impl<T> Drop for BackgroundTask<T> {
     fn drop(&mut self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 }
 
-impl<T> Courier<T> {
+impl<T> Reporter<T> {
     pub fn is_cancelled(&self) -> bool {
         self.is_cancelled.load(Ordering::Relaxed)
     }

@@ -10,11 +10,7 @@ use super::{Failure, interrupt, outputs, progress};
 use crate::engine;
 use crate::format::plain;
 use crate::tui::film::{self, FilmFormat, FilmOptions, Replay};
-use crate::tui::{Look, ThemeChoice};
-
-/// The keys of the panels that need only a record's stored curves.
-const CURVES: [u8; 2] = [1, 2];
-const BIRTH: u8 = 6;
+use crate::tui::{Look, PanelId, Shows, ThemeChoice};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,8 +19,8 @@ pub struct Args {
     /// A .gif for a slide, or an .html page that plays and scrubs
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// Show only the panel of this key: 1 to 5, or 7 [default: the whole screen]
-    #[arg(long, value_name = "KEY", value_parser = clap::value_parser!(u8).range(1..=7))]
+    #[arg(long, value_name = "KEY", help = panel_help())]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=PanelId::ALL.len() as i64))]
     panel: Option<u8>,
     /// The screen's size in characters
     #[arg(long, value_name = "COLUMNSxROWS", default_value = "110x32", value_parser = size)]
@@ -45,6 +41,16 @@ pub struct Args {
     threads: Threads,
 }
 
+fn panel_help() -> String {
+    let birth = PanelId::Birth.key();
+    let later = PanelId::ALL[birth..].iter().map(|id| format!(", or {}", id.key()));
+    let later = String::from_iter(later);
+    format!(
+        "Show only the panel of this key: 1 to {}{later} [default: the whole screen]",
+        birth - 1
+    )
+}
+
 fn size(text: &str) -> Result<(u16, u16), String> {
     let numbers = text.split_once(['x', 'X', '×']);
     numbers
@@ -60,29 +66,32 @@ pub fn run(args: Args) -> Result<(), Failure> {
         Some("html" | "htm") => FilmFormat::Page,
         _ => return Err(Failure::WrongCall("a film's file must end in .gif or .html".into())),
     };
-    if args.panel == Some(BIRTH) {
-        let cause = "panel 6 shows one child, and makes no film; `permlab explain` prints births";
-        return Err(Failure::WrongCall(cause.into()));
+    let panel = args.panel.and_then(|key| PanelId::with_key(key.into()));
+    if let Some(key) = panel.filter(|id| id.panel().shows == Shows::Child).map(PanelId::key) {
+        return Err(Failure::WrongCall(format!(
+            "panel {key} shows one child, and makes no film; `permlab explain` prints births"
+        )));
     }
     let record = load_record(&args.record)?;
     outputs::check_spared(&args.out, &args.record, "the record")?;
     outputs::check_writable(&args.out)?;
     let replay = Replay::of(&record)?;
     let obstacle = replay.obstacle(&record);
-    let panel = match (&obstacle, args.panel) {
+    let panel = match (&obstacle, panel) {
         (None, panel) => panel,
-        (Some(cause), Some(key)) if !CURVES.contains(&key) => {
-            return Err(Failure::Other(format!("{cause}; only panels 1 and 2 are stored")));
+        (Some(cause), Some(id)) if id.panel().shows != Shows::Curves => {
+            let stored = PanelId::keys_where(|panel| panel.shows == Shows::Curves);
+            return Err(Failure::Other(format!("{cause}; only panels {stored} are stored")));
         }
         (Some(cause), panel) => {
             tell("note", format!("{cause}; the film shows the stored curves"));
-            panel.or(Some(CURVES[0]))
+            panel.or(Some(PanelId::Best))
         }
     };
     let options = FilmOptions {
         format,
         size: args.size,
-        panel: panel.map(|key| usize::from(key) - 1),
+        panel,
         frames: args.frames,
         frame_time: Duration::from_secs(1) / args.rate,
         look: Look { ascii: false, theme: args.theme },

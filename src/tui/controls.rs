@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::keys::Action;
 use super::knobs::{Fold, Knobs};
 use super::lesson::Lesson;
-use super::panel::{Across, Up};
+use super::panel::{Across, PanelId, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
 use super::target::Targets;
@@ -16,8 +16,8 @@ use crate::study::whatif::Findings;
 pub struct Controls {
     pub knob: &'static Parameter,
     pub fold: Fold,
-    /// An index into [`PANELS`](super::panel::PANELS).
-    pub zoom: Option<usize>,
+    /// The panel that is shown alone.
+    pub zoom: Option<PanelId>,
     pub across: Across,
     pub up: Up,
     pub shows_positions: bool,
@@ -67,6 +67,10 @@ impl Controls {
 
     pub fn knobs<'a>(&'a self, setup: &'a Setup, view: &'a View) -> Knobs<'a> {
         Knobs { params: &view.params, problem: &*setup.instance.problem, fold: &self.fold }
+    }
+
+    pub fn cursor(&self) -> Option<Cursor> {
+        if let Mode::Inspecting(cursor) = self.mode { Some(cursor) } else { None }
     }
 
     /// Selects a knob, even one that was folded away.

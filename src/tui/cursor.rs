@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::panel_index::{DEVIATION_PANEL, FIXSET_PANEL};
 use crate::engine::{Change, View};
 use crate::format::plain;
 use crate::method::{self, Member, Origin, Parameter, Params};
@@ -21,10 +20,7 @@ pub enum Cursor {
 }
 
 impl Cursor {
-    pub fn first(view: &View, zoom: Option<usize>) -> Self {
-        let member = Self::Member(u64::MAX);
-        if zoom == Some(FIXSET_PANEL) { member.in_other_panel(view) } else { member }
-    }
+    pub const ON_BEST: Self = Self::Member(u64::MAX);
 
     /// The most telling pair among some `rows` and `positions` of the heat map: a fixed one, or
     /// else the one that most members agree on.
@@ -48,14 +44,10 @@ impl Cursor {
         Self::Pair { element, position }
     }
 
-    pub fn panel(self) -> usize {
-        if matches!(self, Self::Member(_)) { DEVIATION_PANEL } else { FIXSET_PANEL }
-    }
-
     pub fn in_other_panel(self, view: &View) -> Self {
         match self {
             Self::Member(_) => Self::Pair { element: view.best.order[0], position: 0 },
-            Self::Pair { .. } => Self::Member(u64::MAX),
+            Self::Pair { .. } => Self::ON_BEST,
         }
     }
 

@@ -11,7 +11,7 @@ use super::controls::Controls;
 use super::frame;
 use super::lesson::Lesson;
 use super::panel::Across;
-use super::panel::{BIRTH_PANEL, SOLUTION_PANEL};
+use super::panel::PanelId;
 use super::shot::gif::Animation;
 use super::shot::{Paper, png};
 use super::theme::{Look, Theme, ThemeChoice};
@@ -125,12 +125,12 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let mut view = BirthView::new(8, births, birth.setup.inputs.params.clone());
     birth.controls.knob = Parameter::named("f")?;
     view.choose_for(birth.controls.knob);
-    (birth.controls.birth, birth.controls.zoom) = (Some(view), Some(BIRTH_PANEL));
+    (birth.controls.birth, birth.controls.zoom) = (Some(view), Some(PanelId::Birth));
     save("birth", birth.frame(8, (130, 38), Status::Paused)?, false)?;
 
     for (name, instance) in [("jobshop", "ta01"), ("cvrp", "cvrp-40")] {
         let mut drawing = LiveRun::on(instance, &[])?;
-        drawing.controls.zoom = Some(SOLUTION_PANEL);
+        drawing.controls.zoom = Some(PanelId::Solution);
         save(name, drawing.frame(150, wide, running)?, false)?;
     }
     Ok(())

@@ -1,12 +1,13 @@
 //! The one table that binds keys to actions. The help and the footer are written from it.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use crossterm::event::KeyCode::{self, Char, Down, Enter, Esc, Left, Right, Tab, Up};
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::cursor::Cursor;
-use super::panel::Across;
+use super::panel::{Across, PanelId, Place};
 use crate::engine::Change;
 use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
@@ -54,7 +55,7 @@ pub enum Action {
     PickPreset,
     Preset(String),
     Open(String, Option<Kind>),
-    Zoom(usize),
+    Zoom(PanelId),
     /// The changes of each future; none for the last turn.
     WhatIf(Vec<Vec<Change>>),
     Back,
@@ -86,7 +87,12 @@ pub struct Binding {
     keys: &'static [(KeyCode, Action)],
 }
 
-pub static BINDINGS: &[Binding] = &[
+/// In the order of the help.
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    STEERING.iter().chain([&*VIEWS]).chain(OTHERS)
+}
+
+static STEERING: &[Binding] = &[
     Binding {
         label: "↑↓",
         help: "select a knob (or k j)",
@@ -180,20 +186,21 @@ pub static BINDINGS: &[Binding] = &[
         hint: ("restart", 5),
         keys: &[(Char('r'), Action::Restart { seed: None })],
     },
+];
+
+/// A digit for each panel.
+static VIEWS: LazyLock<Binding> = LazyLock::new(|| {
+    let further = PanelId::keys_where(|panel| panel.place == Place::Offstage);
+    let keys = ('1'..).zip(PanelId::ALL).map(|(digit, &id)| (Char(digit), Action::Zoom(id)));
     Binding {
-        label: "1-7",
-        help: "show one panel alone; 5, 6 and 7 are further views",
+        label: format!("1-{}", PanelId::ALL.len()).leak(),
+        help: format!("show one panel alone; {further} are further views").leak(),
         hint: ("views", 2),
-        keys: &[
-            (Char('1'), Action::Zoom(0)),
-            (Char('2'), Action::Zoom(1)),
-            (Char('3'), Action::Zoom(2)),
-            (Char('4'), Action::Zoom(3)),
-            (Char('5'), Action::Zoom(4)),
-            (Char('6'), Action::Zoom(5)),
-            (Char('7'), Action::Zoom(6)),
-        ],
-    },
+        keys: Vec::from_iter(keys).leak(),
+    }
+});
+
+static OTHERS: &[Binding] = &[
     Binding {
         label: "w",
         help: "what if: did the last turn help, or was it luck? Esc cancels",
@@ -252,7 +259,7 @@ pub static BINDINGS: &[Binding] = &[
 ];
 
 pub fn action(key: KeyEvent) -> Option<Action> {
-    let mut bound = BINDINGS.iter().flat_map(|binding| binding.keys);
+    let mut bound = bindings().flat_map(|binding| binding.keys);
     bound
         .find(|(code, _)| *code == key.code && control(key).is_none())
         .map(|(_, action)| action.clone())

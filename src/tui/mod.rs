@@ -24,7 +24,6 @@ pub mod lesson;
 mod mouse;
 mod opened;
 mod panel;
-mod panel_index;
 mod picker;
 mod plot;
 mod prompt;
@@ -49,6 +48,7 @@ pub use host::Host;
 #[cfg(unix)]
 pub use ignored_signals::is_ignored;
 pub use opened::Opened;
+pub use panel::{PanelId, Shows};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 pub use simplex::simplex_picture;

@@ -6,6 +6,7 @@ use ratatui::layout::Position;
 use super::controls::{Controls, Mode};
 use super::cursor::Cursor;
 use super::keys::Action;
+use super::panel::PanelId;
 use super::plot::stretch;
 use super::target::Target;
 use crate::engine::Snapshot;
@@ -35,7 +36,7 @@ pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Op
         }
         (Target::Knob(knob), Down(MouseButton::Left)) => Action::Select(knob),
         (Target::Fold, Down(MouseButton::Left)) => Action::Unfold,
-        (Target::Title(panel), Down(MouseButton::Left)) => Action::Zoom(panel),
+        (Target::Title(key), Down(MouseButton::Left)) => Action::Zoom(PanelId::with_key(key)?),
         (Target::Member(id), Down(MouseButton::Left) | Drag(MouseButton::Left)) => {
             Action::Inspect(Some(Cursor::Member(id)))
         }

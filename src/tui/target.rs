@@ -7,7 +7,7 @@ use crate::method::Parameter;
 /// Something on the screen that answers to the mouse.
 #[derive(Clone, Copy, Debug)]
 pub enum Target {
-    /// A panel's title, by its index.
+    /// A panel's title, by the panel's key.
     Title(usize),
     Knob(&'static Parameter),
     Slider(&'static Parameter),

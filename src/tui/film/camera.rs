@@ -12,7 +12,7 @@ use crate::tui::birth_view::BirthView;
 use crate::tui::controls::{Controls, Notice};
 use crate::tui::frame;
 use crate::tui::lesson::{Cue, Lesson};
-use crate::tui::panel::BIRTH_PANEL;
+use crate::tui::panel::PanelId;
 use crate::tui::theme::Theme;
 
 const EDIT_STAY: Duration = Duration::from_millis(1200);
@@ -123,9 +123,9 @@ impl<'a> Camera<'a> {
             self.controls.select(knob, self.setup, view);
         }
         if let Some(key) = caption.show.filter(|_| self.options.panel.is_none()) {
-            self.controls.zoom = key.checked_sub(1);
+            self.controls.zoom = PanelId::with_key(key);
         }
-        if self.controls.zoom != Some(BIRTH_PANEL) {
+        if self.controls.zoom != Some(PanelId::Birth) {
             self.controls.birth = None;
             return Ok(());
         }

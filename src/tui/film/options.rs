@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::tui::panel::PanelId;
 use crate::tui::theme::Look;
 
 #[derive(Clone, Copy)]
@@ -17,8 +18,8 @@ pub struct FilmOptions {
     pub format: FilmFormat,
     /// Columns and rows.
     pub size: (u16, u16),
-    /// From 0. `None` for the whole screen.
-    pub panel: Option<usize>,
+    /// `None` for the whole screen.
+    pub panel: Option<PanelId>,
     /// At evenly spaced generations. Those of edits and captions come on top.
     pub frames: u64,
     pub frame_time: Duration,

@@ -11,7 +11,7 @@ use crate::method::{Circumstances, Parameter, Params};
 use crate::problem::Problem;
 use crate::tui::controls::{Controls, Mode, Notice};
 use crate::tui::diagnosis;
-use crate::tui::keys::BINDINGS;
+use crate::tui::keys;
 use crate::tui::prompt::Prompt;
 use crate::tui::text::{fit, put, wrap};
 use crate::tui::theme::{Ink, Theme};
@@ -103,7 +103,7 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
     } else {
         diagnosis::of(view).filter(|_| controls.lesson.is_none())
     };
-    let usual = BINDINGS.iter().map(|binding| match (binding.label, snapshot.status) {
+    let usual = keys::bindings().map(|binding| match (binding.label, snapshot.status) {
         ("space", Status::Paused | Status::Finished(_)) => ("space", ("go on", binding.hint.1)),
         _ => (binding.label, binding.hint),
     });

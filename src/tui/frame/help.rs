@@ -8,8 +8,8 @@ use ratatui::text::Line;
 use crate::engine::{Setup, View};
 use crate::method::{Method, Operators};
 use crate::tui::commands::COMMANDS;
-use crate::tui::keys::BINDINGS;
-use crate::tui::panel::{PANELS, WHAT_IF, border, inscribe};
+use crate::tui::keys;
+use crate::tui::panel::{PanelId, WHAT_IF, border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};
 
@@ -85,8 +85,9 @@ impl Page<'_> {
         self.heading(&format!("{}: {}", instance.name, instance.problem.summary()));
         self.text(&format!("{story} Lower is better. {search}"));
         self.lines.push(Line::default());
-        let panels =
-            (1..).zip(&PANELS).map(|(key, panel)| (format!("{key} {}", panel.title), panel.gist));
+        let panels = PanelId::ALL
+            .iter()
+            .map(|id| (format!("{} {}", id.key(), id.panel().title), id.panel().gist));
         self.table(
             panels.chain([("  Parameters".into(), "knobs that change the search while it runs")]),
         );
@@ -95,12 +96,12 @@ impl Page<'_> {
 
     fn keys(mut self) -> Self {
         self.heading("Keys");
-        self.table(BINDINGS.iter().map(|binding| (binding.label.into(), binding.help)));
+        self.table(keys::bindings().map(|binding| (binding.label.into(), binding.help)));
         self
     }
 
     fn panels(mut self) -> Self {
-        for panel in PANELS.iter().chain([&WHAT_IF]) {
+        for panel in PanelId::ALL.iter().map(|id| id.panel()).chain([&WHAT_IF]) {
             self.heading(panel.title);
             self.text(panel.about);
         }

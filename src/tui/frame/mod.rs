@@ -14,7 +14,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::controls::{Controls, Mode};
-use super::panel::BIRTH_PANEL;
+use super::panel::PanelId;
 use super::theme::Theme;
 use crate::engine::{Setup, Snapshot};
 
@@ -100,14 +100,14 @@ fn draw_run(
     let [panels, side] = Layout::horizontal([
         Fill(1),
         // The Birth panel has a line of knobs of its own.
-        Length(if screen.width >= needed + knobs_width && controls.zoom != Some(BIRTH_PANEL) {
+        Length(if screen.width >= needed + knobs_width && controls.zoom != Some(PanelId::Birth) {
             knobs_width
         } else {
             0
         }),
     ])
     .areas(body);
-    let inspected = if let Mode::Inspecting(cursor) = controls.mode { cursor.panel() } else { 0 };
+    let inspected = controls.cursor().map_or(PanelId::Best, PanelId::under);
     let alone =
         controls.zoom.or((screen.width < FULL.0 || screen.height < FULL.1).then_some(inspected));
     controls.targets = stage::draw(setup, snapshot, controls, alone, theme, panels, buffer);

@@ -5,25 +5,23 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use crate::engine::{Setup, Snapshot};
-use crate::tui::controls::{Controls, Mode};
-use crate::tui::panel::{BIRTH_PANEL, DEVIATION_PANEL, FIXSET_PANEL, PANELS, Scene, WHAT_IF};
+use crate::tui::controls::Controls;
+use crate::tui::panel::{PanelId, Place, Scene, Shows, WHAT_IF};
 use crate::tui::target::Targets;
 use crate::tui::theme::Theme;
 
-/// Draws the panel that is shown `alone`, or else the first four.
+/// Draws the panel that is shown `alone`, or else those of the two rows.
 pub fn draw(
     setup: &Setup,
     snapshot: &Snapshot,
     controls: &Controls,
-    alone: Option<usize>,
+    alone: Option<PanelId>,
     theme: &Theme,
     stage: Rect,
     buffer: &mut Buffer,
 ) -> Targets {
-    let (lanes, cursor) = (
-        &snapshot.lanes,
-        if let Mode::Inspecting(cursor) = controls.mode { Some(cursor) } else { None },
-    );
+    let lanes = &snapshot.lanes;
+    let cursor = controls.cursor();
     let scene = Scene {
         instance: &setup.instance,
         view: &snapshot.view,
@@ -39,12 +37,11 @@ pub fn draw(
         what_if: controls.what_if.as_ref(),
     };
     let mut targets = Targets::new();
-    for (index, area) in arrange(alone, !lanes.is_empty(), stage) {
-        // Curves are overlaid. Every other panel is drawn once for each lane.
-        if lanes.is_empty() || index < DEVIATION_PANEL || index == BIRTH_PANEL {
-            let panel =
-                if index == 0 && scene.what_if.is_some() { &WHAT_IF } else { &PANELS[index] };
-            targets.extend(panel.draw(index, &scene, area, buffer));
+    for (id, area) in arrange(alone, !lanes.is_empty(), stage) {
+        let shows_what_if = id == PanelId::Best && scene.what_if.is_some();
+        let panel = if shows_what_if { &WHAT_IF } else { id.panel() };
+        if lanes.is_empty() || panel.shows != Shows::State {
+            targets.extend(panel.draw(id.key(), &scene, area, buffer));
             continue;
         }
         let columns = Layout::horizontal(vec![Fill(1); lanes.len()]).split(area);
@@ -55,29 +52,35 @@ pub fn draw(
                 cursor: cursor.filter(|_| lane.has_focus),
                 ..scene
             };
-            let own = PANELS[index].draw(index, &scene, area, buffer);
+            let own = panel.draw(id.key(), &scene, area, buffer);
             targets.extend(own.into_iter().take(if lane.has_focus { usize::MAX } else { 1 }));
         }
     }
     targets
 }
 
-/// The panels in view, by index, and their places.
-fn arrange(alone: Option<usize>, is_race: bool, stage: Rect) -> Vec<(usize, Rect)> {
-    let halves = |row| Layout::horizontal([Fill(1); 2]).areas::<2>(row);
-    if let Some(index) = alone {
-        vec![(index, stage)]
-    } else if is_race {
-        let [curves, clusters, heat] =
-            Layout::vertical([Fill(1), Length(stage.height / 3), Length(stage.height / 3)])
-                .areas(stage);
-        halves(curves)
-            .into_iter()
-            .enumerate()
-            .chain([(DEVIATION_PANEL, clusters), (FIXSET_PANEL, heat)])
-            .collect()
-    } else {
-        let rows: [Rect; 2] = Layout::vertical([Length(stage.height / 2), Fill(1)]).areas(stage);
-        rows.into_iter().flat_map(halves).enumerate().collect()
+/// The panels in view, and their places.
+fn arrange(alone: Option<PanelId>, is_race: bool, stage: Rect) -> Vec<(PanelId, Rect)> {
+    if let Some(id) = alone {
+        return vec![(id, stage)];
     }
+    let upper = PanelId::all_where(|panel| panel.place == Place::UpperRow);
+    let lower = PanelId::all_where(|panel| panel.place == Place::LowerRow);
+    let mut rows = vec![upper];
+    let mut heights = Vec::new();
+    if is_race {
+        // The lanes stand side by side, so each lower panel needs a row of its own.
+        rows.extend(lower.into_iter().map(|id| vec![id]));
+        heights.push(Fill(1));
+        heights.resize(rows.len(), Length(stage.height / rows.len() as u16));
+    } else {
+        rows.push(lower);
+        heights.extend([Length(stage.height / 2), Fill(1)]);
+    }
+    let mut places = Vec::new();
+    for (ids, &row) in rows.into_iter().zip(Layout::vertical(heights).split(stage).iter()) {
+        let columns = Layout::horizontal(vec![Fill(1); ids.len()]).split(row);
+        places.extend(ids.into_iter().zip(columns.iter().copied()));
+    }
+    places
 }

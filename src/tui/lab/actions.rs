@@ -9,7 +9,7 @@ use crate::tui::controls::{Mode, Notice};
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::{Action, PAGE};
 use crate::tui::lesson::Lesson;
-use crate::tui::panel::{BIRTH_PANEL, SOLUTION_PANEL};
+use crate::tui::panel::PanelId;
 use crate::tui::picker::Picker;
 use crate::tui::prompt::Prompt;
 
@@ -21,7 +21,7 @@ impl Lab {
         if self.apply_to_lesson(&action) || self.apply_in_mode(&action) {
             return;
         }
-        if self.controls.zoom == Some(BIRTH_PANEL) {
+        if self.controls.zoom == Some(PanelId::Birth) {
             if self.apply_to_birth(&action) {
                 return;
             }
@@ -90,23 +90,28 @@ impl Lab {
                 self.begin(setup.map_err(|error| error.to_string()), None);
             }
             Action::Inspect(cursor) => {
-                let cursor = cursor.unwrap_or_else(|| Cursor::first(view, controls.zoom));
-                controls.zoom = controls
-                    .zoom
-                    .map(|zoom| if zoom == SOLUTION_PANEL { zoom } else { cursor.panel() });
+                let cursor = cursor.unwrap_or_else(|| match controls.zoom {
+                    Some(PanelId::FixSet) => Cursor::ON_BEST.in_other_panel(view),
+                    _ => Cursor::ON_BEST,
+                });
+                controls.zoom = controls.zoom.map(|zoom| {
+                    if zoom == PanelId::Solution { zoom } else { PanelId::under(cursor) }
+                });
                 controls.mode = Mode::Inspecting(cursor);
                 session.halt(Command::Pause);
             }
             Action::Save(what, path) => self.save_or_ask(what, path),
             Action::Overwrite(what, path) => self.save(what, &path),
-            Action::Zoom(BIRTH_PANEL) if controls.zoom != Some(BIRTH_PANEL) => self.open_births(),
+            Action::Zoom(PanelId::Birth) if controls.zoom != Some(PanelId::Birth) => {
+                self.open_births()
+            }
             Action::WhatIf(tries) => self.ask_what_if(tries),
             Action::Zoom(panel) => controls.zoom = (controls.zoom != Some(panel)).then_some(panel),
             Action::Back if matches!(session.snapshot.status, Status::Seeking { .. }) => {
                 session.halt(Command::Pause)
             }
             Action::Back => {
-                if controls.zoom.take().is_none_or(|panel| panel == 0) {
+                if controls.zoom.take().is_none_or(|panel| panel == PanelId::Best) {
                     self.drop_what_if();
                 }
             }
@@ -145,7 +150,7 @@ impl Lab {
             }
             (Mode::Inspecting(cursor), Action::NextLane) => {
                 *cursor = cursor.in_other_panel(view);
-                controls.zoom = controls.zoom.map(|_| cursor.panel());
+                controls.zoom = controls.zoom.map(|_| PanelId::under(*cursor));
             }
             (Mode::Inspecting(cursor), Action::TypeValue) => match cursor.pin_or_release(view) {
                 Ok(change) => self.session.send(Command::Edit(vec![change])),

@@ -8,7 +8,7 @@ use crate::tui::birth_view::BirthView;
 use crate::tui::controls::Mode;
 use crate::tui::cursor::maker;
 use crate::tui::keys::Action;
-use crate::tui::panel::BIRTH_PANEL;
+use crate::tui::panel::PanelId;
 use crate::tui::task::{BackgroundTask, Reporter};
 
 /// What a task comes back with.
@@ -39,7 +39,7 @@ impl Lab {
             _ => None,
         };
         let place = (view.branch.0, view.generation);
-        (self.controls.zoom, self.controls.mode) = (Some(BIRTH_PANEL), Mode::Watching);
+        (self.controls.zoom, self.controls.mode) = (Some(PanelId::Birth), Mode::Watching);
         (self.controls.birth, self.births) = (None, Births::default());
         self.session.pause();
         if let Some(member) = member {
@@ -106,7 +106,7 @@ impl Lab {
 
     /// Takes in a task's news, and asks for the children of a run that has come to rest elsewhere.
     pub(super) fn follow_births(&mut self) {
-        if self.controls.zoom != Some(BIRTH_PANEL) {
+        if self.controls.zoom != Some(PanelId::Birth) {
             (self.controls.birth, self.births) = (None, Births::default());
             return;
         }

@@ -19,7 +19,7 @@ use super::controls::{Controls, Mode, Notice};
 use super::events::Event;
 use super::keys::{self, Action};
 use super::opened::Opened;
-use super::panel::{Across, BIRTH_PANEL};
+use super::panel::{Across, PanelId};
 use super::session::Session;
 use super::theme::Theme;
 use super::{LabError, LabOutcome, frame, mouse};
@@ -105,7 +105,7 @@ impl Lab {
             zoom: self
                 .controls
                 .zoom
-                .filter(|&panel| panel != BIRTH_PANEL && self.controls.what_if.is_none()),
+                .filter(|&panel| panel != PanelId::Birth && self.controls.what_if.is_none()),
             ..Controls::of(setup, &snapshot.view)
         };
         self.teaching = teaching::Teaching::default();
@@ -200,7 +200,7 @@ impl Lab {
         {
             controls.notice = Some(Notice::Error(fault.clone()));
         }
-        if controls.zoom != Some(BIRTH_PANEL) {
+        if controls.zoom != Some(PanelId::Birth) {
             controls.knob = controls.knobs(setup, &snapshot.view).moved(controls.knob, 0);
         }
     }

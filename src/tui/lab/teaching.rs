@@ -7,7 +7,7 @@ use crate::study::whatif;
 use crate::tui::controls::Mode;
 use crate::tui::keys::Action;
 use crate::tui::lesson::Lesson;
-use crate::tui::panel::BIRTH_PANEL;
+use crate::tui::panel::PanelId;
 
 /// How far the screen has followed the lesson.
 #[derive(Default)]
@@ -81,9 +81,9 @@ impl Lab {
         if has_passed && caption.pause {
             return;
         }
-        match caption.show.map(|key| key.checked_sub(1)) {
-            Some(Some(BIRTH_PANEL)) if self.controls.zoom == Some(BIRTH_PANEL) => {}
-            Some(Some(BIRTH_PANEL)) => self.open_births(),
+        match caption.show.map(PanelId::with_key) {
+            Some(Some(PanelId::Birth)) if self.controls.zoom == Some(PanelId::Birth) => {}
+            Some(Some(PanelId::Birth)) => self.open_births(),
             Some(panel) => {
                 self.drop_what_if();
                 self.controls.zoom = panel;

@@ -4,6 +4,7 @@ use super::Lab;
 use crate::engine::{Change, Inputs};
 use crate::study::whatif::{Findings, Question};
 use crate::tui::controls::Mode;
+use crate::tui::panel::PanelId;
 use crate::tui::task::{BackgroundTask, Reporter};
 
 /// The futures of a turn reach to the present, but for so many generations at most.
@@ -80,7 +81,8 @@ impl Lab {
                 .ok();
         });
         self.what_if = WhatIf::Running(task.map_err(|fault| fault.to_string())?);
-        (self.controls.what_if, self.controls.zoom) = (Some(blank), Some(0));
+        self.controls.what_if = Some(blank);
+        self.controls.zoom = Some(PanelId::Best);
         self.controls.mode = Mode::Watching;
         Ok(())
     }

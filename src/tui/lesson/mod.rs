@@ -19,6 +19,7 @@ use crate::engine::{
 use crate::format::{self, Instance, ReadOptions};
 use crate::method::Parameter;
 use crate::problem::{Kind, Units};
+use crate::tui::panel::PanelId;
 
 #[rustfmt::skip]
 const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/lessons":
@@ -26,8 +27,6 @@ const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/lessons":
     "de-by-hand", "crossover", "labels", "luck",
     "challenge-de", "challenge-tour", "challenge-heat",
 );
-/// The key of the last view.
-const VIEWS: usize = 7;
 
 /// A run to be watched, and what to say about it.
 #[derive(Clone, Debug, Deserialize)]
@@ -94,10 +93,11 @@ impl Lesson {
         for caption in &mut lesson.captions {
             caption.say =
                 format::plain(&caption.say.split_whitespace().collect::<Vec<_>>().join(" "));
-            if let Some(view) = caption.show.filter(|&view| view > VIEWS) {
+            let last = PanelId::ALL.len();
+            if let Some(view) = caption.show.filter(|&view| view > last) {
                 return Err(EngineError::bad_file(
                     name,
-                    format!("show cannot be {view}: expected 0 to {VIEWS}"),
+                    format!("show cannot be {view}: expected 0 to {last}"),
                 ));
             }
         }

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::course::{self, Course};
-use super::{Caption, Panel, Scene, lane_ink, lane_letter, median};
+use super::{Caption, Panel, Place, Scene, Shows, lane_ink, lane_letter, median};
 use crate::engine::View;
 use crate::problem::Figure;
 use crate::tui::plot::{Axis, Scale};
@@ -23,6 +23,8 @@ pub const PANEL: Panel = Panel {
             published (dashed). When the mean settles on the best, the members are all alike and progress stops. \
             If the first costs dwarf the rest, the axis shows the logarithm of the distance to its lowest \
             cost, and a small panel says logΔ.",
+    place: Place::UpperRow,
+    shows: Shows::Curves,
     ink: BEST,
     body,
 };

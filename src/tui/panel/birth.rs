@@ -7,7 +7,7 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::birth_rows::Table;
-use super::{Caption, Panel, Scene, overlay, solution};
+use super::{Caption, Panel, Place, Scene, Shows, overlay, solution};
 use crate::engine::Birth;
 use crate::method::Parameter;
 use crate::tui::birth_view::BirthView;
@@ -25,6 +25,8 @@ pub const PANEL: Panel = Panel {
             another child. Tab picks a knob and +- turn it: the same child is bred again from the same draws, and \
             enter makes that turn in the run. Otherwise enter goes back to the birth of the parent in the current \
             row. With a member inspected, 6 shows that member's birth.",
+    place: Place::Offstage,
+    shows: Shows::Child,
     ink: Ink::PINK,
     body,
 };

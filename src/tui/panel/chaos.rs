@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::course::{self, Course};
-use super::{Caption, Panel, Scene, median};
+use super::{Caption, Panel, Place, Scene, Shows, median};
 use crate::engine::Sample;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::{self, put};
@@ -21,6 +21,8 @@ pub const PANEL: Panel = Panel {
             population converges. When it reaches the floor, fresh members refill the population and it leaps. \
             A CE that lies flat at zero is a search that has stagnated. Under annealing the members are the \
             recent states, and the temperature is drawn too.",
+    place: Place::UpperRow,
+    shows: Shows::Curves,
     ink: EDGE,
     body,
 };

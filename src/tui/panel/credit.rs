@@ -7,7 +7,7 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::course::{self, Course};
-use super::{Caption, Panel, Scene, inks};
+use super::{Caption, Panel, Place, Scene, Shows, inks};
 use crate::engine::Sample;
 use crate::method::{Credit, Method, OperatorCredit, Profile};
 use crate::problem::drawing::Ink as Role;
@@ -28,6 +28,8 @@ pub const PANEL: Panel = Panel {
             bred), and how many of its children beat their parent after local search. For the whole run: how far its \
             children lowered the best cost as they were bred, and how much further their local search did. Below is \
             the diversity: 1 for random orders, 0 for copies of one.",
+    place: Place::Offstage,
+    shows: Shows::State,
     ink: Ink::OLIVE,
     body,
 };

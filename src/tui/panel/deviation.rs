@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier, Stylize};
 use ratatui::text::Line;
 
-use super::{Caption, Panel, Scene, median};
+use super::{Caption, Panel, Place, Scene, Shows, median};
 use crate::method::Member;
 use crate::tui::plot::{Axis, Plot, Scale};
 use crate::tui::target::Target;
@@ -25,6 +25,8 @@ pub const PANEL: Panel = Panel {
             population is cut into four families, whose sizes the legend gives. No child may land in a gap \
             between them, which keeps unlike families alive. The star is the best. Diversity is how far \
             apart the members are: 1 for random orders, and 0 for copies of one.",
+    place: Place::LowerRow,
+    shows: Shows::State,
     ink: Ink::ACCENT,
     body,
 };

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 
-use super::{Caption, Panel, Scene};
+use super::{Caption, Panel, Place, Scene, Shows};
 use crate::engine::View;
 use crate::perm::{self, Element};
 use crate::problem::space::AttributeKind;
@@ -26,6 +26,8 @@ pub const PANEL: Panel = Panel {
             FixSet children keep it. It reddens with age, until Γ releases it. A diamond is a pair that you have pinned. \
             Tours, routes, job shops and bisections agree on edges, precedences or sides instead. There each of \
             the best solution's is a column, as high as the share of members that have it, and key a switches maps.",
+    place: Place::LowerRow,
+    shows: Shows::State,
     ink: Ink::AMBER,
     body,
 };

@@ -11,6 +11,7 @@ mod credit;
 mod deviation;
 mod fixset;
 mod inks;
+mod list;
 mod overlay;
 mod sketch;
 mod solution;
@@ -24,9 +25,8 @@ use ratatui::widgets::{Block, BorderType, Widget};
 
 pub use course::Across;
 pub use deviation::Up;
+pub use list::PanelId;
 pub use whatif::PANEL as WHAT_IF;
-
-pub use super::panel_index::{BIRTH_PANEL, DEVIATION_PANEL, FIXSET_PANEL, SOLUTION_PANEL};
 
 use super::birth_view::BirthView;
 use super::cursor::Cursor;
@@ -38,17 +38,6 @@ use crate::format::Instance;
 use crate::method::Parameter;
 use crate::problem::space::AttributeKind;
 use crate::study::whatif::Findings;
-
-/// In the order of their keys.
-pub static PANELS: [Panel; 7] = [
-    best::PANEL,
-    chaos::PANEL,
-    deviation::PANEL,
-    fixset::PANEL,
-    solution::PANEL,
-    birth::PANEL,
-    credit::PANEL,
-];
 
 /// One run at one moment, and how to show it.
 #[derive(Clone, Copy)]
@@ -85,9 +74,31 @@ pub struct Panel {
     pub gist: &'static str,
     /// What it means, for a student.
     pub about: &'static str,
+    pub place: Place,
+    pub shows: Shows,
     ink: Ink,
     /// Draws inside the border.
     body: fn(&Scene, Rect, &mut Buffer) -> Caption,
+}
+
+/// Where a panel is while none is shown alone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    UpperRow,
+    LowerRow,
+    /// Only its key brings it up.
+    Offstage,
+}
+
+/// What a panel is drawn from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shows {
+    /// The history, which a record stores. A race's curves are overlaid.
+    Curves,
+    /// The run as it stands. A race has the panel once for each lane.
+    State,
+    /// One child of the lane that has the knobs. It makes no film.
+    Child,
 }
 
 /// What a panel writes on its border.
@@ -101,8 +112,8 @@ struct Caption {
 }
 
 impl Panel {
-    /// `index` is its place in [`PANELS`]. The first target is its title.
-    pub fn draw(&self, index: usize, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Targets {
+    /// The first target is its title, which begins with `key`.
+    pub fn draw(&self, key: usize, scene: &Scene, area: Rect, buffer: &mut Buffer) -> Targets {
         let theme = scene.theme;
         let Caption { readings, legend, mut targets } =
             (self.body)(scene, border(area, theme, buffer), buffer);
@@ -110,8 +121,7 @@ impl Panel {
         let needed = self.title.len() + 6 + readings.iter().map(|it| it.len() + 2).sum::<usize>();
         let is_tight = !scene.lanes.is_empty() && usize::from(area.width) < needed.max(40);
         let name = self.title.split(' ').next().filter(|_| is_tight).unwrap_or(self.title);
-        let name =
-            vec![theme.strong(format!("{} ", index + 1), self.ink), theme.plain(name).bold()];
+        let name = vec![theme.strong(format!("{key} "), self.ink), theme.plain(name).bold()];
         let mut title = vec![(0, name.into())];
         title.extend(
             (2..).zip(readings).map(|(rank, reading)| (rank, theme.span(reading, self.ink).into())),
@@ -126,7 +136,7 @@ impl Panel {
         }
         inscribe(title, area, 0, buffer);
         inscribe((1..).zip(legend).collect(), area, area.height.saturating_sub(1).max(1), buffer);
-        targets.insert(0, (Rect { height: 1, ..area }, Target::Title(index)));
+        targets.insert(0, (Rect { height: 1, ..area }, Target::Title(key)));
         targets
     }
 }

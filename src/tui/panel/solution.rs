@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::sketch::{self, Sketch};
-use super::{Caption, Panel, Scene, inks};
+use super::{Caption, Panel, Place, Scene, Shows, inks};
 use crate::format::plain;
 use crate::perm::Element;
 use crate::problem::drawing::{self, Drawing, Point, Shape};
@@ -16,6 +16,8 @@ pub const PANEL: Panel = Panel {
     gist: "a picture of the best order",
     about: "The best solution so far, or the member that you inspect: a Gantt chart, a tour, routes, a graph or a matrix. A problem with no picture of its \
             own shows which element stands at which position. Where edges, precedences or sides are fixed, all that is free fades; key a shows it plain.",
+    place: Place::Offstage,
+    shows: Shows::State,
     ink: Ink::TEAL,
     body,
 };

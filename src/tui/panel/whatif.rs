@@ -5,7 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 
-use super::{Caption, Panel, Scene};
+use super::{Caption, Panel, Place, Scene, Shows};
 use crate::study::whatif::{self, Findings, Spread, Verdict};
 use crate::tui::plot::{Axis, Dot, Dots, Plot, Scale};
 use crate::tui::text::{put, wrap};
@@ -24,6 +24,8 @@ pub const PANEL: Panel = Panel {
             paired seeds and at equal work. :whatif phi=0.3 does so from now, and :whatif phi=0.2,0.4,0.8 draws a \
             response curve. A band is the mean of the best cost, give or take one standard deviation. The verdict \
             comes after the last seed: better or worse if luck would give such a difference less than one time in 20.",
+    place: Place::UpperRow,
+    shows: Shows::Curves,
     ink: Ink::AMBER,
     body,
 };

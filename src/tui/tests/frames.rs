@@ -4,23 +4,23 @@ use super::fixture::{Fixture, edits, theme};
 use crate::method::{FixedPair, PARAMETERS, Params};
 use crate::tui::commands;
 use crate::tui::controls::{Mode, Notice};
-use crate::tui::panel::{BIRTH_PANEL, PANELS};
+use crate::tui::panel::PanelId;
 use crate::tui::prompt::Prompt;
 
 /// Too narrow for the knob panel, whose rows change whenever the parameter table grows.
 const ONE_PANEL: (u16, u16) = (59, 20);
 
-fn zoomed(fixture: &mut Fixture, panel: usize) -> String {
+fn zoomed(fixture: &mut Fixture, panel: PanelId) -> String {
     fixture.controls.zoom = Some(panel);
     fixture.text(ONE_PANEL.0, ONE_PANEL.1)
 }
 
 #[test]
 fn each_panel_looks_as_it_did() {
-    for (index, panel) in PANELS.iter().enumerate().filter(|&(index, _)| index != BIRTH_PANEL) {
+    for &id in PanelId::ALL.iter().filter(|&&id| id != PanelId::Birth) {
         insta::assert_snapshot!(
-            panel.title.to_lowercase().replace(' ', "_"),
-            zoomed(&mut Fixture::new(50), index)
+            id.panel().title.to_lowercase().replace(' ', "_"),
+            zoomed(&mut Fixture::new(50), id)
         );
     }
 }
@@ -43,7 +43,7 @@ fn no_size_of_screen_or_of_problem_panics() {
         let mut fixture = Fixture::new(n);
         for width in (1..14).chain([30, 59, 60, 80, 240]) {
             for height in (1..10).chain([16, 24, 70]) {
-                for zoom in 0..PANELS.len() {
+                for &zoom in PanelId::ALL {
                     fixture.controls.zoom = Some(zoom);
                     fixture.buffer(width, height);
                 }
@@ -70,11 +70,11 @@ fn one_fixed_pair_among_thousands_of_elements_is_drawn() {
     let solid = |text: String| {
         text.matches('■').count() - text.lines().nth(17).unwrap().matches('■').count()
     };
-    assert_eq!(solid(zoomed(&mut fixture, 3)), 0);
+    assert_eq!(solid(zoomed(&mut fixture, PanelId::FixSet)), 0);
     for (element, position) in [(0, 0), (13_508, 13_508), (7000, 12)] {
         fixture.snapshot.view.fixed =
             vec![FixedPair { element, position, alpha: 0.7, age: 1, pinned: false }];
-        assert_eq!(solid(zoomed(&mut fixture, 3)), 1);
+        assert_eq!(solid(zoomed(&mut fixture, PanelId::FixSet)), 1);
     }
 }
 
@@ -88,7 +88,7 @@ fn presses_of_one_knob_merge_and_labels_never_overprint() {
         (105, "f=0.7"),
         (301, "gamma=1"),
     ]);
-    let text = zoomed(&mut fixture, 0);
+    let text = zoomed(&mut fixture, PanelId::Best);
     assert!(["Φ 0.40", "CR 0.90", "F 0.70"].iter().all(|label| text.contains(label)), "{text}");
     assert!(!text.contains("Φ 0.50") && !text.contains("Γ 1.00"), "{text}");
 }
@@ -166,7 +166,8 @@ fn the_first_page_of_the_help_tells_a_newcomer_the_problem_the_panels_and_the_ke
     let mut fixture = Fixture::new(50);
     fixture.controls.mode = Mode::Help { scroll: 0 };
     let text = fixture.text(80, 24);
-    let parts = PANELS.iter().map(|panel| panel.gist).chain(["in order", "turn the knob", "pause"]);
+    let parts =
+        PanelId::ALL.iter().map(|id| id.panel().gist).chain(["in order", "turn the knob", "pause"]);
     parts.for_each(|part| assert!(text.contains(part), "{part}: {text}"));
 }
 

@@ -9,6 +9,7 @@ use crate::engine::{Change, History, Sample};
 use crate::tui::controls::Mode;
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::Action;
+use crate::tui::panel::PanelId;
 use crate::tui::{diagnosis, mouse, shot};
 
 /// Clicks so many columns to the right of where `text` is drawn.
@@ -28,7 +29,7 @@ fn click(fixture: &mut Fixture, text: &str, right: usize) -> Option<Action> {
 #[test]
 fn clicks_find_titles_knobs_sliders_and_members() {
     let fixture = &mut Fixture::new(50);
-    assert_eq!(click(fixture, "Chaos Edge", 0), Some(Action::Zoom(1)));
+    assert_eq!(click(fixture, "Chaos Edge", 0), Some(Action::Zoom(PanelId::ChaosEdge)));
     assert!(matches!(click(fixture, "CR  ", 0), Some(Action::Select(knob)) if knob.name == "cr"));
     assert_eq!(click(fixture, "CR  ", 20), Some(Action::Set(vec!["cr=1".parse().unwrap()])));
     assert!(matches!(click(fixture, "★", 0), Some(Action::Inspect(Some(Cursor::Member(_))))));
@@ -38,7 +39,7 @@ fn clicks_find_titles_knobs_sliders_and_members() {
 fn the_cursor_reads_members_and_pairs_and_offers_to_pin_or_release() {
     let mut fixture = Fixture::new(50);
     let view = fixture.snapshot.view.clone();
-    let member = Cursor::first(&view, None);
+    let member = Cursor::ON_BEST;
     let fixed = member.in_other_panel(&view).moved(1, 1, &view);
     for (cursor, reading) in [
         (member, "cost 3890, deviation 12.00, spread -49, life 0, offspring 0, by random start"),

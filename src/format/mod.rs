@@ -42,8 +42,8 @@ pub use role::ColumnRole;
 pub use solution::SolutionFile;
 pub use text::{
     FormatError, GrowingFile, MAX_MEGABYTES, check_writable, checksum, csv_cell, from_ron,
-    from_short_ron, is_own_terminal, is_pipe, is_same_file, is_stream, plain, read_text, slug,
-    slugs, to_ron, write_atomically,
+    from_short_ron, is_own_terminal, is_pipe, is_same_file, is_stream, plain, read_text, ron_text,
+    slug, slugs, to_ron, write_atomically,
 };
 #[cfg(any(test, feature = "internals"))]
 pub use {parse::parse_with_demands, reader::NamedText, worksheets::parse_workbook};

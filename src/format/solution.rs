@@ -53,18 +53,18 @@ pub fn write_order_csv(problem: &(impl Problem + ?Sized), order: &[Element]) -> 
 
 /// Reads an order counted from 1 or from 0, with any separators, or as [`write_order_csv`] has it.
 pub fn read_order(problem: &(impl Problem + ?Sized), text: &str) -> Result<SolutionFile, Fault> {
+    Ok(SolutionFile::of_order(problem, listed_order(problem.size(), text)?))
+}
+
+fn listed_order(size: usize, text: &str) -> Result<Vec<Element>, Fault> {
     const ELEMENT: Column = &["element"];
-    let order = match Sheet::of_solution(text, [ELEMENT])? {
+    match Sheet::of_solution(text, [ELEMENT])? {
         Some((sheet, [column])) => {
-            permutation(problem.size(), sheet.rows.iter().map(|row| (row.line, row.cell(column))))
+            permutation(size, sheet.rows.iter().map(|row| (row.line, row.cell(column))))
         }
         // A sheet of that one column has no delimiter to be known by.
-        None => permutation(
-            problem.size(),
-            entries(text).skip_while(|entry| is_called(entry.1, ELEMENT)),
-        ),
-    };
-    Ok(SolutionFile::of_order(problem, order?))
+        None => permutation(size, entries(text).skip_while(|entry| is_called(entry.1, ELEMENT))),
+    }
 }
 
 /// The words of a list, each with its line. Lines that begin with `#` are comments.
@@ -134,11 +134,14 @@ pub fn read_result(
     problem: &(impl Problem + ?Sized),
     result: &Map<String, Value>,
 ) -> Result<SolutionFile, Fault> {
+    Ok(SolutionFile::of_order(problem, result_order(problem.size(), result)?))
+}
+
+fn result_order(size: usize, result: &Map<String, Value>) -> Result<Vec<Element>, Fault> {
     let Some(Value::Array(solution)) = result.get("solution") else {
         return Err(Fault::invalid(None, "expected a list called \"solution\" in the object"));
     };
     let words: Vec<_> = solution.iter().map(Value::to_string).collect();
-    let order = permutation(problem.size(), words.iter().map(|word| (1, word.as_str())))
-        .map_err(|fault| Fault::invalid(None, format!("in \"solution\", {}", fault.cause)))?;
-    Ok(SolutionFile::of_order(problem, order))
+    permutation(size, words.iter().map(|word| (1, word.as_str())))
+        .map_err(|fault| Fault::invalid(None, format!("in \"solution\", {}", fault.cause)))
 }

@@ -162,6 +162,6 @@ impl Folder {
     }
 
     pub fn write(&self, cell: Cell, run: &Finished) -> Result<(), EngineError> {
-        engine::save(&self.file(cell), &ron::to_string(run).unwrap_or_default())
+        engine::save(&self.file(cell), &format::ron_text(run, None))
     }
 }

@@ -131,8 +131,7 @@ impl Manifest {
     }
 
     pub fn text(&self) -> String {
-        ron::ser::to_string_pretty(self, ron::ser::PrettyConfig::new().depth_limit(2))
-            .unwrap_or_default()
+        format::ron_text(self, Some(ron::ser::PrettyConfig::new().depth_limit(2)))
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Cell> {

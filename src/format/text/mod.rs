@@ -34,7 +34,7 @@ pub use orlib::{is_orlib_collection, orlib_instances};
 pub use output::{csv_cell, csv_row, plain, quoted, slug, slugs};
 pub use row::{Column, Row, heading_key, is_called, rows};
 pub use sheet::{Header, Sheet, find_header};
-pub use stored::{checksum, from_ron, from_short_ron, to_ron};
+pub use stored::{checksum, from_ron, from_short_ron, ron_text, to_ron};
 
 /// The rows of one of our own tables in `instances/`, without its comments and its header.
 pub fn table_rows<const N: usize>(table: &str) -> impl Iterator<Item = [&str; N]> {

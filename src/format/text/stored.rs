@@ -36,16 +36,23 @@ pub fn from_short_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
 /// `value` as RON, on one line unless given a `style`. `None` if that would be too long to read back.
 pub fn to_ron(value: &impl Serialize, style: Option<PrettyConfig>) -> Option<String> {
     let (mut text, room) = (String::new(), (MAX_MEGABYTES << 20) as usize - 100);
-    write_ron(value, style, |part| {
+    write_ron(value, style, &mut |part| {
         (text.len() + part.len() <= room).then(|| text += part).ok_or(fmt::Error)
     })
     .then_some(text)
 }
 
+/// The same at any length.
+pub fn ron_text(value: &impl Serialize, style: Option<PrettyConfig>) -> String {
+    let mut text = String::new();
+    write_ron(value, style, &mut |part| fmt::Write::write_str(&mut text, part));
+    text
+}
+
 /// The CRC-32 of `value` as RON on one line, followed by `more`.
 pub fn checksum(value: &impl Serialize, more: &[u8]) -> u32 {
     let mut crc = flate2::Crc::new();
-    write_ron(value, None, |part| {
+    write_ron(value, None, &mut |part| {
         crc.update(part.as_bytes());
         Ok(())
     });
@@ -54,19 +61,20 @@ pub fn checksum(value: &impl Serialize, more: &[u8]) -> u32 {
 }
 
 /// Hands the text to `take` bit by bit, and says whether it took all.
-fn write_ron(
-    value: &impl Serialize,
-    style: Option<PrettyConfig>,
-    take: impl FnMut(&str) -> fmt::Result,
-) -> bool {
-    struct Taker<F>(F);
-    impl<F: FnMut(&str) -> fmt::Result> fmt::Write for Taker<F> {
-        fn write_str(&mut self, part: &str) -> fmt::Result {
-            self.0(part)
-        }
-    }
+fn write_ron(value: &impl Serialize, style: Option<PrettyConfig>, take: Take) -> bool {
     match style {
         Some(style) => ron::ser::to_writer_pretty(Taker(take), value, style).is_ok(),
         None => ron::ser::to_writer(Taker(take), value).is_ok(),
+    }
+}
+
+type Take<'a> = &'a mut dyn FnMut(&str) -> fmt::Result;
+
+/// The one writer of RON. Each further type of writer would compile every `Serialize` again.
+struct Taker<'a>(Take<'a>);
+
+impl fmt::Write for Taker<'_> {
+    fn write_str(&mut self, part: &str) -> fmt::Result {
+        self.0(part)
     }
 }

@@ -63,7 +63,8 @@ pub struct Sample {
 
 impl Answer {
     pub(super) fn of(branch: &Branch, reason: Reason, seconds: f64, units: Units) -> Self {
-        let (best, evaluations) = (branch.best(), branch.evaluations());
+        let best = branch.best();
+        let evaluations = branch.evaluations();
         let mut history: Vec<_> =
             branch.history.samples().iter().map(|sample| Sample::of(sample, units)).collect();
         if let Some(&last) = history.last()

@@ -120,14 +120,16 @@ impl Instance {
         times: &[impl AsRef<[T]>],
         data: fn(Shop) -> Data,
     ) -> Result<Self, Error> {
-        let (table, mut rounding) = (Table::of("times", times)?, Rounding::default());
+        let table = Table::of("times", times)?;
+        let mut rounding = Rounding::default();
         let (times, units) = rounding.summed("the times", &table.values);
         rounding.into_instance(name, data(Shop { units, ..Shop::new(table.columns, times) }))
     }
 
     /// The job shop's makespan. Each job is its operations in order, as (machine from 0, time).
     pub fn jobshop<T: Number>(jobs: &[impl AsRef<[(usize, T)]>]) -> Result<Self, Error> {
-        let (mut numbers, mut rounding) = (Vec::new(), Rounding::default());
+        let mut numbers = Vec::new();
+        let mut rounding = Rounding::default();
         for (index, job) in jobs.iter().enumerate() {
             let times: Vec<T> = job.as_ref().iter().map(|&(_, time)| time).collect();
             numbers.extend(list(&format!("jobs[{index}]"), &times)?);
@@ -152,7 +154,8 @@ impl Instance {
         flows: &[impl AsRef<[T]>],
         distances: &[impl AsRef<[U]>],
     ) -> Result<Self, Error> {
-        let (flows, mut rounding) = (Table::square("flows", flows)?, Rounding::default());
+        let flows = Table::square("flows", flows)?;
+        let mut rounding = Rounding::default();
         let size = flows.rows;
         let distances = Table::of("distances", distances)?.shaped("distances", size, size)?;
         let (a, of_flows) = rounding.round("the flows", &flows.values, MULTIPLIED_DIGITS, 13);
@@ -176,7 +179,8 @@ impl Instance {
         weights: &[T],
         setups: &[impl AsRef<[T]>],
     ) -> Result<Self, Error> {
-        let (table, n) = (Table::of("setups", setups)?, list("times", times)?.len());
+        let table = Table::of("setups", setups)?;
+        let n = list("times", times)?.len();
         let rows = table.rows.clamp(n, n + 1);
         let mut setups = table.shaped("setups", rows, n)?.values;
         setups.resize((n + 1) * n, 0.0);
@@ -190,7 +194,8 @@ impl Instance {
         weights: &[T],
         setups: Vec<f64>,
     ) -> Result<Self, Error> {
-        let (n, mut rounding) = (times.len(), Rounding::default());
+        let n = times.len();
+        let mut rounding = Rounding::default();
         let name = if setups.is_empty() { "tardiness" } else { "setups" };
         let all = [list("times", times)?, one_each("dues", dues, n)?, setups].concat();
         let (all, time_decimals) = rounding.round("the times", &all, MULTIPLIED_DIGITS + 1, 13);
@@ -200,7 +205,9 @@ impl Instance {
             5,
             MOST_DECIMALS - time_decimals,
         );
-        let (times, dues, setups) = (all[..n].into(), all[n..2 * n].into(), all[2 * n..].into());
+        let times = all[..n].into();
+        let dues = all[n..2 * n].into();
+        let setups = all[2 * n..].into();
         let jobs = Jobs {
             times,
             weights,

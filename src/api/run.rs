@@ -146,7 +146,8 @@ impl Run {
         name: &str,
         crossover: impl Fn(&[Element], &[Element], &mut Random) -> Vec<Element> + Send + Sync + 'static,
     ) -> Self {
-        let (name, alarm) = (format::plain(name), self.alarm.clone());
+        let name = format::plain(name);
+        let alarm = self.alarm.clone();
         let refusal = format!("the operator {name:?} returned no permutation");
         let checked = move |first: &[Element], second: &[Element], random: &mut Random| {
             let child = crossover(first, second, random);
@@ -249,8 +250,8 @@ fn resumed(
         record.resume_on(instance, mode != RunMode::Solving).map_err(Cause::into_error)?;
     // The first population may have been cut short.
     setup.past.take_if(|past| past.branch().tip.steps == 0 && setup.instance.kind().is_none());
-    let (generation, now) =
-        (setup.first_boundary(), setup.inputs.stages().pop().unwrap_or_default());
+    let generation = setup.first_boundary();
+    let now = setup.inputs.stages().pop().unwrap_or_default();
     let turns = settings.iter().filter(|&&setting| now.with([setting]) != now);
     setup
         .inputs

@@ -62,7 +62,8 @@ impl Run {
         setup: Setup,
         mut observer: impl FnMut(&mut Generation),
     ) -> Result<Answer, Error> {
-        let (halt, units) = (&self.alarm.halt, self.instance.units());
+        let halt = &self.alarm.halt;
+        let units = self.instance.units();
         let mut next_save = Instant::now() + BETWEEN_SAVES;
         let observe = |handle: &mut RunHandle| {
             observer(&mut Generation::new(handle, halt, units));

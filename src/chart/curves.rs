@@ -107,7 +107,8 @@ impl Curves<'_> {
         let mut chart = style::frame(area)
             .build_cartesian_2d(0.0..end, style::range(points().map(|point| point.1)))?;
         style::axes!(chart, self.across.0, name)?;
-        let (heights, mut marks) = (chart.y_range(), 0);
+        let heights = chart.y_range();
+        let mut marks = 0;
         for (place, sample) in self.runs[0].1.samples().iter().enumerate() {
             let Some(edit) = self.edits_after(place).pop() else { continue };
             let x = (self.across.1)(sample);

@@ -35,7 +35,8 @@ pub fn judge<'a>(
         });
         return Ok(None);
     };
-    let (mut verdicts, mut breach) = (Vec::new(), String::new());
+    let mut verdicts = Vec::new();
+    let mut breach = String::new();
     for Outcome { setup, view, .. } in attempts {
         match (lesson.breach(&setup.instance, &setup.inputs)?, &lesson.challenge) {
             (None, Some(challenge)) => verdicts.push(Verdict {
@@ -67,8 +68,8 @@ pub fn judge<'a>(
 impl Verdict {
     pub fn supplement(&self) -> Supplement {
         let Self { name, challenge: Challenge { evaluations, par, .. }, turns, .. } = self;
-        let (won, score) =
-            (self.challenge.is_won_by(self.score, self.units), self.units.show(self.score));
+        let won = self.challenge.is_won_by(self.score, self.units);
+        let score = self.units.show(self.score);
         let beats = if won { "beats" } else { "does not beat" };
         let number = serde_json::from_str::<Value>(&score).ok();
         let object =

@@ -93,7 +93,8 @@ fn as_json(Birth { story, fate }: &Birth, units: Units) -> Value {
 }
 
 fn as_text(number: usize, birth: &Birth, problem: &dyn Problem) -> String {
-    let (units, width) = (problem.units(), problem.size().to_string().len() + 1);
+    let units = problem.units();
+    let width = problem.size().to_string().len() + 1;
     let line = |step: &BirthStep| {
         let cell = |value: &Option<i64>| {
             format!(" {:>width$}", value.map_or("·".into(), |value| value.to_string()))

@@ -97,13 +97,15 @@ pub fn run(args: Args) -> Result<(), Failure> {
         look: Look { ascii: false, theme: args.theme },
         repeats: obstacle.is_none(),
     };
-    let (interrupt, generations) = (interrupt::flag()?, replay.last_generation());
+    let interrupt = interrupt::flag()?;
+    let generations = replay.last_generation();
     let stop = || interrupt.load(Ordering::Relaxed);
     let bar = progress::display("{elapsed:>4} {bar:24} gen {pos} of {len}", generations);
     let file = engine::pool(args.threads.threads)?
         .install(|| film::shoot(&replay, &options, &stop, |done| bar.set_position(done)))?;
     drop(bar);
     engine::save_bytes(&args.out, &file)?;
-    let (name, megabytes) = (plain(&args.out.to_string_lossy()), file.len() as f64 / 1e6);
+    let name = plain(&args.out.to_string_lossy());
+    let megabytes = file.len() as f64 / 1e6;
     print(&format!("{name}: {generations} generations, {megabytes:.1} MB\n"))
 }

@@ -34,7 +34,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let (running, lesson) = (&args.running, args.lesson.as_deref().map(Lesson::load).transpose()?);
+    let running = &args.running;
+    let lesson = args.lesson.as_deref().map(Lesson::load).transpose()?;
     let setup = match &lesson {
         Some(lesson) => running.adjust(lesson.setup()?)?,
         None if !args.race.is_empty() => running.race(&args.instance, &args.race)?,

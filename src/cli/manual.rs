@@ -24,14 +24,16 @@ pub fn man() -> Result<(), Failure> {
 fn page() -> io::Result<Vec<u8>> {
     let mut call = Call::command().disable_help_subcommand(true);
     call.build();
-    let (whole, mut page) = (Man::new(call.clone()), Vec::new());
+    let whole = Man::new(call.clone());
+    let mut page = Vec::new();
     whole.render_title(&mut page)?;
     whole.render_name_section(&mut page)?;
     whole.render_synopsis_section(&mut page)?;
     whole.render_description_section(&mut page)?;
     whole.render_options_section(&mut page)?;
     for command in call.get_subcommands() {
-        let (part, mut sections) = (Man::new(command.clone()), Vec::new());
+        let part = Man::new(command.clone());
+        let mut sections = Vec::new();
         part.render_synopsis_section(&mut sections)?;
         part.render_description_section(&mut sections)?;
         part.render_options_section(&mut sections)?;

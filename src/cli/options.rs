@@ -147,7 +147,8 @@ pub fn seconds(text: &str) -> Result<f64, String> {
 
 /// Reads a solution file, and says what was assumed and whether its stated cost is wrong.
 pub fn read_solution(instance: &Instance, path: &Path) -> Result<SolutionFile, Failure> {
-    let (solution, units) = (instance.read_solution(path)?, instance.problem.units());
+    let solution = instance.read_solution(path)?;
+    let units = instance.problem.units();
     solution.notes.iter().for_each(|note| tell("note", note));
     if let Some(stated) = solution.misstated_cost(units) {
         tell(

@@ -105,7 +105,8 @@ impl Files {
         }
         let beside = numbered(path, number);
         save(&beside)?;
-        let (path, beside) = (path.display(), beside.display());
+        let path = path.display();
+        let beside = beside.display();
         tell("note", format!("{path} holds {content} that was opened, so {what} is in {beside}"));
         Ok(())
     }

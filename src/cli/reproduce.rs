@@ -55,7 +55,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
         .map_or_else(|| Ok(Reproduction::built_in().collect()), Reproduction::load)?;
     let scratch = tempfile::tempdir()
         .map_err(|cause| Failure::Other(format!("cannot make a temporary folder: {cause}")))?;
-    let (interrupt, share) = (interrupt::flag()?, QUICK_SECONDS / experiments.len() as f64);
+    let interrupt = interrupt::flag()?;
+    let share = QUICK_SECONDS / experiments.len() as f64;
     let mut skipped = 0;
     for mut experiment in experiments.iter().cloned() {
         let all = experiment.instances();
@@ -100,13 +101,15 @@ fn reproduce(
     interrupt: &AtomicBool,
 ) -> Result<(), Failure> {
     let short_seeds = experiment.short.seeds.filter(|_| args.short).map_or(u64::MAX, u64::from);
-    let (kept, study) = (experiment.instances(), &mut experiment.study);
+    let kept = experiment.instances();
+    let study = &mut experiment.study;
     let all_seeds = study.seeds();
     let seeds =
         all_seeds.min(if args.quick { 1 } else { args.seeds.unwrap_or(u64::MAX).min(short_seeds) });
     let most_seconds =
         if args.quick { Some(share / (kept * study.arms()?.len()) as f64) } else { args.time };
-    (study.seeds, study.most_seconds) = (Some(seeds), most_seconds);
+    study.seeds = Some(seeds);
+    study.most_seconds = most_seconds;
 
     let path = out.join(&experiment.name);
     let plan = Plan::new(study, &Default::default())?;

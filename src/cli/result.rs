@@ -26,8 +26,8 @@ impl<'a> Evaluated<'a> {
     /// The fields that every command's object has, then the command's `own`, then the problem's.
     pub fn json(&self, own: Value) -> String {
         let Self { instance, order, cost } = *self;
-        let (units, known) =
-            (instance.problem.units(), instance.best_known.as_ref().map(|known| known.cost));
+        let units = instance.problem.units();
+        let known = instance.best_known.as_ref().map(|known| known.cost);
         let number = |text: String| serde_json::from_str::<Value>(&text).ok();
         let common = json!({
             "instance": instance.name,
@@ -138,7 +138,8 @@ pub fn print_outcome_with(
     more: Supplement,
 ) -> Result<(), Failure> {
     let Outcome { setup, view, timeline, .. } = outcome;
-    let (evaluated, inputs) = (Evaluated::best_of(&setup.instance, timeline), &setup.inputs);
+    let evaluated = Evaluated::best_of(&setup.instance, timeline);
+    let inputs = &setup.inputs;
     if evaluated.cost < view.best.cost {
         let (number, _) = timeline.best_branch();
         let own = setup.instance.problem.units().show(view.best.cost);
@@ -149,8 +150,9 @@ pub fn print_outcome_with(
             ),
         );
     }
-    let (generations, evaluations, seconds) =
-        (view.generation, view.evaluations, (view.seconds * 1e3).round() / 1e3);
+    let generations = view.generation;
+    let evaluations = view.evaluations;
+    let seconds = (view.seconds * 1e3).round() / 1e3;
     print(&if as_json {
         let mut own = json!({ "seed": inputs.seed, "generations": generations, "evaluations": evaluations, "seconds": seconds });
         more.fields.into_iter().for_each(|(name, value)| own[name] = value);

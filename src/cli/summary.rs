@@ -50,7 +50,8 @@ fn other_branch(Runs { instance, timeline }: &Runs) -> String {
 
 /// The `solve` command that makes the same run.
 fn repeating_call(instance: &Instance, branch: &Branch, starts: &[PathBuf]) -> String {
-    let (inputs, tip) = (branch.inputs(), &branch.tip);
+    let inputs = branch.inputs();
+    let tip = &branch.tip;
     let mut words = instance.call.clone();
     let mut option = |name: &str, value: String| words.extend([name.into(), value]);
     option("--preset", inputs.preset.clone());

@@ -57,7 +57,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let (preset, interrupt) = (Preset::load(&args.preset)?, interrupt::flag()?);
+    let preset = Preset::load(&args.preset)?;
+    let interrupt = interrupt::flag()?;
     let tuning = args.tuning(&preset)?;
     check_writable(&args.out)?;
     tuning.setups.iter().try_for_each(|setup| setup.instance.check_spared(&args.out))?;
@@ -118,12 +119,13 @@ impl Args {
             self.param.iter().for_each(|span| setup.inputs.params.set(span.at(1.0)));
             setup
         };
-        let (tuned, set) =
-            (self.param.iter().map(|it| it.parameter), self.set.iter().map(|it| it.parameter));
+        let tuned = self.param.iter().map(|it| it.parameter);
+        let set = self.set.iter().map(|it| it.parameter);
         warn_of_dead_in_all(tuned.chain(set), &setups.iter().map(at_highest).collect::<Vec<_>>());
         let Self { seeds, variance_weight, combine, coefficients, .. } = *self;
-        let (sample, most_points, threads) =
-            (self.sample.map(usize::from), self.points.into(), self.threads.threads);
+        let sample = self.sample.map(usize::from);
+        let most_points = self.points.into();
+        let threads = self.threads.threads;
         Ok(Tuning {
             setups,
             spans: self.param.clone(),

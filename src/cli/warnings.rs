@@ -45,7 +45,8 @@ pub fn warn_of_dead_in_all(
 /// If the search cannot keep its threads busy, and islands could.
 pub fn note_idle_cores(setup: &Setup) {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let (threads, params) = (setup.threads.unwrap_or(cores).min(cores), &setup.inputs.params);
+    let threads = setup.threads.unwrap_or(cores).min(cores);
+    let params = &setup.inputs.params;
     if let Some(note) = params.idle_threads(threads, &*setup.instance.problem) {
         tell("note", &note);
     }

@@ -45,14 +45,16 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if generations == Some(0) {
         return Err(Failure::WrongCall("a future takes at least one generation".into()));
     }
-    let (interrupt, mut setup) = (interrupt::flag()?, args.running.repeatable(&args.instance)?);
+    let interrupt = interrupt::flag()?;
+    let mut setup = args.running.repeatable(&args.instance)?;
     let after = args.after.unwrap_or(setup.first_boundary());
     setup.limits = Limits { generations: Some(after), ..Limits::default() };
     let bar = progress::bar(setup.limits, None);
     let outcome = engine::solve(setup, &interrupt, bar)?;
     args.running.files.write(&outcome)?;
     let Outcome { setup, timeline, .. } = &outcome;
-    let (problem, branch) = (&*setup.instance.problem, timeline.branch());
+    let problem = &*setup.instance.problem;
+    let branch = timeline.branch();
 
     let question = Question {
         generations: generations.unwrap_or(Question::USUAL_GENERATIONS),
@@ -64,8 +66,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if question.has_too_few_seeds() {
         tell("warning", format!("with {} seeds no verdict but unclear is possible", args.seeds));
     }
-    let (mut findings, bar) =
-        (Findings::of(question), progress::display("{bar:24} {pos} of {len} seeds", args.seeds));
+    let mut findings = Findings::of(question);
+    let bar = progress::display("{bar:24} {pos} of {len} seeds", args.seeds);
     let observe = |findings: &Findings| bar.set_position(findings.seeds_done() as u64);
     let complete =
         || findings.complete(problem, branch, &|| interrupt.load(Ordering::Relaxed), observe);
@@ -74,7 +76,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     })?;
     drop(bar);
 
-    let (comparisons, units) = (whatif::compare(&findings), problem.units());
+    let comparisons = whatif::compare(&findings);
+    let units = problem.units();
     print(&if args.json {
         format!("{}\n", as_json(&findings, &comparisons, units))
     } else {

@@ -34,10 +34,11 @@ impl<'a> BranchPoint<'a> {
         stop: &'a (dyn Fn() -> bool + Sync),
     ) -> Result<Self, Stopped> {
         let moment = (**branch.latest(|moment| moment.next_boundary() <= generation)).clone();
-        let (mut branch_point, mut stepper) =
-            (Self { problem, moment, stop }, Stepper::new(problem, false));
+        let mut branch_point = Self { problem, moment, stop };
+        let mut stepper = Stepper::new(problem, false);
         while branch_point.moment.generation < generation {
-            let (from, seed) = (&branch_point.moment, branch.start.seed);
+            let from = &branch_point.moment;
+            let seed = branch.start.seed;
             branch_point.moment = branch_point.step(&mut stepper, from, seed, &branch.edits)?.0;
         }
         Ok(branch_point)
@@ -50,12 +51,15 @@ impl<'a> BranchPoint<'a> {
         seed: u64,
         edits: &[Edit],
     ) -> Result<Vec<CurvePoint>, Stopped> {
-        let (mut stepper, mut moment) = (Stepper::new(self.problem, false), self.moment.clone());
-        let (mut points, mut work) = (Vec::new(), 0);
+        let mut stepper = Stepper::new(self.problem, false);
+        let mut moment = self.moment.clone();
+        let mut points = Vec::new();
+        let mut work = 0;
         for further in generations {
             while moment.generation - self.moment.generation < *further {
                 let (next, more) = self.step(&mut stepper, &moment, seed, edits)?;
-                (moment, work) = (next, work + more);
+                moment = next;
+                work = work + more;
             }
             points.push(CurvePoint { work, best: moment.state.best().cost });
         }
@@ -70,14 +74,18 @@ impl<'a> BranchPoint<'a> {
         seed: u64,
         edits: &[Edit],
     ) -> Result<Vec<CurvePoint>, Stopped> {
-        let (mut stepper, mut moment) = (Stepper::new(self.problem, false), self.moment.clone());
+        let mut stepper = Stepper::new(self.problem, false);
+        let mut moment = self.moment.clone();
         let mut after = CurvePoint { work: 0, best: moment.state.best().cost };
-        let (mut before, mut idle_steps, mut points) = (after, 0, Vec::new());
+        let mut before = after;
+        let mut idle_steps = 0;
+        let mut points = Vec::new();
         for goal in other {
             while after.work < goal.work && idle_steps < MOST_IDLE_STEPS {
                 let (next, work) = self.step(&mut stepper, &moment, seed, edits)?;
                 idle_steps = if work == 0 { idle_steps + 1 } else { 0 };
-                (before, moment) = (after, next);
+                before = after;
+                moment = next;
                 after = CurvePoint { work: before.work + work, best: moment.state.best().cost };
             }
             let is_before_nearer = before.work.abs_diff(goal.work) < after.work.abs_diff(goal.work);

@@ -23,7 +23,8 @@ impl<'a, 'p> RunHandle<'a, 'p> {
 
     /// Turns a knob for the generations to come, as an edit that a record keeps.
     pub fn set(&mut self, setting: Setting) -> Result<(), EngineError> {
-        let (moment, edits) = (self.run.moment(), &self.run.timeline().branch().edits);
+        let moment = self.run.moment();
+        let edits = &self.run.timeline().branch().edits;
         let earlier = due(edits, moment.generation).iter().filter_map(|it| it.change.setting());
         moment.params.with(earlier.chain([setting])).check(&*self.setup.instance.problem)?;
         self.run.edit(Change::Set(setting));

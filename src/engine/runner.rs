@@ -32,8 +32,8 @@ impl<'p> Runner<'p> {
         watch: Watch,
     ) -> Self {
         let mut timeline = past.cloned().unwrap_or_else(|| {
-            let (origin, mut history) =
-                (Arc::new(stepper.origin(inputs, watch)), History::default());
+            let origin = Arc::new(stepper.origin(inputs, watch));
+            let mut history = History::default();
             history.push(origin.sample());
             Timeline::new(
                 vec![Branch::new(None, inputs, history, origin.clone(), origin)],
@@ -66,7 +66,8 @@ impl<'p> Runner<'p> {
         watch: Watch,
         clock: impl Fn() -> f64,
     ) -> Result<Option<Sample>, Stopped> {
-        let (is_new, branch) = (!self.is_in_past(), self.timeline.branch_mut());
+        let is_new = !self.is_in_past();
+        let branch = self.timeline.branch_mut();
         let watch = Watch { evaluations: watch.evaluations.filter(|_| is_new), ..watch };
         let Attempt { next, tally, found } =
             self.stepper.step(&self.moment, branch.start.seed, &branch.edits, watch);
@@ -154,7 +155,8 @@ impl<'p> Runner<'p> {
 
     /// The first of `limits` that the run has reached, after so many `seconds`.
     pub fn reached(&self, limits: &Limits, seconds: f64) -> Option<Reason> {
-        let (moment, (best, evaluations)) = (&*self.moment, self.standing());
+        let moment = &*self.moment;
+        let (best, evaluations) = self.standing();
         let refused = self.refused_limit.filter(|_| !self.is_in_past());
         let progress = Progress {
             best: best.cost,
@@ -179,12 +181,13 @@ impl<'p> Runner<'p> {
     }
 
     pub fn view(&self) -> View {
-        let (Moment { generation, seconds, .. }, (best, evaluations)) =
-            (&*self.moment, self.standing());
+        let Moment { generation, seconds, .. } = &*self.moment;
+        let (best, evaluations) = self.standing();
         let (mut params, mut state) = (self.moment.params.clone(), self.moment.state.clone());
         let boundary = self.moment.next_boundary();
         stepper::apply_due(&self.timeline.branch().edits, boundary, &mut params, &mut state);
-        let (Timeline { branches, current, .. }, branch) = (&self.timeline, self.timeline.branch());
+        let Timeline { branches, current, .. } = &self.timeline;
+        let branch = self.timeline.branch();
         let is_ghost = |&(index, _): &(usize, &Branch)| index != *current || self.is_in_past();
         View {
             generation: *generation,

@@ -40,8 +40,8 @@ impl Setup {
         preset: &Preset,
         settings: &[Setting],
     ) -> Result<Self, EngineError> {
-        let (params, limits) =
-            (preset.params(&instance).with(settings.iter().copied()), preset.limits(&instance));
+        let params = preset.params(&instance).with(settings.iter().copied());
+        let limits = preset.limits(&instance);
         params.check(&*instance.problem)?;
         let inputs = Inputs {
             preset: preset.name.clone(),

@@ -26,10 +26,11 @@ pub fn steer(
     mut observe: impl FnMut(&mut RunHandle),
 ) -> Result<Outcome, EngineError> {
     setup.check()?;
-    let (problem, limits) = (&*setup.instance.problem, setup.limits_from_start());
+    let problem = &*setup.instance.problem;
+    let limits = setup.limits_from_start();
     let mut trace = Trace::create(setup.trace.as_deref(), problem.units())?;
-    let (began, before) =
-        (Instant::now(), setup.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds));
+    let began = Instant::now();
+    let before = setup.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds);
 
     let stop_at =
         |seconds: f64| is_interrupted() || limits.seconds.is_some_and(|limit| seconds >= limit);

@@ -181,7 +181,8 @@ fn summary(figures: &[[f64; 2]], measure: Measure) -> String {
 
 /// It fails only where our figures are higher on average, and significantly so.
 fn as_published(figures: &[[f64; 2]], measure: Measure) -> (Verdict, String) {
-    let (differences, [ours, theirs]) = (differences(figures, measure), means(figures));
+    let differences = differences(figures, measure);
+    let [ours, theirs] = means(figures);
     let (_, p) = statistics::wilcoxon(&differences);
     let falls_short = ours > theirs && p < LEVEL && !statistics::leans_below_zero(&differences);
     let verdict = if falls_short { Verdict::NotHeld } else { Verdict::Held };

@@ -80,7 +80,8 @@ impl Effect {
 
 /// How many of a statistic's lowest values have, together, less than half of the level.
 fn counted_tail(ways: &[f64]) -> usize {
-    let (all, mut so_far) = (ways.iter().sum::<f64>(), 0.0);
+    let all = ways.iter().sum::<f64>();
+    let mut so_far = 0.0;
     let is_in_tail = |count: &&f64| {
         so_far += **count;
         so_far / all < LEVEL / 2.0
@@ -121,12 +122,15 @@ impl RankSum {
     /// Neither sample is empty.
     pub fn new(first: &[f64], second: &[f64]) -> Self {
         let ranks = ranks(&[first, second].concat());
-        let (m, n, all) = (first.len() as f64, second.len() as f64, ranks.len() as f64);
+        let m = first.len() as f64;
+        let n = second.len() as f64;
+        let all = ranks.len() as f64;
         let sum: f64 = ranks[..first.len()].iter().sum();
         let above = sum - m * (m + 1.0) / 2.0;
         let p = if ranks.len() <= MOST_COUNTED {
             let doubled: Vec<_> = ranks.iter().map(|rank| (2.0 * rank) as usize).collect();
-            let (ways, seen) = (sums_of(first.len(), &doubled), (2.0 * sum) as usize);
+            let ways = sums_of(first.len(), &doubled);
+            let seen = (2.0 * sum) as usize;
             let share = |part: &[f64]| part.iter().sum::<f64>() / ways.iter().sum::<f64>();
             2.0 * share(&ways[..=seen]).min(share(&ways[seen..]))
         } else {
@@ -158,7 +162,8 @@ pub fn size_needed(tests: usize, least_p: impl Fn(usize) -> f64) -> usize {
 /// Nemenyi's critical difference between mean ranks, for so many `arms` on so many `blocks`.
 pub fn critical_difference(arms: usize, blocks: usize) -> f64 {
     const STEP: f64 = 0.01;
-    let (normal, k) = (Normal::standard(), arms as f64);
+    let normal = Normal::standard();
+    let k = arms as f64;
     // The chance that k normal values lie within this range of each other.
     let within = |range: f64| {
         let density =

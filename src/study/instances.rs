@@ -65,7 +65,8 @@ fn random(name: &str, recipe: &str) -> Result<Instance, EngineError> {
         None,
         &ReadOptions { problem: Some(problem), ..ReadOptions::default() },
     )?;
-    (instance.name, instance.notes) = (name.into(), Vec::new());
+    instance.name = name.into();
+    instance.notes = Vec::new();
     Ok(instance)
 }
 

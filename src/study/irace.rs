@@ -226,7 +226,8 @@ impl<'a> Space<'a> {
     }
 
     fn line(Tuned { parameter, words, highest, condition }: &Tuned) -> String {
-        let (name, lowest) = (parameter.name, parameter.domain.bounds().0);
+        let name = parameter.name;
+        let lowest = parameter.domain.bounds().0;
         let log = if lowest > 0.0 && *highest > 500.0 { ",log" } else { "" };
         let (kind, values) = match parameter.domain {
             Domain::Flag | Domain::Choice(_) => ("c".into(), quoted(words)),

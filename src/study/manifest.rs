@@ -43,7 +43,8 @@ pub struct Recipe {
 
 impl Subject {
     pub fn of(instance: &Instance) -> Self {
-        let (kind, problem) = (instance.kind(), &instance.problem);
+        let kind = instance.kind();
+        let problem = &instance.problem;
         let class = match kind {
             Some(Kind::FlowShop | Kind::Blocking | Kind::NoWait | Kind::JobShop) | None => {
                 problem.summary()

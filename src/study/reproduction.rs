@@ -161,11 +161,9 @@ impl Reproduction {
 
     /// The study, with its files as found under `data`. Fails with those that are not there.
     pub fn design(&self, data: Option<&Path>) -> Result<Design, String> {
-        let (mut design, mut missing, found) = (
-            self.study.clone(),
-            Vec::new(),
-            data.map_or_else(Vec::new, |data| files_under(data, DEEPEST)),
-        );
+        let mut design = self.study.clone();
+        let mut missing = Vec::new();
+        let found = data.map_or_else(Vec::new, |data| files_under(data, DEEPEST));
         for spec in self.rows.iter().flat_map(|row| &row.instances) {
             let (file, selector) = spec.split_at(spec.find('#').unwrap_or(spec.len()));
             let is_it = |path: &&PathBuf| {
@@ -234,7 +232,8 @@ impl Reproduction {
         );
         let show =
             |figure: Option<f64>| figure.map_or("-".into(), |figure| self.measure.show(figure));
-        let (mut first, mut columns) = (0, vec![Vec::new(); report.arms().len()]);
+        let mut first = 0;
+        let mut columns = vec![Vec::new(); report.arms().len()];
         for row in &self.rows {
             for (arm, name) in report.arms().iter().enumerate() {
                 let figures = [

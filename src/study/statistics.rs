@@ -43,15 +43,16 @@ pub fn wilcoxon(differences: &[f64]) -> (f64, f64) {
     let signed: Vec<_> =
         differences.iter().copied().filter(|&difference| difference != 0.0).collect();
     let ranks = ranks(&signed.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
-    let (n, total) = (signed.len() as f64, ranks.iter().sum::<f64>());
+    let n = signed.len() as f64;
+    let total = ranks.iter().sum::<f64>();
     let above: f64 = ranks
         .iter()
         .zip(&signed)
         .filter(|(_, difference)| **difference > 0.0)
         .map(|(rank, _)| rank)
         .sum();
-    let (w, squares) =
-        (above.min(total - above).abs(), ranks.iter().map(|rank| rank * rank).sum::<f64>());
+    let w = above.min(total - above).abs();
+    let squares = ranks.iter().map(|rank| rank * rank).sum::<f64>();
     let is_plain =
         signed.len() == differences.len() && squares == n * (n + 1.0) * (2.0 * n + 1.0) / 6.0;
     if !signed.is_empty() && differences.len() > if is_plain { 50 } else { 13 } {
@@ -98,10 +99,8 @@ impl Friedman {
             .map(|arm| ranked.iter().map(|row| row[arm]).sum::<f64>() / n)
             .collect();
         let squared = |rank: &f64| (rank - (k + 1.0) / 2.0).powi(2);
-        let (between, within) = (
-            mean_ranks.iter().map(squared).sum::<f64>(),
-            ranked.iter().flatten().map(squared).sum::<f64>(),
-        );
+        let between = mean_ranks.iter().map(squared).sum::<f64>();
+        let within = ranked.iter().flatten().map(squared).sum::<f64>();
         let chi_squared = if within > 0.0 { n * n * (k - 1.0) * between / within } else { 0.0 };
         let p = ChiSquared::new(k - 1.0).map_or(1.0, |law| law.sf(chi_squared));
         Self { mean_ranks, chi_squared, p, blocks: table.len() }
@@ -121,7 +120,8 @@ impl Friedman {
 pub fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut ascending: Vec<_> = (0..p_values.len()).collect();
     ascending.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
-    let (mut corrected, mut highest) = (p_values.to_vec(), 0.0_f64);
+    let mut corrected = p_values.to_vec();
+    let mut highest = 0.0_f64;
     for (place, index) in ascending.into_iter().enumerate() {
         highest = highest.max((p_values.len() - place) as f64 * p_values[index]);
         corrected[index] = highest.min(1.0);
@@ -158,7 +158,9 @@ pub fn anova(observations: &[([usize; 3], f64)]) -> Vec<Source> {
                 .sum::<f64>(),
         )
     };
-    let (algorithm, size, instance) = (between(0), between(1), between(2));
+    let algorithm = between(0);
+    let size = between(1);
+    let instance = between(2);
     let total = (values.len() - 1, variance(&values) * (values.len() - 1) as f64);
     let error = (
         total.0.saturating_sub(algorithm.0 + instance.0),

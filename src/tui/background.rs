@@ -48,7 +48,8 @@ impl BackgroundTasks {
         threads: Option<usize>,
         work: impl FnOnce(&Reporter<T>) + Send + 'static,
     ) -> Result<BackgroundTask<T>, EngineError> {
-        let ((outbox, news), is_cancelled) = (bounded(1), Arc::new(AtomicBool::new(false)));
+        let (outbox, news) = bounded(1);
+        let is_cancelled = Arc::new(AtomicBool::new(false));
         let reporter = Reporter {
             outbox,
             unread: news.clone(),

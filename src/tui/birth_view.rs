@@ -66,7 +66,8 @@ impl BirthView {
     pub fn choose(&mut self, steps: isize) {
         let count = self.births.len().max(1) as isize;
         self.child = (self.child as isize + steps).rem_euclid(count) as usize;
-        (self.row, self.preview) = (usize::MAX, None);
+        self.row = usize::MAX;
+        self.preview = None;
     }
 
     /// Chooses the first child that `knob` bears on, if there is one.
@@ -87,7 +88,8 @@ impl BirthView {
 
     /// The live knobs of the chosen child's operator.
     pub fn knobs(&self, problem: &dyn Problem) -> Vec<&'static Parameter> {
-        let (title, params) = (self.real().map(|birth| self.title_of(birth)), self.turned_params());
+        let title = self.real().map(|birth| self.title_of(birth));
+        let params = self.turned_params();
         let is_live = |knob: &&Parameter| params.is_live(knob, Circumstances::under_way(problem));
         PARAMETERS.iter().filter(|knob| Some(knob.group) == title).filter(is_live).collect()
     }

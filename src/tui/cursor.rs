@@ -109,7 +109,8 @@ impl Cursor {
     pub fn reading(self, view: &View, problem: &dyn Problem) -> String {
         let Self::Pair { element, position } = self else {
             return self.member(view).map_or_else(String::new, |member| {
-                let (Member { deviation, spread, life, offspring, .. }, cost) = (member, problem.units().show(member.cost()));
+let Member { deviation, spread, life, offspring, .. } = member;
+let cost = problem.units().show(member.cost());
                 format!("cost {cost}, deviation {deviation:.2}, spread {spread}, life {life}, offspring {offspring}, by {}", maker(&member.origin, &view.params))
             });
         };

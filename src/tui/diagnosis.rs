@@ -13,7 +13,9 @@ const HARDLY_EVER: f32 = 0.002;
 
 /// Fits 78 columns.
 pub fn of(view: &View) -> Option<String> {
-    let (samples, params, n) = (view.history.samples(), &view.params, view.best.order.len());
+    let samples = view.history.samples();
+    let params = &view.params;
+    let n = view.best.order.len();
     if let Some(wait) = long_wait(view) {
         return Some(wait);
     }

@@ -68,7 +68,8 @@ impl Events {
     }
 
     pub fn read_keys(&mut self, host: Host, halt: Halt) -> io::Result<()> {
-        let (sender, reading) = (self.sender.clone(), self.reading.clone());
+        let sender = self.sender.clone();
+        let reading = self.reading.clone();
         let (alive, reader) = bounded(0);
         self.reader = Some(reader);
         thread::Builder::new().name("keys".into()).spawn(move || {

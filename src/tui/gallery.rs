@@ -84,7 +84,9 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
         Ok(engine::save_bytes(&folder.join(name).with_extension("png"), &picture)?)
     };
     std::fs::create_dir_all(folder)?;
-    let (wide, small, running) = ((130, 38), (80, 24), Status::Running);
+    let wide = (130, 38);
+    let small = (80, 24);
+    let running = Status::Running;
 
     let mut lab = LiveRun::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
     save("lab", LiveRun::new(lab.setup.clone())?.frame(160, wide, running)?, false)?;
@@ -114,18 +116,20 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let pause = lesson.cues(future, Units::WHOLE).last().map_or(0, |cue| cue.generation);
     class.controls.knob = Parameter::named("ce_floor")?;
     class.controls.fold.bring_out(class.controls.knob);
-    (class.controls.lesson, class.look.theme) = (Some(lesson), ThemeChoice::Light);
+    class.controls.lesson = Some(lesson);
+    class.look.theme = ThemeChoice::Light;
     save("lesson", class.frame(pause, small, Status::Paused)?, true)?;
 
     let mut birth = LiveRun::on("ta021", &[])?;
     birth.frame(8, small, Status::Paused)?;
-    let (problem, branch) =
-        (&*birth.setup.instance.problem, birth.timeline.as_ref().ok_or("no frame")?.branch());
+    let problem = &*birth.setup.instance.problem;
+    let branch = birth.timeline.as_ref().ok_or("no frame")?.branch();
     let births = engine::births(problem, branch, 8, &|| false).map_err(|_| "stopped")?;
     let mut view = BirthView::new(8, births, birth.setup.inputs.params.clone());
     birth.controls.knob = Parameter::named("f")?;
     view.choose_for(birth.controls.knob);
-    (birth.controls.birth, birth.controls.zoom) = (Some(view), Some(PanelId::Birth));
+    birth.controls.birth = Some(view);
+    birth.controls.zoom = Some(PanelId::Birth);
     save("birth", birth.frame(8, (130, 38), Status::Paused)?, false)?;
 
     for (name, instance) in [("jobshop", "ta01"), ("cvrp", "cvrp-40")] {

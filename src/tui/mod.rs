@@ -125,7 +125,8 @@ pub fn run_for(
         return Err(LabError::DumbTerminal);
     }
     let theme = Theme::detect(&look, |name| std::env::var(name).ok());
-    let (is_stored, halt) = (setup.past.is_some(), setup.extras.halt.clone());
+    let is_stored = setup.past.is_some();
+    let halt = setup.extras.halt.clone();
     // Each run opens the trace anew, and a pipe's reader would leave if it were closed in between.
     let pipe = setup.trace.as_deref().filter(|path| crate::format::is_pipe(path));
     let _kept_open = pipe.and_then(|path| std::fs::File::options().append(true).open(path).ok());

@@ -19,7 +19,8 @@ pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Op
         (Mode::Watching | Mode::Inspecting(_), _) => {}
         _ => return None,
     }
-    let (at, view) = (Position::new(event.column, event.row), &snapshot.view);
+    let at = Position::new(event.column, event.row);
+    let view = &snapshot.view;
     let &(area, target) = controls.targets.iter().rev().find(|(area, _)| area.contains(at))?;
     let (column, row) = (usize::from(at.x - area.x), usize::from(at.y - area.y));
     Some(match (target, event.kind) {

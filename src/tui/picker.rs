@@ -84,7 +84,8 @@ impl Picker {
 
     /// Once something is chosen or the list is given up, returns what that asks for.
     pub fn press(&mut self, key: KeyEvent) -> Option<Action> {
-        let (last, before) = (self.shown.len().saturating_sub(1), self.filter.clone());
+        let last = self.shown.len().saturating_sub(1);
+        let before = self.filter.clone();
         match (key.code, keys::control(key), self.shown.get(self.selected)) {
             (KeyCode::Esc, ..) => return Some(Action::Back),
             (KeyCode::Enter, _, None) => return Some((self.on_file)(self.filter.trim().into())),
@@ -138,7 +139,8 @@ impl Picker {
                 .into_string()
                 .ok()
                 .filter(|name| name.to_lowercase().contains(&wanted.to_lowercase()))?;
-            let (path, kind) = (format!("{folder}{name}"), fs::metadata(file.path()).ok()?);
+            let path = format!("{folder}{name}");
+            let kind = fs::metadata(file.path()).ok()?;
             match (kind.is_dir(), kind.is_file()) {
                 _ if name.starts_with('.') && !wanted.starts_with('.') => None,
                 (true, _) => {

@@ -42,7 +42,8 @@ impl Session {
         let mut setup = Setup { past: None, ..self.setup.clone() };
         let views = self.snapshot.lanes.iter().map(|lane| &lane.view).chain([&self.snapshot.view]);
         for (inputs, view) in setup.lanes_mut().zip(views) {
-            (inputs.seed, inputs.params) = (seed, view.params.clone());
+            inputs.seed = seed;
+            inputs.params = view.params.clone();
             inputs.lesson = None;
             inputs.edits.retain(|edit| edit.generation > view.last_generation);
         }
@@ -121,7 +122,8 @@ impl Session {
     pub fn receive(&mut self, mut snapshot: Snapshot) {
         if snapshot.commands_done < self.last_ticket {
             snapshot.view.params = self.snapshot.view.params.clone();
-            (snapshot.status, snapshot.pace) = (self.snapshot.status, self.snapshot.pace);
+            snapshot.status = self.snapshot.status;
+            snapshot.pace = self.snapshot.pace;
         }
         // A branch that was a run of its own has its own seed and preset.
         let branch = snapshot.timeline.branch();
@@ -149,8 +151,8 @@ impl Session {
             preset.params(&self.setup.instance).changes_from(&self.snapshot.view.params);
         changes.retain(|setting| setting.parameter.name != "population");
         self.set(changes)?;
-        (self.setup.inputs.preset, self.setup.limits) =
-            (preset.name.clone(), preset.limits(&self.setup.instance));
+        self.setup.inputs.preset = preset.name.clone();
+        self.setup.limits = preset.limits(&self.setup.instance);
         self.send(Command::LiftLimits);
         if matches!(self.snapshot.status, Status::Finished(_)) {
             self.pause_or_resume();

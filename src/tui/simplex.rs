@@ -15,10 +15,8 @@ const HALF: (u16, u16) = (39, 15);
 /// The simplex in its first two parameters, beside each point's cost. A single parameter is drawn
 /// against the cost.
 pub fn simplex_picture(tuning: &Tuning, Standing { simplex, points }: &Standing) -> String {
-    let (theme, mut buffer) = (
-        Theme::detect(&Look::default(), |_| None),
-        Buffer::empty(Rect::new(0, 0, 2 * HALF.0, HALF.1)),
-    );
+    let theme = Theme::detect(&Look::default(), |_| None);
+    let mut buffer = Buffer::empty(Rect::new(0, 0, 2 * HALF.0, HALF.1));
     let percent = |ratio: f64| 100.0 * (ratio - 1.0);
     let costs = || Axis {
         scale: Scale::over(points.iter().map(|point| percent(point.1))).steadied(),
@@ -48,9 +46,8 @@ pub fn simplex_picture(tuning: &Tuning, Standing { simplex, points }: &Standing)
         &theme,
         &mut buffer,
     ) {
-        let (mut dots, dot) = (Dots::new(plot.area), |place: &[f64]| {
-            plot.dot(coordinates(place).0, coordinates(place).1)
-        });
+        let mut dots = Dots::new(plot.area);
+        let dot = |place: &[f64]| plot.dot(coordinates(place).0, coordinates(place).1);
         points.iter().for_each(|(place, _)| dots.set(dot(place)));
         simplex.iter().for_each(|from| simplex.iter().for_each(|to| dots.line(dot(from), dot(to))));
         dots.paint(&mut buffer, None, |_| Style::new());
@@ -62,10 +59,9 @@ pub fn simplex_picture(tuning: &Tuning, Standing { simplex, points }: &Standing)
     let tried =
         Axis { scale: Scale::new(0.0, tuning.most_points as f64).whole(), names: ("points", "") };
     if let Some(plot) = Plot::draw(tried, costs(), false, halves[1], &theme, &mut buffer) {
-        let (mut dots, course) = (
-            Dots::new(plot.area),
-            (1..).zip(points).map(|(count, point)| plot.dot(f64::from(count), percent(point.1))),
-        );
+        let mut dots = Dots::new(plot.area);
+        let course =
+            (1..).zip(points).map(|(count, point)| plot.dot(f64::from(count), percent(point.1)));
         course.clone().zip(course.skip(1)).for_each(|(from, to)| dots.line(from, to));
         dots.paint(&mut buffer, None, |_| Style::new());
     }

@@ -42,7 +42,8 @@ pub fn fit(mut parts: Vec<(u8, Line<'static>)>, gap: usize, width: u16) -> Line<
 /// Breaks `text` into lines of at most `width`, between words where it can.
 pub fn wrap(text: &str, width: u16) -> Vec<String> {
     let width = usize::from(width).max(1);
-    let (mut lines, mut line) = (Vec::new(), String::new());
+    let mut lines = Vec::new();
+    let mut line = String::new();
     for word in text.split_whitespace() {
         if !line.is_empty() && line.width() + 1 + word.width() > width {
             lines.push(std::mem::take(&mut line));

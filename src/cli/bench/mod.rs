@@ -131,8 +131,8 @@ impl Args {
         }
         design.set.extend(&self.set);
         design.vary(&self.vary);
-        (design.seeds, design.limit) =
-            (self.seeds.or(design.seeds), self.stopping.limits().or(design.limit));
+        design.seeds = self.seeds.or(design.seeds);
+        design.limit = self.stopping.limits().or(design.limit);
         Ok(design)
     }
 

@@ -59,7 +59,9 @@ fn ranges(tasks: &[usize]) -> String {
 
 /// Runs the `tasks` among so many `shards`.
 fn script(args: &super::Args, tasks: &[usize], shards: usize) -> Result<String, Failure> {
-    let (folder, program, array) = (shell::working_folder()?, shell::program()?, ranges(tasks));
+    let folder = shell::working_folder()?;
+    let program = shell::program()?;
+    let array = ranges(tasks);
     let threads = args
         .threads
         .threads
@@ -101,7 +103,8 @@ impl Logs {
 
 /// Waits for the array, and fails with the tasks that left runs undone.
 pub fn submit(args: &super::Args, plan: &Plan, folder: &Folder) -> Result<(), Failure> {
-    let (count, interrupt) = (args.slurm.shards(plan), interrupt::flag()?);
+    let count = args.slurm.shards(plan);
+    let interrupt = interrupt::flag()?;
     let is_undone = |&index: &usize| !plan.missing(Shard { index, count }, folder).is_empty();
     let mut undone: Vec<_> = (1..=count).filter(is_undone).collect();
     let logs = Logs(std::path::absolute(&args.out).map_err(cannot_run)?);

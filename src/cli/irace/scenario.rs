@@ -54,8 +54,8 @@ pub fn write(
     }
     #[cfg(unix)]
     {
-        let (path, mode) =
-            (folder.join("target-runner"), std::os::unix::fs::PermissionsExt::from_mode(0o755));
+        let path = folder.join("target-runner");
+        let mode = std::os::unix::fs::PermissionsExt::from_mode(0o755);
         std::fs::set_permissions(&path, mode)
             .map_err(|source| EngineError::Write { path, source })?;
     }
@@ -94,7 +94,8 @@ fn runner(running: &Running) -> Result<String, Failure> {
 /// copied under names that need no quotes.
 fn copy_instances(folder: &Path, instances: &[(&str, &Instance)]) -> Result<String, Failure> {
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-:".contains(letter);
-    let (mut list, mut copies) = (String::new(), BTreeMap::new());
+    let mut list = String::new();
+    let mut copies = BTreeMap::new();
     for (name, instance) in instances {
         let file = instance.file().map(|file| (file, file.to_string_lossy()));
         let (mut line, selector) = match &file {

@@ -102,7 +102,8 @@ impl StoredBranch {
     /// A moment to go on from when the search's inner state is gone: the population and the pins.
     pub fn bare_tip(&self, inputs: &Inputs) -> Arc<Moment> {
         let inputs = self.inputs(inputs);
-        let (edits, mut params) = (inputs.sorted_edits(), inputs.params);
+        let edits = inputs.sorted_edits();
+        let mut params = inputs.params;
         let past = || edits.iter().filter(|edit| edit.generation < self.generations);
         past().filter_map(|edit| edit.change.setting()).for_each(|setting| params.set(setting));
         let mut state = State::around(&self.population, self.best.clone(), &params);

@@ -172,7 +172,8 @@ impl Record {
     /// The same on an `instance` that the caller hands back, which may be its own problem. To be
     /// able to rewind takes the evaluations of the first population.
     pub fn resume_on(&self, instance: Instance, can_rewind: bool) -> Result<Setup, EngineError> {
-        let (problem, answer) = (&*instance.problem, self.branches[self.current].answer());
+        let problem = &*instance.problem;
+        let answer = self.branches[self.current].answer();
         let is_same = self.data == instance.data()
             && answer.order.len() == problem.size()
             && crate::perm::is_permutation(&answer.order)

@@ -17,7 +17,9 @@ pub fn replay(
     stop: &(dyn Fn() -> bool + Sync),
     mut observe: impl FnMut(&Sample),
 ) -> Result<Outcome, EngineError> {
-    let (problem, watch, began) = (&*setup.instance.problem, Watch::until(stop), Instant::now());
+    let problem = &*setup.instance.problem;
+    let watch = Watch::until(stop);
+    let began = Instant::now();
     let interrupted = || EngineError::Failed("the replay was interrupted".into());
     let differs =
         |how: &str| EngineError::Failed(format!("the replay differs from the record: {how}"));

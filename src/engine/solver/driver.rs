@@ -44,7 +44,8 @@ impl<'p> Driver<'p> {
         pace: Pace,
         status: Status,
     ) -> Self {
-        let (limits, stop) = (setup.limits_from_start(), || link.quit.load(Ordering::Relaxed));
+        let limits = setup.limits_from_start();
+        let stop = || link.quit.load(Ordering::Relaxed);
         let lanes =
             Lanes::begin(setup, Watch { evaluations: limits.evaluations, ..Watch::until(&stop) });
         let now = Instant::now();
@@ -156,12 +157,11 @@ impl<'p> Driver<'p> {
         }
         let began = Instant::now();
         // In a race, the time between a lane's steps is spent on the others.
-        let (counted_to, counted) = (
-            if self.lanes.is_race() { began } else { self.counted_to },
-            self.lanes.run(lane).moment().seconds,
-        );
+        let counted_to = if self.lanes.is_race() { began } else { self.counted_to };
+        let counted = self.lanes.run(lane).moment().seconds;
         let clock = || counted + counted_to.elapsed().as_secs_f64();
-        let (link, deadline) = (&self.link, self.limits.seconds.filter(|_| goal.is_none()));
+        let link = &self.link;
+        let deadline = self.limits.seconds.filter(|_| goal.is_none());
         let stop = || {
             link.quit.load(Ordering::Relaxed)
                 || deadline.is_some_and(|limit| clock() >= limit)
@@ -200,8 +200,8 @@ impl<'p> Driver<'p> {
 
     /// Makes the script's edits after this new `generation`, and says whether it pauses here.
     fn follow_script(&mut self, generation: u64) -> bool {
-        let (branch, problem) =
-            (self.lanes.focused().timeline().branch(), &*self.setup.instance.problem);
+        let branch = self.lanes.focused().timeline().branch();
+        let problem = &*self.setup.instance.problem;
         let is_its_run = branch.start.lesson == self.setup.inputs.lesson;
         let Some(script) = self.script.as_ref().filter(|_| is_its_run) else { return false };
         let due = script.due(generation, &branch.history, problem.units());
@@ -213,7 +213,8 @@ impl<'p> Driver<'p> {
 
     /// Spends a while on rebuilding the lane's searches, if it must. That is not running time.
     fn has_caught_up(&mut self, lane: usize) -> bool {
-        let (began, quit) = (Instant::now(), &self.link.quit);
+        let began = Instant::now();
+        let quit = &self.link.quit;
         let stop = || quit.load(Ordering::Relaxed) || began.elapsed() > PATIENCE;
         self.is_catching_up = self.lanes.catch_up(lane, &stop).is_err();
         self.counted_to += began.elapsed();

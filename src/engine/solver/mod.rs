@@ -44,10 +44,8 @@ impl Solver {
     ) -> Result<Self, EngineError> {
         let setup = Setup { measures_distances: true, ..setup };
         setup.check()?;
-        let (pool, trace) = (
-            super::pool(setup.threads)?,
-            Trace::create(setup.trace.as_deref(), setup.instance.problem.units())?,
-        );
+        let pool = super::pool(setup.threads)?;
+        let trace = Trace::create(setup.trace.as_deref(), setup.instance.problem.units())?;
         let (commands, inbox) = crossbeam_channel::bounded(COMMAND_QUEUE);
         let (outbox, snapshots) = crossbeam_channel::bounded(1);
         let quit = Arc::new(AtomicBool::new(false));

@@ -16,7 +16,8 @@ fn each_birth_is_the_child_that_the_run_offered() {
         ("ga", &["population=12", "crossover=cx", "mutation=1", "mutation_move=inversion"]),
         ("ga", &["population=12", "crossover=erx"]),
     ] {
-        let (mut newcomers, whole) = (0, finish(setup("ta011", preset, settings, 12)));
+        let mut newcomers = 0;
+        let whole = finish(setup("ta011", preset, settings, 12));
         for generation in 1..=12 {
             let [before, after] = [generation - 1, generation]
                 .map(|it| finish(setup("ta011", preset, settings, it)).view);
@@ -75,9 +76,11 @@ fn the_fixset_method_tells_of_each_new_member() {
 #[test]
 fn annealing_tells_each_trial_and_the_draw_that_decided_it() {
     let outcome = finish(setup("ta011", "sa-kim", &[], 3));
-    let (trials, mut uphill) = (births_of(&outcome, 3), [0, 0]);
+    let trials = births_of(&outcome, 3);
+    let mut uphill = [0, 0];
     for pair in trials.windows(2) {
-        let (Birth { story, fate }, next) = (&pair[0], &pair[1].story.parents[0]);
+        let Birth { story, fate } = &pair[0];
+        let next = &pair[1].story.parents[0];
         assert_eq!(
             next,
             if fate.accepted { fate.solution.as_ref().unwrap() } else { &story.parents[0] }
@@ -100,7 +103,8 @@ fn annealing_tells_each_trial_and_the_draw_that_decided_it() {
 #[test]
 fn a_preview_has_the_same_parents_and_shows_the_turn() {
     let outcome = finish(setup("ta011", "lab@0.1", &["effort=0.2"], 6));
-    let (problem, branch) = (&*outcome.setup.instance.problem, outcome.timeline.branch());
+    let problem = &*outcome.setup.instance.problem;
+    let branch = outcome.timeline.branch();
     for (operator, same, turn, row) in
         [("de", "cr=0.1", "cr=0.9", "crossed"), ("fixset", "phi=0.6", "phi=0.1", "fixed")]
     {
@@ -126,7 +130,8 @@ fn a_preview_has_the_same_parents_and_shows_the_turn() {
 fn a_member_is_traced_to_the_generation_that_accepted_it() {
     let outcome = finish(setup("ta011", "ga", &["population=10"], 6));
     for member in &outcome.view.members {
-        let (problem, branch) = (&*outcome.setup.instance.problem, outcome.timeline.branch());
+        let problem = &*outcome.setup.instance.problem;
+        let branch = outcome.timeline.branch();
         let generation =
             arrival(&member.solution, 7, problem, branch, &|| false).unwrap().unwrap().generation;
         let is_it = |birth: &Birth| {

@@ -54,8 +54,8 @@ fn islands_keep_a_budget_and_resume_exactly() {
     let mut resumed =
         Record::of(&half.setup.instance, &half.setup.inputs, &half.timeline).resume().unwrap();
     resumed.limits.generations = Some(20);
-    let (resumed, whole) =
-        (finish(resumed).view, finish(setup("ta021", "lab", &settings, 20)).view);
+    let resumed = finish(resumed).view;
+    let whole = finish(setup("ta021", "lab", &settings, 20)).view;
     assert_eq!((resumed.members, resumed.evaluations), (whole.members, whole.evaluations));
 }
 

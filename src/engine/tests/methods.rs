@@ -20,7 +20,8 @@ fn generated(kind: Kind, size: usize) -> Instance {
 pub fn lighter(mut setup: Setup, generations: u64) -> Setup {
     let Params { population, ensemble, .. } = &mut setup.inputs.params;
     population.population = population.population.min(10);
-    (ensemble.effort, ensemble.slice) = (ensemble.effort.min(1.0), ensemble.slice.min(20));
+    ensemble.effort = ensemble.effort.min(1.0);
+    ensemble.slice = ensemble.slice.min(20);
     Setup { limits: Limits { generations: Some(generations), ..Limits::default() }, ..setup }
 }
 

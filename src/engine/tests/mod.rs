@@ -71,7 +71,8 @@ fn resumed(record: &Record, generations: u64) -> Outcome {
 fn threads_do_not_change_a_run_but_the_seed_does() {
     let end = |threads, seed| {
         let mut setup = setup("ta011", "lab", &[], 30);
-        (setup.threads, setup.inputs.seed) = (Some(threads), seed);
+        setup.threads = Some(threads);
+        setup.inputs.seed = seed;
         finish(setup).timeline.branch().tip.state.clone()
     };
     assert_eq!(end(1, 1), end(3, 1));

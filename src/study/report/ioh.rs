@@ -47,8 +47,9 @@ fn export(
     subject: &Subject,
     runs: &[&Finished],
 ) -> Result<(), EngineError> {
-    let (mut data, mut summaries, show) =
-        (String::new(), Vec::new(), |cost| subject.units.show(cost));
+    let mut data = String::new();
+    let mut summaries = Vec::new();
+    let show = |cost| subject.units.show(cost);
     for run in runs {
         let found_at = run.improvements.last().map_or(1, |point| point.0);
         let end = (run.evaluations > found_at).then_some((run.evaluations, run.seconds, run.cost));

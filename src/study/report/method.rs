@@ -25,7 +25,8 @@ impl Report {
             listed(self.instances())
         )];
         if !releases.is_empty() {
-            let (releases, machines) = (listed(releases), listed(machines));
+            let releases = listed(releases);
+            let machines = listed(machines);
             sentences.push(format!(
                 "The runs were made by {releases} on {machines}, each on one thread."
             ));

@@ -53,7 +53,8 @@ struct RunResult {
 
 impl RunResult {
     fn own((seed, run): (u64, Finished)) -> Self {
-        let (evaluations, seconds) = (Some(run.evaluations), Some(run.seconds));
+        let evaluations = Some(run.evaluations);
+        let seconds = Some(run.seconds);
         Self { seed, cost: run.cost, evaluations, seconds, own: Some(run) }
     }
 }
@@ -87,8 +88,8 @@ impl Report {
     }
 
     pub fn of(mut manifest: Manifest, read: impl Fn(Cell) -> Option<Finished>) -> Self {
-        let (mut runs, mut missing) =
-            (vec![vec![Vec::new(); manifest.arms.len()]; manifest.instances.len()], Vec::new());
+        let mut runs = vec![vec![Vec::new(); manifest.arms.len()]; manifest.instances.len()];
+        let mut missing = Vec::new();
         for cell in manifest.cells() {
             match read(cell) {
                 Some(run) => runs[cell.instance][cell.arm].push((cell.seed, run)),
@@ -135,7 +136,8 @@ impl Report {
     pub fn csv(&self) -> String {
         let mut text = String::from("instance,problem,preset,seed,cost,evaluations,seconds\n");
         for (subject, arms) in self.manifest.instances.iter().zip(&self.runs) {
-            let (name, problem) = (csv_cell(&subject.name), subject.problem.map_or("", Kind::name));
+            let name = csv_cell(&subject.name);
+            let problem = subject.problem.map_or("", Kind::name);
             for (arm, runs) in self.manifest.arms.iter().zip(arms) {
                 text.extend(runs.iter().map(|run| {
                     format!(
@@ -176,7 +178,8 @@ impl Report {
 
     /// In percent. There is none over a reference of 0.
     fn gap(&self, instance: usize, cost: Cost) -> Option<f64> {
-        let (subject, reference) = (&self.manifest.instances[instance], self.references[instance]);
+        let subject = &self.manifest.instances[instance];
+        let reference = self.references[instance];
         match subject.best_known {
             Some(known) => known.gap_percent(cost, subject.units),
             None => (reference != 0.0)
@@ -191,8 +194,9 @@ impl Report {
 
 fn shortfall(manifest: &Manifest, missing: &[Cell]) -> Option<String> {
     let Cell { instance, arm, seed } = *missing.first()?;
-    let (count, all, Manifest { instances, arms, .. }) =
-        (missing.len(), manifest.cells().count(), manifest);
+    let count = missing.len();
+    let all = manifest.cells().count();
+    let Manifest { instances, arms, .. } = manifest;
     Some(format!(
         "{count} of {all} runs are missing, first {} on {} with seed {seed}; bench makes them when it is given those presets and instances",
         arms[arm], instances[instance].name

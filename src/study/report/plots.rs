@@ -136,7 +136,8 @@ impl Report {
             .x_desc("final gap, %: least, quartiles and greatest")
             .draw()?;
         for &(arm, [least, low, median, high, greatest]) in &spreads {
-            let (row, ink) = (arm as f64, colour(arm));
+            let row = arm as f64;
+            let ink = colour(arm);
             let corners = [(low, row - 0.25), (high, row + 0.25)];
             chart.draw_series([
                 Rectangle::new(corners, ink.mix(0.25).filled()),

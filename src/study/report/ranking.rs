@@ -67,7 +67,8 @@ impl Ranking {
     }
 
     pub fn draw(&self, page: &Page) -> Drawn {
-        let (count, left) = (self.arms.len(), self.margin());
+        let count = self.arms.len();
+        let left = self.margin();
         let across =
             |rank: f64| left + (f64::from(AXIS_LENGTH) * (rank - 1.0) / (count - 1) as f64) as i32;
         let stroke = |points: &[(i32, i32)], width| {
@@ -83,7 +84,8 @@ impl Ranking {
             stroke(&[(x, AXIS), (x, AXIS - 6)], 1)?;
             write(rank.to_string(), (x, AXIS - 18), HPos::Center)?;
         }
-        let (end, y) = (across(1.0 + self.critical), AXIS - 44);
+        let end = across(1.0 + self.critical);
+        let y = AXIS - 44;
         stroke(
             &[(left, y - 4), (left, y + 4), (left, y), (end, y), (end, y - 4), (end, y + 4)],
             1,

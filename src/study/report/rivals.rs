@@ -129,7 +129,9 @@ impl Rivals {
         let header: Vec<_> = header.iter().map(|heading| plain(&heading.to_lowercase())).collect();
         self.check_header(file, &header)?;
 
-        let (mut foreign, mut record_low, mut taken) = (BTreeSet::new(), BTreeSet::new(), 0);
+        let mut foreign = BTreeSet::new();
+        let mut record_low = BTreeSet::new();
+        let mut taken = 0;
         for cells in reader.records() {
             let cells = cells.map_err(|cause| cause.to_string())?;
             let at_line = |cause| {

@@ -96,8 +96,10 @@ impl Report {
     }
 
     fn ranks(&self, comparison: &Comparison) -> Table {
-        let (Comparison { friedman, all_pairs, .. }, arms) = (comparison, &self.manifest.arms);
-        let (count, is_enough) = (comparison.instances.len(), comparison.has_enough_instances());
+        let Comparison { friedman, all_pairs, .. } = comparison;
+        let arms = &self.manifest.arms;
+        let count = comparison.instances.len();
+        let is_enough = comparison.has_enough_instances();
         let mut table = Table::new(
             if is_enough { "Friedman's test" } else { "Ranks" },
             &["preset"],
@@ -126,7 +128,8 @@ impl Report {
     }
 
     fn across_instances(&self, comparison: &Comparison) -> Table {
-        let (Comparison { pairs, friedman, .. }, arms) = (comparison, &self.manifest.arms);
+        let Comparison { pairs, friedman, .. } = comparison;
+        let arms = &self.manifest.arms;
         let differences: Vec<_> = pairs.iter().map(|&pair| comparison.differences(pair)).collect();
         let tests: Vec<_> = differences.iter().map(|it| statistics::wilcoxon(it)).collect();
         let by_wilcoxon = comparison.corrected(&Vec::from_iter(tests.iter().map(|test| test.1)));
@@ -150,7 +153,8 @@ impl Report {
         for (index, &(a, b)) in pairs.iter().enumerate() {
             let count =
                 |sign: f64| differences[index].iter().filter(|&&it| it * sign > 0.0).count();
-            let ([wins, losses], (w, p)) = ([-1.0, 1.0].map(count), tests[index]);
+            let [wins, losses] = [-1.0, 1.0].map(count);
+            let (w, p) = tests[index];
             most_untied = most_untied.max(wins + losses);
             let cells = [arms[a].clone(), arms[b].clone(), wins.to_string(), losses.to_string()]
                 .into_iter();
@@ -176,21 +180,24 @@ impl Report {
 
     /// Whom the leader beats, by the `corrected` p of each pair.
     fn verdicts(&self, comparison: &Comparison, corrected: &[f64]) -> Vec<String> {
-        let (arms, leader) = (&self.manifest.arms, comparison.leader);
+        let arms = &self.manifest.arms;
+        let leader = comparison.leader;
         let beaten = (comparison.pairs.iter().zip(corrected))
             .filter(|&(&(a, b), &p)| p < LEVEL && (a == leader || b == leader))
             .map(|(&(a, b), _)| a + b - leader)
             .filter(|&other| {
                 statistics::leans_below_zero(&comparison.differences((leader, other)))
             });
-        let (mut fairly, mut unfairly) = (Vec::new(), Vec::new());
+        let mut fairly = Vec::new();
+        let mut unfairly = Vec::new();
         for other in beaten {
             match self.advantage(leader, other, &comparison.instances) {
                 None => fairly.push(arms[other].clone()),
                 Some(advantage) => unfairly.push(format!("{} ({advantage})", arms[other])),
             }
         }
-        let (leader, mut verdicts) = (&arms[leader], Vec::new());
+        let leader = &arms[leader];
+        let mut verdicts = Vec::new();
         if !fairly.is_empty() {
             verdicts.push(format!(
                 "By Wilcoxon's test, {leader} is significantly better than {} (Holm p < {LEVEL}).",

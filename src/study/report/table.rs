@@ -36,7 +36,8 @@ impl Table {
     }
 
     fn render_paragraph(&self, style: Style) -> String {
-        let (title, text) = (escape(&self.title, style), escape(&self.remarks.join(" "), style));
+        let title = escape(&self.title, style);
+        let text = escape(&self.remarks.join(" "), style);
         match style {
             Style::Text => format!("{title}\n  {}\n", self.remarks.join("\n  ")),
             Style::Markdown => format!("## {title}\n\n{text}\n"),
@@ -73,7 +74,8 @@ impl Table {
         let aligned = |words: &str, numbers: &str| {
             words.repeat(self.words) + &numbers.repeat(widths.len() - self.words)
         };
-        let (title, remarks) = (escape(&self.title, style), escaped(&self.remarks).into_iter());
+        let title = escape(&self.title, style);
+        let remarks = escaped(&self.remarks).into_iter();
         match style {
             Style::Text => format!(
                 "{title}\n{}{}",
@@ -81,10 +83,8 @@ impl Table {
                 remarks.map(|remark| format!("  {remark}\n")).collect::<String>()
             ),
             Style::Markdown => {
-                let (marks, remarks) = (
-                    ["| ", " | ", " |"],
-                    remarks.map(|remark| format!("\n{remark}\n")).collect::<String>(),
-                );
+                let marks = ["| ", " | ", " |"];
+                let remarks = remarks.map(|remark| format!("\n{remark}\n")).collect::<String>();
                 format!(
                     "## {title}\n\n{}|{}\n{}{remarks}",
                     line(&rows[0], marks),
@@ -93,12 +93,11 @@ impl Table {
                 )
             }
             Style::Latex => {
-                let (marks, remarks) = (
-                    ["", " & ", " \\\\"],
-                    remarks.map(|remark| format!(" {remark}")).collect::<String>(),
-                );
-                let (header, body, columns) =
-                    (line(&rows[0], marks), lines(&rows[1..], marks), aligned("l", "r"));
+                let marks = ["", " & ", " \\\\"];
+                let remarks = remarks.map(|remark| format!(" {remark}")).collect::<String>();
+                let header = line(&rows[0], marks);
+                let body = lines(&rows[1..], marks);
+                let columns = aligned("l", "r");
                 format!(
                     "\\begin{{table}}\n\\centering\n\\caption{{{title}.{remarks}}}\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{header}\\hline\n{body}\\hline\n\\end{{tabular}}\n\\end{{table}}\n"
                 )

@@ -16,8 +16,10 @@ fn report(
     manifest.limits.insert("1000 evaluations".into());
     Report::of(manifest, |cell| {
         let (cost, evaluations) = run(cell);
-        let (solution, improvements) = (Vec::new(), vec![(1, 0.0, cost)]);
-        let (versions, machine) = (Default::default(), Some("an abacus".into()));
+        let solution = Vec::new();
+        let improvements = vec![(1, 0.0, cost)];
+        let versions = Default::default();
+        let machine = Some("an abacus".into());
         Some(Finished {
             cost,
             generations: 1,
@@ -108,7 +110,8 @@ fn more_work_wins_nothing_but_less_work_may() {
 }
 
 fn with_rivals(text: &str) -> Result<(Report, Vec<String>), String> {
-    let (report, mut rivals) = (report(2, &["a"], 1, |_| (1300, 1000)), Rivals::default());
+    let report = report(2, &["a"], 1, |_| (1300, 1000));
+    let mut rivals = Rivals::default();
     rivals.parse("theirs.csv", text, &report.manifest)?;
     Ok((report.with(&rivals), rivals.warnings))
 }

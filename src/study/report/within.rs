@@ -39,8 +39,8 @@ impl Report {
             &["difference in cost", "95% interval", "A", "rank-sum p", "Holm p"],
         );
         for (pairing, &corrected) in pairings.iter().zip(&corrected) {
-            let (name, arms) =
-                (&self.manifest.instances[pairing.instance].name, &self.manifest.arms);
+            let name = &self.manifest.instances[pairing.instance].name;
+            let arms = &self.manifest.arms;
             let cells =
                 [name, &arms[pairing.pair.0], &arms[pairing.pair.1]].map(String::clone).into_iter();
             let cells = cells

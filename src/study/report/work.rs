@@ -60,7 +60,8 @@ impl Report {
 
     /// Where an arm's runs were to stop, as far as the folder says.
     pub(super) fn limits_of(&self, arm: usize) -> Option<&BTreeSet<String>> {
-        let (name, shared) = (&self.manifest.arms[arm], &self.manifest.limits);
+        let name = &self.manifest.arms[arm];
+        let shared = &self.manifest.limits;
         let own = self.manifest.recipes.get(name).map(|recipe| &recipe.limits);
         own.or((shared.len() == 1 && !self.rivals.contains_key(name)).then_some(shared))
     }
@@ -127,7 +128,8 @@ impl Report {
             let budget = budgets.collect::<Option<Vec<_>>>()?.into_iter().reduce(f64::max)?;
             let most = self.efforts(arm, effort)?.into_iter().reduce(f64::max)?;
             let spare = if effort == Effort::Seconds { SPARE_SECONDS } else { 0.0 };
-            let (name, word) = (&self.manifest.arms[arm], effort.word());
+            let name = &self.manifest.arms[arm];
+            let word = effort.word();
             (most > TOLERANCE * budget + spare).then(|| {
                 format!(
                     "{name} was to stop at {budget} {word}, but took up to {}",
@@ -156,8 +158,8 @@ impl Report {
             };
             let (ratio, instance, pair) =
                 (0..self.runs.len()).filter_map(of_instance).max_by(|a, b| a.0.total_cmp(&b.0))?;
-            let ([more, less], name) =
-                (pair.map(|arm| &self.manifest.arms[arm]), &self.manifest.instances[instance].name);
+            let [more, less] = pair.map(|arm| &self.manifest.arms[arm]);
+            let name = &self.manifest.instances[instance].name;
             (ratio > TOLERANCE).then(|| {
                 format!(
                     "the work is unequal: on {name}, {more} took {ratio:.1} times the {} of {less}",

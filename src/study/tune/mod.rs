@@ -127,8 +127,8 @@ impl Tuning {
     ) -> Result<Vec<Vec<f64>>, EngineError> {
         let run = |instance: usize, seed| {
             let mut setup = Setup { threads: Some(1), ..self.setups[instance].clone() };
-            (setup.inputs.params, setup.inputs.seed) =
-                (setup.inputs.params.with(settings.iter().copied()), seed);
+            setup.inputs.params = setup.inputs.params.with(settings.iter().copied());
+            setup.inputs.seed = seed;
             let units = setup.instance.problem.units();
             finish(setup, interrupt).map(|(run, _)| units.real(run.cost as f64))
         };

@@ -29,10 +29,8 @@ impl FromStr for Span {
         let (range, tolerance) = range
             .split_once(':')
             .map_or((range, None), |(range, tolerance)| (range, Some(tolerance)));
-        let (parameter, (low, high)) = (
-            Parameter::named(name).map_err(|error| error.0)?,
-            range.split_once("..").ok_or_else(syntax)?,
-        );
+        let parameter = Parameter::named(name).map_err(|error| error.0)?;
+        let (low, high) = range.split_once("..").ok_or_else(syntax)?;
         if parameter.domain.words().is_some() {
             return Err(format!(
                 "{} is not a number, and the simplex tunes only numbers",

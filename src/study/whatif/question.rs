@@ -103,9 +103,10 @@ impl Question {
     }
 
     fn new(after: u64, without: &Inputs, tries: Vec<(Vec<Change>, Vec<Edit>)>) -> Self {
-        let (edits, changes) = (without.sorted_edits(), &tries[0].0);
-        let (params, parameter) =
-            (params_after(after, &without.params, &edits), parameter(&changes[0]));
+        let edits = without.sorted_edits();
+        let changes = &tries[0].0;
+        let params = params_after(after, &without.params, &edits);
+        let parameter = parameter(&changes[0]);
         let value = |params: &Params| parameter.map_or(0.0, |parameter| params.value(parameter));
         let undone = changes
             .iter()

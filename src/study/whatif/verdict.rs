@@ -39,7 +39,8 @@ pub struct Comparison {
 
 /// For each arm but the first. At least one seed must be done.
 pub fn compare(findings: &Findings) -> Vec<Comparison> {
-    let (without, seeds) = (&findings.bands[0].finals, findings.seeds_done() as f64);
+    let without = &findings.bands[0].finals;
+    let seeds = findings.seeds_done() as f64;
     let differences: Vec<Vec<_>> = (findings.bands[1..].iter())
         .map(|band| {
             band.finals.iter().zip(without).map(|(with, without)| (with - without) as f64).collect()
@@ -80,12 +81,15 @@ pub fn leading(comparisons: &[Comparison]) -> &Comparison {
 /// Such as "Φ 0.3 ends 0.40% lower than Φ 0.6 (95%: 0.10 to 0.70; 16 of 20 seeds)."
 pub fn sentence(findings: &Findings, comparison: &Comparison, units: Units) -> String {
     let Comparison { difference, margin, lower, higher, .. } = *comparison;
-    let (arms, seeds) = (&findings.question.arms, findings.seeds_done());
-    let (with, without) = (&arms[comparison.arm].label, &arms[0].label);
+    let arms = &findings.question.arms;
+    let seeds = findings.seeds_done();
+    let with = &arms[comparison.arm].label;
+    let without = &arms[0].label;
     let base = findings.bands[0].points.last().map_or(0.0, |end| end.mean.abs());
     // There is no percentage of 0.
     let (unit, sign) = if base > 0.0 { (100.0 / base, "%") } else { (units.real(1.0), "") };
-    let (size, margin) = (difference.abs() * unit, margin * unit);
+    let size = difference.abs() * unit;
+    let margin = margin * unit;
     let decimals = (1.0 - size.max(margin).log10().floor()).clamp(1.0, 6.0) as usize;
     let (side, count) = if difference < 0.0 { ("lower", lower) } else { ("higher", higher) };
     let (from, to) = (size - margin, size + margin);

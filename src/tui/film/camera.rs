@@ -68,7 +68,8 @@ impl<'a> Camera<'a> {
         snapshot: &Snapshot,
         stop: &(dyn Fn() -> bool + Sync),
     ) -> Result<Vec<Still>, EngineError> {
-        let (view, units) = (&snapshot.view, self.setup.instance.problem.units());
+        let view = &snapshot.view;
+        let units = self.setup.instance.problem.units();
         self.controls.knob = self.controls.knobs(self.setup, view).moved(self.controls.knob, 0);
         let mut edits = self.follow_edits(snapshot);
         let lesson = self.lesson.take();
@@ -76,7 +77,8 @@ impl<'a> Camera<'a> {
         let mut stills = Vec::new();
         for (page, cue) in pages.iter().enumerate() {
             if cue.index >= self.captions_shown {
-                (self.controls.page, self.captions_shown) = (page, cue.index + 1);
+                self.controls.page = page;
+                self.captions_shown = cue.index + 1;
                 self.follow_caption(cue, snapshot, stop)?;
                 stills.push(self.still(
                     snapshot,
@@ -118,7 +120,8 @@ impl<'a> Camera<'a> {
         snapshot: &Snapshot,
         stop: &(dyn Fn() -> bool + Sync),
     ) -> Result<(), EngineError> {
-        let (view, problem) = (&snapshot.view, &*self.setup.instance.problem);
+        let view = &snapshot.view;
+        let problem = &*self.setup.instance.problem;
         if let Some(knob) = caption.knob.as_ref().and_then(|name| Parameter::named(name).ok()) {
             self.controls.select(knob, self.setup, view);
         }

@@ -28,7 +28,8 @@ pub fn shoot(
 ) -> Result<Vec<u8>, EngineError> {
     let failed = |cause| EngineError::Failed(format!("cannot make the GIF: {cause}"));
     let mut camera = Camera::new(&replay.setup, options);
-    let (paper, generations) = (Paper::new(camera.is_light()), generations(replay, options.frames));
+    let paper = Paper::new(camera.is_light());
+    let generations = generations(replay, options.frames);
     let mut roll = |keep: &mut dyn FnMut(Still) -> Result<(), EngineError>| {
         let show = |snapshot: Snapshot| {
             let mut stills = camera.take(&snapshot, stop)?;
@@ -62,12 +63,14 @@ pub fn shoot(
 
 /// Those that get a frame, rising. A knob that was held down makes many edits, so they get at most as many `frames` again.
 fn generations(replay: &Replay, frames: u64) -> Vec<u64> {
-    let (last, inputs) = (replay.last_generation(), &replay.setup.inputs);
+    let last = replay.last_generation();
+    let inputs = &replay.setup.inputs;
     let even = (0..frames)
         .map(|frame| (u128::from(last) * u128::from(frame) / u128::from(frames.max(2) - 1)) as u64);
     let stride = inputs.edits.len().div_ceil(frames as usize).max(1);
     let edits = inputs.edits.iter().step_by(stride).map(|edit| edit.generation);
-    let (lesson, units) = (Lesson::of(inputs), replay.setup.instance.problem.units());
+    let lesson = Lesson::of(inputs);
+    let units = replay.setup.instance.problem.units();
     let cues = lesson.iter().flat_map(|lesson| lesson.cues(replay.history(), units));
     let mut generations: Vec<_> =
         even.chain(edits).chain(cues.map(|cue| cue.generation)).chain([last]).collect();

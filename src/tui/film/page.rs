@@ -17,13 +17,15 @@ pub struct Page {
 
 impl Page {
     pub fn new(Setup { instance, inputs, .. }: &Setup, paper: Paper) -> Self {
-        let (name, summary) = (&instance.name, instance.problem.summary());
+        let name = &instance.name;
+        let summary = instance.problem.summary();
         let title = format!("{name} ({summary}), {}, seed {}", inputs.preset, inputs.seed);
         Self { title, paper, frames: String::new(), events: String::new(), count: 0 }
     }
 
     pub fn add(&mut self, still: &Still) {
-        let (generation, frame) = (still.generation, self.count);
+        let generation = still.generation;
+        let frame = self.count;
         self.frames += &format!(
             "<template data-generation=\"{generation}\" data-stay=\"{}\">{}</template>\n",
             still.stay.as_millis(),

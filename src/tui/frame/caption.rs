@@ -33,7 +33,8 @@ pub fn draw(
     let inside = border(area, theme, buffer).inner(Margin::new(1, 0));
     let mut title = vec![(0, theme.strong(&lesson.title, Ink::AMBER).into())];
     let mut foot = Vec::new();
-    let (view, units) = (&snapshot.view, setup.instance.problem.units());
+    let view = &snapshot.view;
+    let units = setup.instance.problem.units();
     let pages = lesson.pages(&view.history, units);
     if let Some(cue) = pages.get(controls.page).or(pages.last()) {
         let text = theme.plain(cue.text(&view.history, units));
@@ -86,10 +87,11 @@ fn finds_otherwise(cue: &Cue, controls: &Controls) -> bool {
 }
 
 fn standing(challenge: &Challenge, view: &View, units: Units) -> (String, Ink) {
-    let (score, par) = (challenge.score(view), challenge.par);
+    let score = challenge.score(view);
+    let par = challenge.par;
     let left = challenge.evaluations.saturating_sub(view.evaluations);
-    let (shown, share) =
-        (units.show(score), (100.0 * left as f64 / challenge.evaluations.max(1) as f64).ceil());
+    let shown = units.show(score);
+    let share = (100.0 * left as f64 / challenge.evaluations.max(1) as f64).ceil();
     match challenge.is_won_by(score, units) {
         true => (format!("{shown} beats par {par}! :save FILE keeps the proof"), Ink::GREEN),
         false if left == 0 => {

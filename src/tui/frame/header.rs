@@ -11,7 +11,8 @@ use crate::tui::text::{count, fit, put};
 use crate::tui::theme::{Ink, Theme};
 
 pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffer: &mut Buffer) {
-    let (instance, view) = (&setup.instance, &snapshot.view);
+    let instance = &setup.instance;
+    let view = &snapshot.view;
     let units = instance.problem.units();
     let muted = |text: String| Line::from(theme.span(text, Ink::MUTED));
     let reading =

@@ -93,10 +93,8 @@ fn draw_run(
     let finding_height = finding::height(setup, &snapshot.view, screen);
     let [body, below] = Layout::vertical([Fill(1), Length(finding_height)]).areas(body);
     finding::draw(setup, &snapshot.view, theme, below, buffer);
-    let (knobs_width, needed) = (
-        (screen.width / 5).clamp(26, 40),
-        BESIDE_KNOBS.0.max(BESIDE_KNOBS.1 * snapshot.lanes.len() as u16),
-    );
+    let knobs_width = (screen.width / 5).clamp(26, 40);
+    let needed = BESIDE_KNOBS.0.max(BESIDE_KNOBS.1 * snapshot.lanes.len() as u16);
     let [panels, side] = Layout::horizontal([
         Fill(1),
         // The Birth panel has a line of knobs of its own.

@@ -33,7 +33,8 @@ impl Lab {
             );
         }
         let Self { session, controls, .. } = self;
-        let (knob, view) = (controls.knob, &session.snapshot.view);
+        let knob = controls.knob;
+        let view = &session.snapshot.view;
         match action {
             Action::Move(steps) => {
                 controls.fold.is_open |=
@@ -126,7 +127,8 @@ impl Lab {
 
     /// The help and the cursor give some keys a meaning of their own. Says whether that was all.
     fn apply_in_mode(&mut self, action: &Action) -> bool {
-        let (controls, view) = (&mut self.controls, &self.session.snapshot.view);
+        let controls = &mut self.controls;
+        let view = &self.session.snapshot.view;
         match (&mut controls.mode, action) {
             (Mode::Help { scroll }, Action::Move(lines)) => {
                 *scroll = scroll.saturating_add_signed(*lines)

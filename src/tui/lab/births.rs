@@ -39,8 +39,10 @@ impl Lab {
             _ => None,
         };
         let place = (view.branch.0, view.generation);
-        (self.controls.zoom, self.controls.mode) = (Some(PanelId::Birth), Mode::Watching);
-        (self.controls.birth, self.births) = (None, Births::default());
+        self.controls.zoom = Some(PanelId::Birth);
+        self.controls.mode = Mode::Watching;
+        self.controls.birth = None;
+        self.births = Births::default();
         self.session.pause();
         if let Some(member) = member {
             self.births.followed = Some(place);
@@ -50,7 +52,8 @@ impl Lab {
 
     /// Says whether the action had a meaning of its own here.
     pub(super) fn apply_to_birth(&mut self, action: &Action) -> bool {
-        let (problem, knob) = (&*self.session.setup.instance.problem, self.controls.knob);
+        let problem = &*self.session.setup.instance.problem;
+        let knob = self.controls.knob;
         let Some(birth) = &mut self.controls.birth else {
             return matches!(action, Action::Move(_) | Action::Turn { .. });
         };
@@ -80,7 +83,8 @@ impl Lab {
             Action::Set(settings) => self.preview(settings),
             Action::TypeValue if !birth.turns.is_empty() => {
                 let turns = std::mem::take(&mut birth.turns);
-                (birth.preview, self.births.task) = (None, None);
+                birth.preview = None;
+                self.births.task = None;
                 self.tell(Ok(
                     "The run has that turn from its next generation on: n makes one.".into()
                 ));
@@ -107,7 +111,8 @@ impl Lab {
     /// Takes in a task's news, and asks for the children of a run that has come to rest elsewhere.
     pub(super) fn follow_births(&mut self) {
         if self.controls.zoom != Some(PanelId::Birth) {
-            (self.controls.birth, self.births) = (None, Births::default());
+            self.controls.birth = None;
+            self.births = Births::default();
             return;
         }
         if let Some(bred) = self.births.task.as_ref().and_then(BackgroundTask::news) {
@@ -216,8 +221,8 @@ impl Lab {
         + Send
         + 'static,
     ) {
-        let (setup, branch) =
-            (&self.session.setup, self.session.snapshot.timeline.branch().clone());
+        let setup = &self.session.setup;
+        let branch = self.session.snapshot.timeline.branch().clone();
         let instance = setup.instance.clone();
         let task = self.tasks.start(setup.threads, move |reporter: &Reporter<Bred>| {
             let bred = work(&*instance.problem, &branch, &|| reporter.is_cancelled());

@@ -195,7 +195,8 @@ impl Lab {
 
     /// Keeps the controls in step with the snapshot, and shows a fault that is not the `known` one.
     fn follow_run(&mut self, known: Option<String>) {
-        let (Session { setup, snapshot, .. }, controls) = (&self.session, &mut self.controls);
+        let Session { setup, snapshot, .. } = &self.session;
+        let controls = &mut self.controls;
         if let Some(fault) = snapshot.fault.as_ref().filter(|&fault| Some(fault) != known.as_ref())
         {
             controls.notice = Some(Notice::Error(fault.clone()));

@@ -59,7 +59,8 @@ impl Lab {
 
     /// Returns what to tell the user.
     fn write(&mut self, what: Saved, path: &Path) -> Result<String, EngineError> {
-        let (setup, snapshot) = (&self.session.setup, &self.session.snapshot);
+        let setup = &self.session.setup;
+        let snapshot = &self.session.snapshot;
         let file = path.display();
         let runs = self.archive.with_earlier(self.session.runs());
         match what {
@@ -82,7 +83,8 @@ impl Lab {
             }
             Saved::Curves => self.export(path),
             Saved::Screen => {
-                let (mut buffer, theme) = (Buffer::empty(self.screen), self.theme.for_pictures());
+let mut buffer = Buffer::empty(self.screen);
+let theme = self.theme.for_pictures();
                 frame::draw(setup, snapshot, &mut self.controls, &theme, &mut buffer);
                 let paper = Paper::new(theme.is_light());
                 let picture = match ends_in(path, "png") {
@@ -97,8 +99,9 @@ impl Lab {
     }
 
     fn export(&self, path: &Path) -> Result<String, EngineError> {
-        let (setup, snapshot, across) =
-            (&self.session.setup, &self.session.snapshot, self.controls.across);
+        let setup = &self.session.setup;
+        let snapshot = &self.session.snapshot;
+        let across = self.controls.across;
         let runs = if snapshot.lanes.is_empty() {
             let ghosts = (1..)
                 .zip(&snapshot.view.ghosts)

@@ -50,7 +50,8 @@ impl Lab {
 
     /// Lets each caption that comes into view choose the knob and the view.
     pub(super) fn follow_lesson(&mut self) {
-        let (setup, view) = (&self.session.setup, &self.session.snapshot.view);
+        let setup = &self.session.setup;
+        let view = &self.session.snapshot.view;
         if self.teaching.inputs.as_ref().is_none_or(|known| known.lesson != setup.inputs.lesson) {
             self.teaching = Teaching { inputs: Some(setup.inputs.clone()), ..Teaching::default() };
             self.controls.lesson = Lesson::of(&setup.inputs);

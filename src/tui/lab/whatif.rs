@@ -27,11 +27,13 @@ impl Lab {
             self.session.pause();
         }
         self.drop_what_if();
-        (self.what_if, self.controls.is_lessons_what_if) = (WhatIf::Asked(tries), false);
+        self.what_if = WhatIf::Asked(tries);
+        self.controls.is_lessons_what_if = false;
     }
 
     pub(super) fn drop_what_if(&mut self) {
-        (self.what_if, self.controls.what_if) = (WhatIf::Idle, None);
+        self.what_if = WhatIf::Idle;
+        self.controls.what_if = None;
     }
 
     pub(super) fn follow_what_if(&mut self) {
@@ -51,8 +53,10 @@ impl Lab {
     }
 
     fn start_what_if(&mut self, tries: &[Vec<Change>]) -> Result<(), String> {
-        let (setup, snapshot) = (&self.session.setup, &self.session.snapshot);
-        let (instance, branch) = (setup.instance.clone(), snapshot.timeline.branch().clone());
+        let setup = &self.session.setup;
+        let snapshot = &self.session.snapshot;
+        let instance = setup.instance.clone();
+        let branch = snapshot.timeline.branch().clone();
         // An edit that is made in the middle of a generation belongs to its end.
         let is_present = snapshot.view.generation == branch.tip.generation;
         let now = if is_present { branch.tip.next_boundary() } else { snapshot.view.generation };

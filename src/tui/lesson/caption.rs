@@ -74,7 +74,8 @@ impl Caption {
 
 /// Those of `captions` that have come in a run with this `history`.
 pub fn cues<'a>(captions: &'a [Caption], history: &History, units: Units) -> Vec<Cue<'a>> {
-    let (samples, mut cues) = (history.samples(), Vec::<Cue>::new());
+    let samples = history.samples();
+    let mut cues = Vec::<Cue>::new();
     for (index, caption) in captions.iter().enumerate() {
         let (previous, since) = cues.last().map_or((0, 0), |cue| (cue.generation, cue.since));
         let earliest = caption.earliest(previous);

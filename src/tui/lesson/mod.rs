@@ -78,7 +78,8 @@ impl Lesson {
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
         let mut lesson: Self =
             format::from_short_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
-        (lesson.name, lesson.title) = (name.into(), format::plain(&lesson.title));
+        lesson.name = name.into();
+        lesson.title = format::plain(&lesson.title);
         if [Some(&lesson.instance), lesson.preset.as_ref()].contains(&Some(&"-".into())) {
             return Err(EngineError::bad_file(
                 name,
@@ -129,7 +130,8 @@ impl Lesson {
         inputs.lesson =
             Some(LessonFile { name: self.name.clone(), text: self.text.as_str().into() });
         // Those that wait are checked with the rest, and then left to the run.
-        let (mut generation, mut known) = (0, 0);
+        let mut generation = 0;
+        let mut known = 0;
         for (index, caption) in self.captions.iter().enumerate() {
             generation = caption.earliest(generation);
             inputs.edits.extend(caption.changes().map(|change| Edit { generation, change }));
@@ -153,8 +155,8 @@ impl Lesson {
         instance: &Instance,
         inputs: &Inputs,
     ) -> Result<Option<String>, EngineError> {
-        let (set, lacking) =
-            (self.setup()?, || EngineError::bad_file(&self.name, "the lesson has no challenge"));
+        let set = self.setup()?;
+        let lacking = || EngineError::bad_file(&self.name, "the lesson has no challenge");
         let challenge = self.challenge.as_ref().ok_or_else(lacking)?;
         Ok(match set.instance.is_same_as(instance) {
             true => challenge.breach(inputs, &set.inputs),
@@ -227,7 +229,8 @@ mod tests {
         let mut setup = lesson.setup().unwrap();
         setup.limits.generations = Some(60);
         let history = finish(setup).view.history;
-        let (samples, cues) = (history.samples(), lesson.cues(&history, Units::WHOLE));
+        let samples = history.samples();
+        let cues = lesson.cues(&history, Units::WHOLE);
         let then = samples.iter().find(|sample| sample.unique < 5).unwrap();
         assert_eq!((cues.len(), cues[1].generation), (2, then.generation));
         let quoted = format!("{} is {} less {{sic}} {{", then.best, samples[0].best - then.best);

@@ -18,8 +18,9 @@ const BAR_SHADE: f64 = 0.3;
 /// A column for each attribute of the best solution, as high as the share of members that have it.
 pub fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let Scene { view, theme, .. } = *scene;
-    let (space, best, name) =
-        (scene.instance.problem.space(), &*view.best.order, view.fixed_kind.name());
+    let space = scene.instance.problem.space();
+    let best = &*view.best.order;
+    let name = view.fixed_kind.name();
     let attributes = space.attributes(best, best);
     let along = format!("the {name} of the best solution");
     let x = Axis {

@@ -53,7 +53,8 @@ impl<'a> Bars<'a> {
         self.alerts += usize::from(role == Role::Alert);
         let is_tinted = role == Role::Alert && self.alerts.is_multiple_of(2);
         let style = self.theme.style(if is_tinted { Ink::PINK } else { colour(role) });
-        let (area, columns) = (self.plot.area, self.plot.columns_between(from.0, to.0));
+        let area = self.plot.area;
+        let columns = self.plot.columns_between(from.0, to.0);
         let (rows, top) = match self.lanes {
             0 => (self.plot.rows_between(from.1, to.1), "▇"),
             _ => self.lane_rows(from.1.min(to.1)),
@@ -78,7 +79,8 @@ impl<'a> Bars<'a> {
         let room = columns.len().saturating_sub(is_thin.into());
         if (1..=room).contains(&label.width()) && !rows.is_empty() {
             let indent = if is_thin { 0 } else { (room - label.width()) as u16 / 2 };
-            let (left, row) = (columns.start + indent, rows.start + rows.len() as u16 / 2);
+            let left = columns.start + indent;
+            let row = rows.start + rows.len() as u16 / 2;
             let style = if is_thin { style.bold() } else { style.reversed() };
             if !touches_a_label(area, left..left + label.width() as u16, row, buffer) {
                 put(buffer, area, left, row, self.theme.plain(label).style(style));

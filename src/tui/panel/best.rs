@@ -37,7 +37,8 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     };
     let mut legend = Vec::new();
     if let Some(figure) = figure {
-        let (plot, known) = (&chart.plot, figure.value());
+        let plot = &chart.plot;
+        let known = figure.value();
         let level = scene.theme.span("╌".repeat(plot.area.width.into()), Ink::MUTED);
         put(buffer, plot.area, 0, plot.row(known), level);
         // A row spans many costs, and a round tick beside the line would be read as its value.

@@ -32,7 +32,8 @@ pub const PANEL: Panel = Panel {
 };
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
-    let (problem, theme) = (&*scene.instance.problem, scene.theme);
+    let problem = &*scene.instance.problem;
+    let theme = scene.theme;
     let shown = scene.birth.and_then(|view| Some((view, view.shown()?, view.rows(problem)?)));
     let Some((view, birth, (rows, last))) = shown else {
         let why = match scene.birth {
@@ -59,7 +60,8 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     if let Some(routes) = routes {
         let [left, right] = Layout::horizontal([Fill(1), Percentage(45)]).areas(below);
         let drawing = overlay::overlay(routes, &birth.story.parents, problem);
-        (below, legend) = (left, solution::picture(&drawing, scene, right, buffer).legend);
+        below = left;
+        legend = solution::picture(&drawing, scene, right, buffer).legend;
     }
     let table = Table::new(birth, &rows, scene, below);
     let used = table.draw(last, buffer) + 1;
@@ -85,7 +87,9 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
 
 /// The knobs of the child's operator, with the turns that are being tried.
 fn knobs(view: &BirthView, scene: &Scene, width: u16) -> Line<'static> {
-    let (problem, theme, params) = (&*scene.instance.problem, scene.theme, view.turned_params());
+    let problem = &*scene.instance.problem;
+    let theme = scene.theme;
+    let params = view.turned_params();
     let selected = view.knob(scene.knob, problem);
     let part = |knob: &'static Parameter| {
         let [was, is] = [&view.params, &params].map(|params| knob.domain.show(params.value(knob)));
@@ -104,7 +108,8 @@ fn knobs(view: &BirthView, scene: &Scene, width: u16) -> Line<'static> {
 
 /// Where the child landed; and in a preview, where it really did.
 fn outcome(view: &BirthView, birth: &Birth, scene: &Scene) -> Line<'static> {
-    let (problem, theme) = (&*scene.instance.problem, scene.theme);
+    let problem = &*scene.instance.problem;
+    let theme = scene.theme;
     let figures = |birth: &Birth| {
         Some((birth.reach(problem)?, problem.units().show(birth.story.child.as_ref()?.cost)))
     };

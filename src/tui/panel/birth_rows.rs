@@ -38,7 +38,8 @@ impl<'a> Table<'a> {
     pub fn new(birth: &Birth, rows: &'a [BirthStep], scene: &'a Scene, area: Rect) -> Self {
         let (n, units) = (scene.instance.problem.size(), scene.instance.problem.units());
         let costs = rows.iter().filter_map(|row| row.cost).map(|cost| units.show(cost).len());
-        let (cell, cost) = (n.max(10).to_string().len() + 1, costs.max().unwrap_or(0) + 3);
+        let cell = n.max(10).to_string().len() + 1;
+        let cost = costs.max().unwrap_or(0) + 3;
         let room = usize::from(area.width).saturating_sub(NAME + cost);
         // Where there are many tries, their notes tell more than further places would.
         let tries = rows[..rows.len() - 1].iter().filter(|row| row.cost.is_some());
@@ -53,7 +54,8 @@ impl<'a> Table<'a> {
 
     /// Draws the rows up to the `last`, and returns how many lines all of them would take.
     pub fn draw(&self, last: usize, buffer: &mut Buffer) -> u16 {
-        let (theme, height) = (self.scene.theme, usize::from(self.area.height));
+        let theme = self.scene.theme;
+        let height = usize::from(self.area.height);
         let mut blocks: Vec<_> =
             (0..self.rows.len()).map(|row| self.lines(row, row == last)).collect();
         let whole = 1 + blocks.iter().map(Vec::len).sum::<usize>();
@@ -85,7 +87,8 @@ impl<'a> Table<'a> {
     }
 
     pub fn legend(&self) -> Vec<Line<'static>> {
-        let (theme, n) = (self.scene.theme, self.scene.instance.problem.size());
+        let theme = self.scene.theme;
+        let n = self.scene.instance.problem.size();
         let entry = |sample: Span<'static>, meaning| {
             Line::from(vec![sample, theme.span(meaning, Ink::MUTED)])
         };
@@ -107,7 +110,8 @@ impl<'a> Table<'a> {
 
     /// A row, and its note below it if that does not fit beside it.
     fn lines(&self, index: usize, is_current: bool) -> Vec<Line<'static>> {
-        let (theme, row) = (self.scene.theme, &self.rows[index]);
+        let theme = self.scene.theme;
+        let row = &self.rows[index];
         let name = format!("{}{:2$}", if is_current { '▸' } else { ' ' }, row.name, NAME - 1);
         let mut line =
             Line::from(if is_current { theme.strong(name, Ink::PINK) } else { theme.plain(name) });
@@ -134,7 +138,9 @@ impl<'a> Table<'a> {
     }
 
     fn cells(&self, index: usize) -> Vec<Span<'static>> {
-        let (theme, row, parent) = (self.scene.theme, &self.rows[index], &self.rows[0]);
+        let theme = self.scene.theme;
+        let row = &self.rows[index];
+        let parent = &self.rows[0];
         let mut counts = BTreeMap::new();
         row.values.iter().flatten().for_each(|value| *counts.entry(value).or_insert(0) += 1);
         let cell = |&place: &usize| {
@@ -163,7 +169,8 @@ impl<'a> Table<'a> {
 
     /// With a bar, so that the costs along a path can be seen at a glance.
     fn cost_of(&self, row: &BirthStep) -> [Span<'static>; 2] {
-        let (theme, width) = (self.scene.theme, self.cost - 2);
+        let theme = self.scene.theme;
+        let width = self.cost - 2;
         let Some(cost) = row.cost else { return [" ".repeat(width).into(), "  ".into()] };
         let costs = || self.rows.iter().filter_map(|row| row.cost);
         let (least, most) = (costs().min().unwrap_or(cost), costs().max().unwrap_or(cost));

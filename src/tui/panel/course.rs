@@ -245,7 +245,8 @@ pub fn edit_entry(scene: &Scene) -> Line<'static> {
 
 /// The edits so far, with each run of presses on one knob shown by its last.
 fn turns(scene: &Scene, plot: &Plot) -> Vec<(u16, String)> {
-    let (view, samples) = (scene.view, scene.view.history.samples());
+    let view = scene.view;
+    let samples = scene.view.history.samples();
     let column = |edit: &Edit| {
         let index = samples.partition_point(|sample| sample.generation < edit.generation);
         samples

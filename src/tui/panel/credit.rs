@@ -85,7 +85,8 @@ fn operators<'a>(scene: &'a Scene) -> impl Iterator<Item = (&'static Profile, In
 }
 
 fn table(scene: &Scene, width: u16) -> Vec<Line<'static>> {
-    let (theme, samples) = (scene.theme, scene.view.history.samples());
+    let theme = scene.theme;
+    let samples = scene.view.history.samples();
     let recent = &samples[samples.len().saturating_sub(LATELY)..];
     let [whole, lately] =
         [samples, recent].map(|it| Credit::sum(it.iter().map(|sample| &sample.credit)));
@@ -158,8 +159,8 @@ fn table(scene: &Scene, width: u16) -> Vec<Line<'static>> {
 /// Each operator's reach through the run, smoothed over a few generations.
 fn draw_reach(scene: &Scene, area: Rect, buffer: &mut Buffer) {
     const SMOOTHED: usize = 5;
-    let (samples, one) =
-        (scene.view.history.samples(), scene.instance.problem.units().scale() as f64);
+    let samples = scene.view.history.samples();
+    let one = scene.instance.problem.units().scale() as f64;
     let reach = |sample: &Sample, name: &str| {
         let end = samples.partition_point(|other| other.generation <= sample.generation);
         let reaches = samples[end.saturating_sub(SMOOTHED)..end]
@@ -192,7 +193,8 @@ fn draw_reach(scene: &Scene, area: Rect, buffer: &mut Buffer) {
     // Each name stands at its curve's end, or to the left of another that is there.
     let mut taken = vec![0; chart.plot.area.height.into()];
     for (now, title, ink) in labels {
-        let (row, label) = (chart.plot.row(now), scene.theme.strong(format!(" {title}"), ink));
+        let row = chart.plot.row(now);
+        let label = scene.theme.strong(format!(" {title}"), ink);
         taken[usize::from(row)] += label.width() as u16;
         put(
             buffer,

@@ -92,7 +92,8 @@ fn age_style(scene: &Scene, share: f64) -> Style {
 fn agreement(view: &View, rows: &[Element], (across, down): (usize, usize)) -> Vec<f64> {
     let n = rows.len();
     let heights: Vec<_> = rows.iter().map(|&row| stretch(row as usize, n, down)).collect();
-    let (mut most, mut counts) = (vec![0; across * down], vec![0_u32; n]);
+    let mut most = vec![0; across * down];
+    let mut counts = vec![0_u32; n];
     for position in 0..n {
         let elements = || view.members.iter().map(|member| member.order()[position] as usize);
         elements().for_each(|element| counts[element] += 1);
@@ -112,7 +113,9 @@ fn agreement(view: &View, rows: &[Element], (across, down): (usize, usize)) -> V
 
 /// A mark in each character that holds a fixed pair, coloured by the oldest there.
 fn draw_fixed(scene: &Scene, area: Rect, rows: &[Element], oldest: u64, buffer: &mut Buffer) {
-    let (width, height, n) = (usize::from(area.width), usize::from(area.height), rows.len());
+    let width = usize::from(area.width);
+    let height = usize::from(area.height);
+    let n = rows.len();
     let mut ages = vec![None; width * height];
     for pair in &scene.view.fixed {
         for y in stretch(rows[pair.element as usize] as usize, n, height) {

@@ -19,7 +19,8 @@ pub fn has_routes(drawing: &Drawing) -> bool {
 /// The legs of a `child`'s drawing by where they come from, and those that its own parent has lost.
 pub fn overlay(child: Drawing, parents: &[Solution], problem: &dyn Problem) -> Drawing {
     let legs_of = |order: &[Element]| problem.draw(order).map(|it| legs(&it)).unwrap_or_default();
-    let (own, parent) = (legs(&child), legs_of(&parents[0].order));
+    let own = legs(&child);
+    let parent = legs_of(&parents[0].order);
     let others: BTreeSet<_> = parents[1..].iter().flat_map(|other| legs_of(&other.order)).collect();
     let gained = &own - &parent;
     let layers = [

@@ -136,7 +136,8 @@ impl Sketch<'_> {
         buffer: &mut Buffer,
     ) {
         let area = self.plot.area;
-        let (heaviest, heat) = (heaviest(cells), Heat::new(area, self.theme));
+        let heaviest = heaviest(cells);
+        let heat = Heat::new(area, self.theme);
         let (across, down) = if heaviest.is_some() { heat.pixels() } else { self.plot.dots() };
         let mut peaks = vec![0.0_f64; across * down];
         for &(row, column, weight) in
@@ -153,7 +154,8 @@ impl Sketch<'_> {
         if heaviest.is_some() {
             return heat.paint(&peaks, buffer);
         }
-        let (mut dots, style) = (Dots::new(area), self.theme.style(colour(role)));
+        let mut dots = Dots::new(area);
+        let style = self.theme.style(colour(role));
         let lit = (0..peaks.len()).filter(|&index| peaks[index] > 0.0);
         lit.for_each(|index| dots.set((index % across, index / across)));
         let stand_in = if role == Role::Alert { 'x' } else { '.' };
@@ -162,7 +164,8 @@ impl Sketch<'_> {
 
     /// A marker's label, on whichever side of it covers the least.
     fn name(&self, (x, y): Point, label: &str, buffer: &mut Buffer) {
-        let (area, length) = (self.plot.area, label.width().min(u16::MAX.into()) as u16);
+        let area = self.plot.area;
+        let length = label.width().min(u16::MAX.into()) as u16;
         let (column, row) = (self.plot.column(x), self.plot.row(y));
         let middle = column.checked_sub(length / 2);
         let places = [

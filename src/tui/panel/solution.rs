@@ -25,7 +25,8 @@ pub const PANEL: Panel = Panel {
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let member = scene.cursor.and_then(|cursor| cursor.member(scene.view));
     let order = member.map_or(&*scene.view.best.order, |member| member.order());
-    let (problem, fixed) = (&scene.instance.problem, &scene.view.fixed_attributes);
+    let problem = &scene.instance.problem;
+    let fixed = &scene.view.fixed_attributes;
     let shows_fixed = scene.shows_attributes() && scene.view.params.fixset.fixing;
     let drawing = if shows_fixed { problem.draw_fixed(order, fixed) } else { problem.draw(order) };
     let drawing = drawing.unwrap_or_else(|| plain_order(order, scene));

@@ -32,7 +32,8 @@ pub const PANEL: Panel = Panel {
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let Some(findings) = scene.what_if else { return Caption::default() };
-    let (question, done) = (&findings.question, findings.seeds_done());
+    let question = &findings.question;
+    let done = findings.seeds_done();
     let lines = headline(findings, scene, area.width.saturating_sub(2));
     let [top, below] = Layout::vertical([Length(lines.len().max(3) as u16), Fill(1)]).areas(area);
     for (row, line) in (0..).zip(lines) {
@@ -59,7 +60,8 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
 
 /// The verdict; until then, only the progress, since a verdict that is peeked at is too often wrong.
 fn headline(findings: &Findings, scene: &Scene, width: u16) -> Vec<Line<'static>> {
-    let (theme, question) = (scene.theme, &findings.question);
+    let theme = scene.theme;
+    let question = &findings.question;
     let wrapped = |text: &str| wrap(&theme.plain(text).content, width).into_iter();
     if !findings.is_complete() {
         let with: Vec<_> = question.arms[1..].iter().map(|arm| arm.label.as_str()).collect();
@@ -105,7 +107,8 @@ fn draw_bands(
     area: Rect,
     buffer: &mut Buffer,
 ) -> Vec<Line<'static>> {
-    let (theme, question) = (scene.theme, &findings.question);
+    let theme = scene.theme;
+    let question = &findings.question;
     let (first, last) = (question.after as f64, (question.after + question.generations) as f64);
     let start = findings.bands[0].points[0].mean;
     // The best cost never rises, however wide the spread.
@@ -152,8 +155,8 @@ fn draw_bands(
     }
     let mut legend = Vec::new();
     for (arm, band) in findings.bands.iter().enumerate() {
-        let (letter, end) =
-            (letter_of(arm).to_string(), edge(&band.points[band.points.len() - 1], 0.0));
+        let letter = letter_of(arm).to_string();
+        let end = edge(&band.points[band.points.len() - 1], 0.0);
         let column = plot.area.width.saturating_sub(1 + arm as u16);
         put(buffer, plot.area, column, plot.row(end), theme.strong(&letter, ink_of(arm)));
         legend.push(scene.entry(&letter, ink_of(arm), &question.arms[arm].label));
@@ -186,7 +189,8 @@ fn draw_response(
     area: Rect,
     buffer: &mut Buffer,
 ) -> Vec<Line<'static>> {
-    let (theme, arms) = (scene.theme, &findings.question.arms);
+    let theme = scene.theme;
+    let arms = &findings.question.arms;
     let mean =
         |arm: usize| findings.bands[arm].points.last().map_or(0.0, |end| scene.real(end.mean));
     let comparisons = whatif::compare(findings);
@@ -195,8 +199,8 @@ fn draw_response(
     let mut by_value = Vec::from_iter(0..arms.len());
     by_value.sort_by(|&a, &b| arms[a].value.total_cmp(&arms[b].value));
     let (least, most) = (arms[by_value[0]].value, arms[by_value[arms.len() - 1]].value);
-    let (name, room) =
-        (findings.question.parameter.map_or("", |it| it.symbol), (most - least) / 8.0);
+    let name = findings.question.parameter.map_or("", |it| it.symbol);
+    let room = (most - least) / 8.0;
     let costs = (0..arms.len()).flat_map(|arm| [mean(arm) - margin(arm), mean(arm) + margin(arm)]);
     let x = Axis { scale: Scale::new(least - room, most + room), names: (name, "") };
     let y = Axis { scale: Scale::over(costs).steadied(), names: ("mean final cost", "cost") };
@@ -208,16 +212,18 @@ fn draw_response(
         plot.row(mean(0)),
         theme.span("╌".repeat(plot.area.width.into()), Ink::FAINT),
     );
-    let (mut dots, dot) = (Dots::new(plot.area), |arm: usize| plot.dot(arms[arm].value, mean(arm)));
+    let mut dots = Dots::new(plot.area);
+    let dot = |arm: usize| plot.dot(arms[arm].value, mean(arm));
     by_value.windows(2).for_each(|pair| dots.line(dot(pair[0]), dot(pair[1])));
     dots.paint(buffer, theme.ascii.then_some('.'), |_| theme.style(Ink::MUTED));
     for (index, arm) in arms.iter().enumerate() {
-        let (column, ink) = (plot.column(arm.value), ink_of(index));
+        let column = plot.column(arm.value);
+        let ink = ink_of(index);
         for row in plot.row(mean(index) + margin(index))..=plot.row(mean(index) - margin(index)) {
             put(buffer, plot.area, column, row, theme.span("│", ink));
         }
-        let (label, row) =
-            (theme.strong(arm.label.trim_start_matches(name).trim(), ink), plot.row(mean(index)));
+        let label = theme.strong(arm.label.trim_start_matches(name).trim(), ink);
+        let row = plot.row(mean(index));
         let length = label.width() as u16;
         let left = if column + length < plot.area.width {
             column + 1

@@ -45,7 +45,8 @@ impl Dots {
 
     /// Blanks the characters that it will paint, so that no other dots there take its colour.
     pub fn make_way(&self, buffer: &mut Buffer) {
-        let (Rect { x, y, .. }, width) = (self.area, usize::from(self.area.width));
+        let Rect { x, y, .. } = self.area;
+        let width = usize::from(self.area.width);
         for &index in &self.lit {
             buffer[(x + (index % width) as u16, y + (index / width) as u16)].set_char(' ');
         }
@@ -65,7 +66,8 @@ impl Dots {
         stand_in: Option<char>,
         style: impl Fn(usize) -> Style,
     ) {
-        let (Rect { x, y, .. }, width) = (self.area, usize::from(self.area.width));
+        let Rect { x, y, .. } = self.area;
+        let width = usize::from(self.area.width);
         for &index in &self.lit {
             let cell = &mut buffer[(x + (index % width) as u16, y + (index / width) as u16)];
             let under = cell.symbol().chars().find(|old| (BRAILLE[0]..=BRAILLE[255]).contains(old));

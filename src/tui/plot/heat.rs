@@ -42,7 +42,8 @@ impl<'a> Heat<'a> {
     /// The shades from 0 to 1 in so many `cells`, between the words for its `ends`. A `mark` is a
     /// letter at a share.
     pub fn scale(&self, cells: usize, ends: [&str; 2], mark: Option<(&str, f64)>) -> Line<'static> {
-        let (theme, last) = (self.theme, (cells - 1) as f64);
+        let theme = self.theme;
+        let last = (cells - 1) as f64;
         let cell = |index: usize| {
             let share = index as f64 / last;
             match mark.filter(|(_, at)| (at * last).round() as usize == index) {

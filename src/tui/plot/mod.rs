@@ -137,7 +137,8 @@ impl Plot {
     }
 
     fn label_across(&self, axis: Axis, area: Rect, theme: &Theme, buffer: &mut Buffer) {
-        let (start, row) = (self.area.x - area.x, area.height - 1);
+        let start = self.area.x - area.x;
+        let row = area.height - 1;
         if row > 0 {
             let line = format!("└{}", "─".repeat(self.area.width.into()));
             put(buffer, area, start - 1, 0, theme.span(line, Ink::FAINT));
@@ -146,7 +147,8 @@ impl Plot {
         let mut free = if row > 0 { 0 } else { axis.names.1.len() as u16 + 1 };
         let apart = (usize::from(self.area.width) / 9).clamp(5, 14);
         for (value, label) in axis.scale.ticks(self.area.width.into(), apart) {
-            let (column, length) = (start + self.column(value), label.len() as u16);
+            let column = start + self.column(value);
+            let length = label.len() as u16;
             let left = column.saturating_sub(length / 2).min(area.width.saturating_sub(length));
             // A label may slide to the right for as long as it stays under its tick.
             let left = left.max(free.min(column));

@@ -74,7 +74,8 @@ impl Scale {
 
     /// Which of `places` shows `value`, from 0 at the low end.
     pub fn place(self, value: f64, places: usize) -> usize {
-        let (above, span) = ((value - self.low).max(0.0), self.high - self.low);
+        let above = (value - self.low).max(0.0);
+        let span = self.high - self.low;
         let share =
             self.knee.map_or(above / span, |knee| (above / knee).ln_1p() / (span / knee).ln_1p());
         ((share * places as f64) as usize).min(places.saturating_sub(1))

@@ -44,7 +44,8 @@ impl Animation {
         let changed: Vec<_> = (0..frame.content.len()).filter(is_new).collect();
         let palette = palette(changed.iter().map(|&index| self.paper.of(&frame.content[index])));
         let mut pixels = vec![UNCHANGED; usize::from(self.size.0) * usize::from(self.size.1)];
-        let (mut places, cell_size) = (BTreeMap::new(), self.masks.cell());
+        let mut places = BTreeMap::new();
+        let cell_size = self.masks.cell();
         for index in changed {
             let cell = &frame.content[index];
             let shades = shades(self.paper.of(cell))

@@ -28,7 +28,8 @@ impl Masks {
     /// Row by row, in 255ths.
     pub fn of(&mut self, cell: &Cell) -> &[u8] {
         let letter = cell.symbol().chars().next().unwrap_or(' ');
-        let (is_bold, scale) = (cell.modifier.contains(Modifier::BOLD), self.scale);
+        let is_bold = cell.modifier.contains(Modifier::BOLD);
+        let scale = self.scale;
         self.known.entry((letter, is_bold)).or_insert_with(|| match glyphs::shape(letter) {
             Some(shape) => of_shape(&shape, scale),
             None => of_letter(letter, is_bold, scale),

@@ -39,8 +39,9 @@ pub fn picture(frame: &Buffer, paper: Paper) -> String {
     let mut paths = BTreeMap::<(Pen, Rgb), String>::new();
     let mut texts: Vec<Words> = Vec::new();
     for position in frame.area.positions() {
-        let (cell, x, y) =
-            (&frame[position], u32::from(position.x) * CELL.0, u32::from(position.y) * CELL.1);
+        let cell = &frame[position];
+        let x = u32::from(position.x) * CELL.0;
+        let y = u32::from(position.y) * CELL.1;
         let Paper { ink, ground } = paper.of(cell);
         let outline = |&Block { left, top, width, height }: &Block| {
             format!("M{} {}h{width}v{height}h-{width}z", x + left, y + top)
@@ -66,7 +67,8 @@ pub fn picture(frame: &Buffer, paper: Paper) -> String {
                 draw(Pen::Dots, ink, centres.iter().map(dot).collect());
             }
             None => {
-                let (is_bold, text) = (cell.modifier.contains(Modifier::BOLD), cell.symbol());
+                let is_bold = cell.modifier.contains(Modifier::BOLD);
+                let text = cell.symbol();
                 let end = x + text.width() as u32 * CELL.0;
                 let words = Words { x, y, end, ink, is_bold, text: text.into() };
                 let follows_blank =
@@ -122,7 +124,9 @@ impl Words {
         // The stated length keeps a long run on the grid in any font.
         let length =
             if end - x > CELL.0 { format!(" textLength=\"{}\"", end - x) } else { String::new() };
-        let (y, ink, text) = (y + BASELINE, hex(*ink), escape(text));
+        let y = y + BASELINE;
+        let ink = hex(*ink);
+        let text = escape(text);
         format!("<text x=\"{x}\" y=\"{y}\" fill=\"{ink}\"{weight}{length}>{text}</text>\n")
     }
 }

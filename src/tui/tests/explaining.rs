@@ -59,7 +59,8 @@ fn the_credit_names_the_operator_that_earned_the_whole_fall() {
     let mut seat = small_de();
     let first = seat.0.session.snapshot.view.best.cost;
     seat.press(":goto 30\r").expect("gen 30 ").press("7");
-    let (fall, text) = (first - seat.0.session.snapshot.view.best.cost, seat.text());
+    let fall = first - seat.0.session.snapshot.view.best.cost;
+    let text = seat.text();
     let row = text.lines().find(|line| line.starts_with("│ DE ")).unwrap();
     assert_eq!(
         row.split_whitespace().skip(5).take(3).collect::<Vec<_>>(),
@@ -91,7 +92,8 @@ fn a_what_if_tests_the_last_turn_and_leaves_the_run_as_it_was() {
 
 #[test]
 fn an_export_has_the_mean_and_the_edits_even_beside_a_ghost_and_a_shot_is_what_its_ending_says() {
-    let (mut seat, folder) = (small_de(), tempfile::tempdir().unwrap());
+    let mut seat = small_de();
+    let folder = tempfile::tempdir().unwrap();
     let file = |name: &str| folder.path().join(name).display().to_string();
     seat.press(":goto 6\r")
         .expect("gen 6 ")

@@ -95,7 +95,8 @@ fn presses_of_one_knob_merge_and_labels_never_overprint() {
 
 #[test]
 fn going_down_brings_every_parameter_of_the_method_into_view() {
-    let (mut fixture, params) = (Fixture::new(50), Params::default());
+    let mut fixture = Fixture::new(50);
+    let params = Params::default();
     let folded = fixture.text(80, 24);
     assert!(folded.contains("more knobs") && !folded.contains("Rest"), "{folded}");
     fixture.controls.fold.is_open = true;
@@ -190,7 +191,8 @@ fn where_the_main_knobs_are_dead_the_live_ones_stand_first() {
 #[test]
 fn a_small_plot_has_two_ticks_on_each_axis() {
     use crate::tui::plot::{Axis, Plot, Scale};
-    let (theme, area) = (theme(false, &[]), ratatui::layout::Rect::new(0, 0, 25, 8));
+    let theme = theme(false, &[]);
+    let area = ratatui::layout::Rect::new(0, 0, 25, 8);
     for (low, span) in [0.0, 7.0, 3850.0, 21_282.0]
         .into_iter()
         .flat_map(|low| (1..300).map(move |it| (low, it * it)))

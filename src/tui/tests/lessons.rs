@@ -8,7 +8,8 @@ use crate::tui::text::wrap;
 const BELIED: [&str; 2] = ["gone another way", "No longer so"];
 
 fn play(lesson: &Lesson) {
-    let (mut seat, count) = (Seat::at(lesson.setup().unwrap()), lesson.captions.len());
+    let mut seat = Seat::at(lesson.setup().unwrap());
+    let count = lesson.captions.len();
     for (number, caption) in (1..).zip(&lesson.captions) {
         seat.expect(&format!("  {number} of {count} ")).expect("space goes on");
         let generation = seat.0.session.snapshot.view.generation;

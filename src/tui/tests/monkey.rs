@@ -52,7 +52,8 @@ fn a_thousand_random_keys_clicks_and_resizes_crash_nothing() {
             None,
             theme(seed == 1, &[]),
         );
-        let (mut random, mut screen) = (Random::new(seed), Rect::new(0, 0, 80, 24));
+        let mut random = Random::new(seed);
+        let mut screen = Rect::new(0, 0, 80, 24);
         for _ in 0..1000 {
             let kinds = [
                 MouseEventKind::Down(MouseButton::Left),

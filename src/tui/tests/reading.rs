@@ -56,7 +56,8 @@ fn the_cursor_reads_members_and_pairs_and_offers_to_pin_or_release() {
 #[test]
 fn each_way_of_being_stuck_is_named_and_a_lively_run_is_left_alone() {
     let diagnose = |change: fn(&mut Sample)| {
-        let (mut view, mut history) = (Fixture::new(50).snapshot.view, History::default());
+        let mut view = Fixture::new(50).snapshot.view;
+        let mut history = History::default();
         for mut sample in view.history.samples().iter().cloned() {
             if sample.generation > 250 {
                 change(&mut sample);

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::Failure;
 use super::failure::tell;
-use super::result::Supplement;
+use super::result::{Supplement, json_number};
 use crate::engine::Outcome;
 use crate::format::plain;
 use crate::problem::{Cost, Units};
@@ -71,7 +71,7 @@ impl Verdict {
         let won = self.challenge.is_won_by(self.score, self.units);
         let score = self.units.show(self.score);
         let beats = if won { "beats" } else { "does not beat" };
-        let number = serde_json::from_str::<Value>(&score).ok();
+        let number = json_number(&score);
         let object =
             json!({ "name": name, "score": number, "par": par, "won": won, "turns": turns });
         Supplement {

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use serde_json::{Value, json};
 
 use super::failure::{print, tell};
+use super::result::json_number;
 use super::running::Running;
 use super::{Failure, interrupt, progress};
 use crate::engine::{self, Birth, Limits, Setup, Timeline};
@@ -74,7 +75,7 @@ fn births(
 fn as_json(Birth { story, fate }: &Birth, units: Units) -> Value {
     let order =
         |solution: &Solution| solution.order.iter().map(|element| element + 1).collect::<Vec<_>>();
-    let number = |cost: Cost| serde_json::from_str::<Value>(&units.show(cost)).ok();
+    let number = |cost: Cost| json_number(&units.show(cost));
     let step = |step: &BirthStep| {
         let marked: Vec<_> = step.marked.iter().map(|position| position + 1).collect();
         json!({ "name": step.name, "values": step.values, "marked": marked, "cost": step.cost.and_then(number), "note": step.note })

@@ -9,6 +9,11 @@ use crate::format::Instance;
 use crate::perm::Element;
 use crate::problem::{Cost, Kind};
 
+/// A figure for JSON, from the digits that people are shown.
+pub fn json_number(shown: &str) -> Option<Value> {
+    serde_json::from_str(shown).ok()
+}
+
 /// A solution of an instance, with its cost.
 pub struct Evaluated<'a> {
     pub instance: &'a Instance,
@@ -28,14 +33,13 @@ impl<'a> Evaluated<'a> {
         let Self { instance, order, cost } = *self;
         let units = instance.problem.units();
         let known = instance.best_known.as_ref().map(|known| known.cost);
-        let number = |text: String| serde_json::from_str::<Value>(&text).ok();
         let common = json!({
             "instance": instance.name,
             "problem": instance.kind().map(Kind::name),
             "n": instance.problem.size(),
-            "cost": number(units.show(cost)),
+            "cost": json_number(&units.show(cost)),
             "solution": order.iter().map(|element| element + 1).collect::<Vec<_>>(),
-            "best_known": known.and_then(|known| number(known.to_string())),
+            "best_known": known.and_then(|known| json_number(&known.to_string())),
             "gap_percent": known.and_then(|known| known.gap_percent(cost, units)),
             "notes": instance.remarks().map(|(_, text)| text).collect::<Vec<_>>(),
         });

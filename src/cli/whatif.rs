@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use serde_json::{Value, json};
 
 use super::failure::{print, tell};
+use super::result::json_number;
 use super::running::Running;
 use super::{Failure, interrupt, progress};
 use crate::engine::{self, Limits, Outcome};
@@ -95,7 +96,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
 
 /// The fields of the leading value, and under `values` those of each.
 fn as_json(findings: &Findings, comparisons: &[Comparison], units: Units) -> Value {
-    let number = |cost: &Cost| serde_json::from_str::<Value>(&units.show(*cost)).ok();
+    let number = |cost: &Cost| json_number(&units.show(*cost));
     let finals = |arm: usize| findings.bands[arm].finals.iter().map(number).collect::<Vec<_>>();
     let fields = |it: &Comparison| {
         json!({

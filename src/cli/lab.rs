@@ -6,7 +6,7 @@ use std::path::Path;
 use super::failure::print;
 use super::result::Evaluated;
 use super::running::Running;
-use super::{Failure, farewell};
+use super::{Failure, summary};
 use crate::engine::Record;
 use crate::format::is_own_terminal;
 use crate::tui::lesson::Lesson;

@@ -32,12 +32,12 @@ mod versions;
 mod view;
 
 pub use births::{Birth, arrival, births, bred_with};
+pub use branch_point::{BranchPoint, CurvePoint};
 pub use edit::{Change, Edit};
 pub use error::EngineError;
 pub use extras::{Extras, Halt};
 pub(crate) use files::{built_in, built_in_or_file};
 pub use files::{check_writable, make_folder, save, save_bytes, versioned};
-pub use future::{BranchPoint, CurvePoint};
 pub use handle::RunHandle;
 pub use history::{History, Sample};
 pub use inputs::{Inputs, LessonFile};

@@ -4,12 +4,12 @@ use super::Lab;
 use crate::engine::{self, Birth, Branch, Status};
 use crate::method::{Origin, Setting, Solution, Stopped};
 use crate::problem::Problem;
+use crate::tui::background::{BackgroundTask, Reporter};
 use crate::tui::birth_view::BirthView;
 use crate::tui::controls::Mode;
 use crate::tui::cursor::maker;
 use crate::tui::keys::Action;
 use crate::tui::panel::PanelId;
-use crate::tui::task::{BackgroundTask, Reporter};
 
 /// What a task comes back with.
 enum Bred {

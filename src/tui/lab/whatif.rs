@@ -3,9 +3,9 @@
 use super::Lab;
 use crate::engine::{Change, Inputs};
 use crate::study::whatif::{Findings, Question};
+use crate::tui::background::{BackgroundTask, Reporter};
 use crate::tui::controls::Mode;
 use crate::tui::panel::PanelId;
-use crate::tui::task::{BackgroundTask, Reporter};
 
 /// The futures of a turn reach to the present, but for so many generations at most.
 const MOST_GENERATIONS: u64 = 200;

@@ -2,35 +2,12 @@
 
 use serde::Deserialize;
 
-use super::{EngineError, Limits, Settings};
+use super::{EngineError, Limits, Release, Settings};
 use crate::format::{self, Instance};
 use crate::method::{PARAMETERS, Params, Setting};
 use crate::problem::Kind;
 
 const BUILT_IN: &[(&str, &str)] = super::built_in!("presets": "lab", "best", "tflm", "pbm", "pbh", "ede", "ede-clustered", "soma", "soma-clustered", "psoma-static", "psoma-dynamic", "psoma-clustered", "ga", "ga-clustered", "sa-johnson", "sa-osman-potts", "sa-kim", "neh", "meta", "atcs");
-
-/// The built-in presets that have changed since the first release, as they were then.
-const OF_FIRST_RELEASE: &[(&str, &str)] = super::built_in!("presets/0.1": "lab", "best", "tflm", "soma", "ede-clustered", "soma-clustered", "psoma-clustered", "ga-clustered");
-
-/// The release whose built-in presets a name stands for, written as in `best@0.1`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edition {
-    First,
-    Today,
-}
-
-impl Edition {
-    /// The name without its release, and the edition that it asks for.
-    fn split(self, name: &str) -> (&str, Self) {
-        const TODAY: &str =
-            concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
-        match name.rsplit_once('@') {
-            Some((bare, "0.1")) => (bare, Self::First),
-            Some((bare, TODAY)) => (bare, Self::Today),
-            _ => (name, self),
-        }
-    }
-}
 
 /// Values for the parameters, which may differ by problem and by size.
 #[derive(Clone, Debug)]
@@ -96,26 +73,24 @@ impl Case {
 
 impl Preset {
     pub fn built_in() -> impl Iterator<Item = Self> {
-        BUILT_IN.iter().filter_map(|(name, _)| Self::named(name, Edition::Today).ok())
+        BUILT_IN.iter().filter_map(|(name, _)| Self::named(name, Release::CURRENT).ok())
     }
 
     /// A built-in preset, or else a file.
     pub fn load(name: &str) -> Result<Self, EngineError> {
-        Self::load_from(Edition::Today, name)
+        Self::load_from(Release::CURRENT, name)
     }
 
-    /// The same, where a name without a release stands for a preset of this `edition`.
-    pub fn load_from(edition: Edition, name: &str) -> Result<Self, EngineError> {
-        Self::named(name, edition)
+    /// The same, where a name without a release stands for a preset of this `release`.
+    pub fn load_from(release: Release, name: &str) -> Result<Self, EngineError> {
+        Self::named(name, release)
             .or_else(|_| Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?))
     }
 
-    fn named(name: &str, edition: Edition) -> Result<Self, EngineError> {
-        let (bare, edition) = edition.split(name);
-        let earlier =
-            OF_FIRST_RELEASE.iter().find(|(it, _)| *it == bare && edition == Edition::First);
+    fn named(name: &str, release: Release) -> Result<Self, EngineError> {
+        let (bare, release) = release.split(name);
         let today = super::files::built_in_text("preset", BUILT_IN, bare)?;
-        Self::parse_on(edition, name, earlier.map_or(today, |(_, text)| text))
+        Self::parse_on(release, name, release.former_text(bare).unwrap_or(today))
     }
 
     /// A preset file that holds every value of `params`.
@@ -146,16 +121,16 @@ impl Preset {
 
     /// A user's file. A `base` without a release is the first release's, so a stored file keeps its meaning.
     pub fn parse(name: &str, text: &str) -> Result<Self, EngineError> {
-        Self::parse_on(Edition::First, name, text)
+        Self::parse_on(Release::FIRST, name, text)
     }
 
-    fn parse_on(edition: Edition, name: &str, text: &str) -> Result<Self, EngineError> {
+    fn parse_on(release: Release, name: &str, text: &str) -> Result<Self, EngineError> {
         let file: PresetFile =
             format::from_short_ron(text).map_err(|cause| EngineError::bad_file(name, cause))?;
         let base = file
             .base
             .as_deref()
-            .map(|base| Self::named(base, edition))
+            .map(|base| Self::named(base, release))
             .transpose()
             .map_err(|cause| EngineError::bad_file(name, cause))?;
         let mut cases = base.map_or_else(Vec::new, |base| base.cases);
@@ -216,9 +191,11 @@ mod tests {
         };
         assert_eq!(
             (based_on("best"), based_on("best@0.2")),
-            (built_in("best@0.1"), built_in("best"))
+            (built_in("best@0.1"), built_in("best@0.2"))
         );
         assert_eq!(built_in("best@0.1").ensemble.effort, 300.0);
+        assert_eq!(based_on("lab@0.3"), built_in("lab"));
+        assert_eq!(built_in("tflm@0.2"), built_in("tflm"));
     }
 
     #[test]

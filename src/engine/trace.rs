@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::{EngineError, Sample, Timeline};
 use crate::format::GrowingFile;
-use crate::method::Operators;
 use crate::problem::Units;
 
 const STATE_COLUMNS: &str = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled,temperature,accepted";
+/// The operators that have columns. Scripts may count those, so a new operator's go after all others.
+const OPERATORS: [&str; 6] = ["fixset", "de", "soma", "psoma", "ga", "own"];
 
 /// Written as the run goes, so that it can be followed. A failure ends the trace, not the run.
 pub struct Trace {
@@ -58,14 +59,14 @@ impl Trace {
 /// The columns, with the one that tells `courses` apart. Scripts may count them, so new ones go last.
 pub fn header(courses: &str) -> String {
     let columns = |prefix: &str| -> String {
-        Operators::names().map(|name| format!(",{prefix}_{name}")).collect()
+        OPERATORS.into_iter().map(|name| format!(",{prefix}_{name}")).collect()
     };
     format!("{STATE_COLUMNS},{courses},diversity{},gain_other{}", columns("gain"), columns("reach"))
 }
 
 /// The cells under [`header`].
 pub fn row(sample: &Sample, units: Units, course: &str) -> String {
-    let credits = || Operators::names().map(|name| sample.credit.of(name));
+    let credits = || OPERATORS.into_iter().map(|name| sample.credit.of(name));
     let cell = |value: Option<f64>| value.map_or(",".into(), |value| format!(",{value:.4}"));
     let gains = credits().map(|credit| credit.map_or(0, |credit| credit.gain()));
     let gains: String = gains
@@ -89,4 +90,17 @@ fn state_cells(sample: &Sample, units: Units) -> String {
     format!(
         "{generation},{evaluations},{seconds:.4},{best},{mean:.decimals$},{edge:.decimals$},{fixed},{unique},{refills},{heat}"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_columns_of_release_0_2_keep_their_places() {
+        let columns = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled,\
+            temperature,accepted,branch,diversity,gain_fixset,gain_de,gain_soma,gain_psoma,gain_ga,\
+            gain_own,gain_other,reach_fixset,reach_de,reach_soma,reach_psoma,reach_ga,reach_own";
+        assert!(header("branch").starts_with(columns));
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edition, Inputs};
+use super::{Inputs, Release};
 use crate::format::Instance;
 
 /// The searches that a run uses, by the name of the method or of the problem.
@@ -42,9 +42,9 @@ impl Versions {
         format!("permlab {}", crate::format::plain(&self.release))
     }
 
-    /// Of the built-in presets that the release had.
-    pub fn edition(&self) -> Edition {
-        if self.release.starts_with("0.1.") { Edition::First } else { Edition::Today }
+    /// The release whose built-in presets it was made with.
+    pub fn presets(&self) -> Release {
+        Release::of_version(&self.release)
     }
 
     pub fn searches(&self) -> impl Iterator<Item = &str> {

@@ -1,13 +1,13 @@
 //! What a study is to run, as its file or the command line says it.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
 use serde::Deserialize;
 
-use crate::engine::{EngineError, Limits, Settings, Value};
+use crate::engine::{EngineError, Limits, Release, Settings, Value};
 use crate::format;
 use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
@@ -33,9 +33,9 @@ pub struct Design {
     /// Cuts every run short, whatever its other limits.
     #[serde(skip)]
     pub most_seconds: Option<f64>,
-    /// The arms whose built-in presets are those of the first release, as in a study that began then.
+    /// The arms whose built-in presets are those of an earlier release, as in a study that began then.
     #[serde(skip)]
-    pub(super) of_first_release: BTreeSet<String>,
+    pub(super) earlier_releases: BTreeMap<String, Release>,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -14,7 +14,7 @@ use super::machine::MACHINE;
 use super::manifest::{Cell, MOST_RUNS, Manifest, Recipe, Subject};
 use super::signed::Signed;
 use super::{Design, instances};
-use crate::engine::{self, Edition, EngineError, Outcome, Preset, Reason, Record, Setup, Versions};
+use crate::engine::{self, EngineError, Outcome, Preset, Reason, Record, Release, Setup, Versions};
 use crate::format::{self, Data, Instance, ReadOptions};
 use crate::method::{Circumstances, PARAMETERS, Parameter};
 use crate::problem::Cost;
@@ -69,9 +69,9 @@ impl Plan {
         }
         let manifest = Manifest::new(arms.iter().map(|arm| arm.name.clone()).collect(), seeds);
         let with_preset = |arm: Arm| {
-            let is_first = design.of_first_release.contains(&arm.name);
-            let edition = if is_first { Edition::First } else { Edition::Today };
-            Preset::load_from(edition, &arm.preset).map(|preset| (arm, preset))
+            let release = design.earlier_releases.get(&arm.name).copied();
+            Preset::load_from(release.unwrap_or(Release::CURRENT), &arm.preset)
+                .map(|preset| (arm, preset))
         };
         let mut plan = Self {
             manifest,
@@ -85,8 +85,8 @@ impl Plan {
         for (arm, preset) in &plan.arms {
             let params = preset.common_params().with(arm.settings.iter().copied());
             let limits = arm.limit.within(design.most_seconds);
-            let release =
-                if design.of_first_release.contains(&arm.name) { " of permlab 0.1" } else { "" };
+            let release = design.earlier_releases.get(&arm.name);
+            let release = release.map(|it| format!(" of permlab {it}")).unwrap_or_default();
             let recipe = Recipe {
                 preset: format!("{}{release}", preset.name),
                 settings: arm.settings.iter().map(ToString::to_string).collect(),
@@ -106,7 +106,7 @@ impl Plan {
         Ok(plan)
     }
 
-    /// The same, but the arms that the study in `folder` began with the first release's presets keep those.
+    /// The same, but the arms that the study in `folder` began with an earlier release's presets keep those.
     pub fn going_on_in(
         folder: &Path,
         design: &Design,
@@ -120,17 +120,25 @@ impl Plan {
             }
             Ok::<_, EngineError>(plan)
         };
-        let (plan, mut design) = (beside_stored(design)?, design.clone());
-        design.of_first_release = plan.manifest.changed_arms(&stored);
-        if !design.of_first_release.is_empty()
-            && let Ok(mut earlier) = beside_stored(&design)
-            && earlier.manifest.changed_arms(&stored).is_empty()
-        {
-            let note = "the study began with the presets of permlab 0.1, and goes on with them";
-            earlier.notes.insert(note.into());
-            return Ok(earlier);
+        let current = beside_stored(design)?;
+        let mut changed = current.manifest.changed_arms(&stored);
+        let mut design = design.clone();
+        // A study may have gained arms in several releases, so each arm looks back by itself.
+        for release in Release::earlier() {
+            if changed.is_empty() {
+                break;
+            }
+            design.earlier_releases.extend(changed.iter().map(|arm| (arm.clone(), release)));
+            let Ok(mut earlier) = beside_stored(&design) else { continue };
+            changed = earlier.manifest.changed_arms(&stored);
+            if changed.is_empty() {
+                earlier.notes.insert(format!(
+                    "the study began with the presets of permlab {release}, and goes on with them"
+                ));
+                return Ok(earlier);
+            }
         }
-        Ok(plan)
+        Ok(current)
     }
 
     /// The one signature that the first release gave the instances and arms of `stored`, if all are here.

@@ -25,7 +25,8 @@ fn every_preset_keeps_its_evaluations_on_every_problem_alike_on_one_thread_and_t
 }
 
 /// Notes the cost of every call.
-struct Listener(Arc<Mutex<Vec<Cost>>>);
+#[derive(Default)]
+pub struct Listener(Arc<Mutex<Vec<Cost>>>);
 
 impl Problem for Listener {
     fn size(&self) -> usize {

@@ -119,7 +119,7 @@ impl Lesson {
         )
         .map_err(|cause| faulty(&cause))?;
         let preset = Preset::load_from(
-            self.versions.edition(),
+            self.versions.presets(),
             &beside(self.preset.as_deref().unwrap_or("lab")),
         )
         .map_err(|cause| faulty(&cause))?;

@@ -8,7 +8,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::stepper::Stepper;
 use super::{EngineError, Extras, Inputs, Limits, Preset, Timeline};
 use crate::format::Instance;
-use crate::method::{Setting, Workshop};
+use crate::method::{SearchCaches, Setting};
 
 const MOST_LANES: usize = 4;
 /// More would only take memory: the result is the same.
@@ -112,7 +112,7 @@ impl Setup {
     /// Whether it goes on from a stored run whose local searches must be rebuilt first.
     pub fn must_catch_up(&self) -> bool {
         let tip = self.past.as_ref().map(|past| &past.branch().tip);
-        tip.is_some_and(|tip| tip.state.must_catch_up(&Workshop::default()))
+        tip.is_some_and(|tip| tip.state.must_catch_up(&SearchCaches::default()))
     }
 
     pub fn stepper(&self) -> Stepper<'_> {

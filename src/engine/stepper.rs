@@ -5,7 +5,7 @@ use super::diversity::Diversity;
 use super::edit::Edit;
 use super::extras::Extras;
 use super::moment::Moment;
-use crate::method::{BestSeen, Context, Journal, Params, Solution, State, Stopped, Workshop};
+use crate::method::{BestSeen, Context, Journal, Params, SearchCaches, Solution, State, Stopped};
 use crate::problem::{Cost, Problem, Tally};
 
 /// What may cut a step short, and who listens to it.
@@ -41,7 +41,7 @@ pub struct Attempt {
 /// Makes steps on one problem. It remembers nothing that decides them.
 pub struct Stepper<'p> {
     problem: &'p dyn Problem,
-    workshop: Workshop<'p>,
+    caches: SearchCaches<'p>,
     /// If diversity and reach are measured, which takes time.
     diversity: Option<Diversity>,
     extras: Extras,
@@ -50,7 +50,7 @@ pub struct Stepper<'p> {
 impl<'p> Stepper<'p> {
     pub fn new(problem: &'p dyn Problem, measures_distances: bool) -> Self {
         let diversity = measures_distances.then(|| Diversity::on(problem));
-        Self { problem, workshop: Workshop::default(), diversity, extras: Extras::default() }
+        Self { problem, caches: SearchCaches::default(), diversity, extras: Extras::default() }
     }
 
     pub fn with(self, extras: &Extras) -> Self {
@@ -99,7 +99,7 @@ impl<'p> Stepper<'p> {
         let (best_seen, mut tally) =
             (BestSeen::below(from.state.best().cost), watch.tally(from.evaluations));
         let context = self.context(seed, from.generation + 1, &best_seen, watch);
-        let report = next.state.step(&next.params, &context, &mut self.workshop, &mut tally);
+        let report = next.state.step(&next.params, &context, &mut self.caches, &mut tally);
         // After a halt the step may hold costs that no function gave.
         let next = report.ok().filter(|_| !halt.is_set()).map(|report| {
             next.steps += 1;
@@ -121,13 +121,13 @@ impl<'p> Stepper<'p> {
         moment: &Moment,
         stop: &(dyn Fn() -> bool + Sync),
     ) -> Result<(), Stopped> {
-        if !moment.state.must_catch_up(&self.workshop) {
+        if !moment.state.must_catch_up(&self.caches) {
             return Ok(());
         }
         // Each search has a seed of its own, so the run's is not read.
         let best_seen = BestSeen::below(Cost::MIN);
         let context = self.context(0, moment.generation + 1, &best_seen, Watch::until(stop));
-        moment.state.catch_up(&context, &mut self.workshop)
+        moment.state.catch_up(&context, &mut self.caches)
     }
 
     fn context<'a>(

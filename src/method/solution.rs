@@ -53,7 +53,7 @@ impl OperatorName {
         Self(Cow::Borrowed(name))
     }
 
-    pub(super) fn in_format_1(index: usize) -> Self {
+    pub(in crate::method) fn in_format_1(index: usize) -> Self {
         Self::new(Self::IN_FORMAT_1.get(index).unwrap_or(&"unknown"))
     }
 

@@ -2,23 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::acceptance::Acceptance;
-use super::anneal::{Annealing, Heat};
-use super::common::{Common, StepReport};
-use super::component::Method;
-use super::context::{Context, Stopped};
-use super::credit::Credit;
-use super::ensemble::{Ensemble, Islands};
-use super::evolution::Evolution;
+use super::algorithm::annealing::{Annealing, Heat};
+use super::algorithm::construction::Opening;
+use super::algorithm::ensemble::Ensemble;
+use super::algorithm::evolution::Evolution;
+use super::algorithm::learning::{Finding, Learner, LearningWalk};
+use super::algorithm::tflm::Tflm;
+use super::algorithm::{Algorithm, Step, StepReport};
+use super::common::Common;
 use super::fixset::{FixSet, consensus};
-use super::learning::{Finding, Learner};
-use super::local_minima::LocalMinima;
-use super::opening::Opening;
-use super::params::Params;
+use super::ledger::{Acceptance, Credit};
+use super::params::{Method, Params};
 use super::population::{Member, Population};
+use super::runtime::{Context, Islands, SearchCaches, Stopped, Task};
 use super::solution::Solution;
-use super::task::Task;
-use super::workbench::{Workbench, Workshop};
 use crate::perm::Element;
 use crate::problem::Tally;
 
@@ -26,7 +23,8 @@ use crate::problem::Tally;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum MethodState {
     Ensemble(Ensemble),
-    LocalMinima(LocalMinima),
+    #[serde(rename = "LocalMinima")]
+    Tflm(Tflm),
     Evolution(Evolution),
     Annealing(Annealing),
     /// A construction is all there is to it.
@@ -37,12 +35,32 @@ impl MethodState {
     fn new(method: Method) -> Self {
         match method {
             Method::Ensemble => Self::Ensemble(Ensemble::default()),
-            Method::FixSet => Self::LocalMinima(LocalMinima::default()),
+            Method::FixSet => Self::Tflm(Tflm::default()),
             Method::De | Method::Soma | Method::PSoma | Method::Ga => {
                 Self::Evolution(Evolution::default())
             }
             Method::Anneal => Self::Annealing(Annealing::default()),
             Method::Neh | Method::Meta | Method::Atcs => Self::Baseline,
+        }
+    }
+
+    fn step(&mut self, step: &mut Step) -> Result<StepReport, Stopped> {
+        match self {
+            Self::Ensemble(algorithm) => algorithm.step(step),
+            Self::Tflm(algorithm) => algorithm.step(step),
+            Self::Evolution(algorithm) => algorithm.step(step),
+            Self::Annealing(algorithm) => algorithm.step(step),
+            Self::Baseline => Ok(StepReport::GENERATION),
+        }
+    }
+
+    fn tasks(&self) -> Vec<Option<&Task>> {
+        match self {
+            Self::Ensemble(algorithm) => algorithm.tasks(),
+            Self::Tflm(algorithm) => algorithm.tasks(),
+            Self::Evolution(algorithm) => algorithm.tasks(),
+            Self::Annealing(algorithm) => algorithm.tasks(),
+            Self::Baseline => Vec::new(),
         }
     }
 }
@@ -82,9 +100,7 @@ impl State {
         let method = params.method();
         let (opening, inner) = match method {
             // It builds in its slots, beside its other work.
-            Method::Ensemble => {
-                (None, MethodState::Ensemble(Ensemble::begin(&population, &params.for_ensemble())))
-            }
+            Method::Ensemble => (None, MethodState::Ensemble(Ensemble::begin(&population, params))),
             _ => {
                 let count = params.start.constructed.min(params.population.population);
                 let starts = || Some(Opening::new(params.start.start.rule()?, count, context));
@@ -135,80 +151,41 @@ impl State {
         &mut self,
         params: &Params,
         context: &Context<'_, 'p>,
-        workshop: &mut Workshop<'p>,
+        caches: &mut SearchCaches<'p>,
         tally: &mut Tally,
     ) -> Result<StepReport, Stopped> {
         if self.method != params.method() {
             self.hand_over(params.method(), context);
         }
-        let is_learning = params.is_learning(context.problem);
+        let common = &mut self.common;
         let report = match &mut self.inner {
-            MethodState::Ensemble(ensemble) if self.opening.is_none() && !is_learning => {
-                let params = params.for_ensemble();
-                self.islands.generation(
-                    ensemble,
-                    &params,
-                    &mut self.common,
-                    context,
-                    workshop,
-                    tally,
-                )?
+            MethodState::Ensemble(first)
+                if self.opening.is_none() && !params.is_learning(context.problem) =>
+            {
+                self.islands.generation(first, params, common, context, caches, tally)?
             }
-            _ => self.step_one_population(params, context, &mut workshop.benches(1)[0], tally)?,
+            inner => {
+                self.islands = Islands::default();
+                let searches = &mut caches.of_islands(1)[0];
+                let step = &mut Step { params, common, context, searches, tally };
+                match (&mut self.opening, inner) {
+                    (Some(opening), inner) => {
+                        let report = opening.step(step)?;
+                        self.opening.take_if(|_| report.ends_generation);
+                        // A method's first generation only begins with its constructions.
+                        if *inner == MethodState::Baseline { report } else { StepReport::MIDWAY }
+                    }
+                    (None, MethodState::Ensemble(operators)) => {
+                        let new = || Learner::new(step.common).into();
+                        LearningWalk { learner: self.learner.get_or_insert_with(new), operators }
+                            .step(step)?
+                    }
+                    (None, inner) => inner.step(step)?,
+                }
+            }
         };
-        let best_member = self.common.population.best().solution.clone();
-        self.common.note(&best_member);
+        self.common.note_best_member();
         Ok(report)
-    }
-
-    fn step_one_population<'p>(
-        &mut self,
-        params: &Params,
-        context: &Context<'_, 'p>,
-        workbench: &mut Workbench<'p>,
-        tally: &mut Tally,
-    ) -> Result<StepReport, Stopped> {
-        self.islands = Islands::default();
-        let (common, population) = (&mut self.common, &params.population_rules());
-        Ok(match (&mut self.opening, &mut self.inner) {
-            (Some(opening), inner) => {
-                let is_baseline = *inner == MethodState::Baseline;
-                let is_built =
-                    opening.step(is_baseline, population, common, context, workbench, tally)?;
-                self.opening.take_if(|_| is_built);
-                if is_built && is_baseline { StepReport::GENERATION } else { StepReport::MIDWAY }
-            }
-            (None, MethodState::Ensemble(ensemble)) => {
-                let learner = self.learner.get_or_insert_with(|| Learner::new(common).into());
-                let ensemble_params = params.for_ensemble();
-                learner.walk(&params.learning, population, common, context, tally)?;
-                learner.let_operators_breed(
-                    &ensemble_params,
-                    common,
-                    context,
-                    tally,
-                    |common, context, tally| {
-                        ensemble.generation(&ensemble_params, common, context, workbench, tally)
-                    },
-                )?
-            }
-            (None, MethodState::LocalMinima(local_minima)) => {
-                local_minima.step(&params.for_local_minima(), common, context, workbench, tally)?
-            }
-            (None, MethodState::Evolution(evolution)) => match params.for_evolution() {
-                Some(params) => evolution.step(&params, common, context, workbench, tally)?,
-                None => StepReport::GENERATION,
-            },
-            (None, MethodState::Annealing(annealing)) => annealing.step(
-                &params.anneal,
-                params.moves.moves,
-                population,
-                common,
-                context,
-                tally,
-            )?,
-            (None, MethodState::Baseline) => StepReport::GENERATION,
-        })
     }
 
     /// Another method takes the population over as it stands.
@@ -223,17 +200,17 @@ impl State {
     }
 
     /// Whether searches that are under way must be rebuilt before the next step.
-    pub fn must_catch_up(&self, workshop: &Workshop) -> bool {
-        workshop.is_behind(&self.tasks_by_island())
+    pub fn must_catch_up(&self, caches: &SearchCaches) -> bool {
+        caches.is_behind(&self.tasks_by_island())
     }
 
     /// Rebuilds them. A step would do so too, but on its own time.
     pub fn catch_up<'p>(
         &self,
         context: &Context<'_, 'p>,
-        workshop: &mut Workshop<'p>,
+        caches: &mut SearchCaches<'p>,
     ) -> Result<(), Stopped> {
-        workshop.catch_up(&self.tasks_by_island(), context)
+        caches.catch_up(&self.tasks_by_island(), context)
     }
 
     pub fn has_work_under_way(&self) -> bool {
@@ -257,13 +234,7 @@ impl State {
     }
 
     fn tasks(&self) -> Vec<Option<&Task>> {
-        match (&self.opening, &self.inner) {
-            (Some(opening), _) => opening.tasks(),
-            (None, MethodState::Ensemble(ensemble)) => ensemble.tasks(),
-            (None, MethodState::LocalMinima(local_minima)) => local_minima.tasks(),
-            (None, MethodState::Evolution(evolution)) => evolution.tasks(),
-            (None, MethodState::Annealing(_) | MethodState::Baseline) => Vec::new(),
-        }
+        self.opening.as_ref().map_or_else(|| self.inner.tasks(), Opening::tasks)
     }
 
     /// Whether further generations would change nothing.

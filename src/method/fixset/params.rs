@@ -1,8 +1,8 @@
 //! The FixSet's parameters.
 
-use crate::method::component::Need::{All, Any, Is, Positive};
-use crate::method::component::{Domain, Method, Need, choice, parameters, used_by};
-use crate::method::space::IN_OWN_SPACE;
+use crate::method::params::IN_OWN_SPACE;
+use crate::method::params::Need::{All, Any, Is, Positive};
+use crate::method::params::{Domain, Method, Need, choice, parameters, used_by};
 
 choice! {
     /// Whose local search leaves alone what is fixed.

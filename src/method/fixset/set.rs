@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::pair::FixedPair;
 use super::params::{FixSetParams, Release};
 use super::vote::{self, Agreement};
-use crate::method::context::Context;
+use crate::method::params::SpaceParams;
 use crate::method::population::Population;
+use crate::method::runtime::Context;
+use crate::method::runtime::stored_as_tuple;
 use crate::method::solution::Solution;
-use crate::method::space::SpaceParams;
-use crate::method::stored::stored_as_tuple;
 use crate::perm::{self, Element, HOLE, Random};
 use crate::problem::space::{Attribute, AttributeKind, order};
 use crate::problem::{Problem, Tally};
@@ -154,7 +154,7 @@ impl FixSet {
         vote::agreements(voters, free_positions, least_share(params))
     }
 
-    /// Every pair with α/φ ≤ Γ; if there is none, the one with the least α/φ. Or simply the old ones.
+    /// The release rule: every pair with α/φ ≤ Γ; if there is none, the one with the least α/φ. Or simply the old ones.
     pub(super) fn release(&mut self, params: &FixSetParams, generation: u64) {
         let mut released: Vec<_> =
             self.pairs.extract_if(.., |pair| pair.is_worn_out(params)).collect();

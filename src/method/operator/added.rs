@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::Component;
-use crate::method::context::Stopped;
+use crate::method::params::Component;
+use crate::method::runtime::Stopped;
 use crate::perm::{Element, Random};
 
 /// About a third of the children, beside built-in shares that add up to 1.
@@ -69,7 +69,7 @@ impl Operator for Added {
         1
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let parent = breeding.parent;
         let mate = breeding.stranger(&[parent]);
         breeding.take_as_parent("mate", mate);

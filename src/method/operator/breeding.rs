@@ -4,27 +4,26 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::migration::{Migration, MigrationParams};
-use crate::method::common::Common;
-use crate::method::context::{Context, Stopped};
+use super::migration::Migration;
 use crate::method::fixset::FixSet;
+use crate::method::ledger::{BirthStep, Story};
+use crate::method::params::Method;
 use crate::method::population::{Member, Population};
+use crate::method::runtime::{Context, Stopped};
 use crate::method::solution::Solution;
-use crate::method::space::SpaceParams;
-use crate::method::story::{BirthStep, Story};
 use crate::perm::{Element, Random};
 use crate::problem::space::Space;
 use crate::problem::{Cost, Tally};
 
 /// What an operator has bred.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Child {
+pub struct Offspring {
     pub solution: Solution,
     /// See [`Member::indices`].
     pub indices: Option<Arc<[Element]>>,
 }
 
-impl From<Solution> for Child {
+impl From<Solution> for Offspring {
     fn from(solution: Solution) -> Self {
         Self { solution, indices: None }
     }
@@ -40,32 +39,10 @@ pub struct Pool<'a, 'p> {
     pub migration: Migration,
     /// If the operators work in the problem's own space, and not on labels.
     pub space: Option<&'p dyn Space>,
-    /// Whether the operator is the whole method, as in its paper, and not part of the ensemble.
-    pub is_one_operator: bool,
+    pub method: Method,
 }
 
-impl<'a, 'p> Pool<'a, 'p> {
-    /// For the ensemble.
-    pub fn new(
-        common: &'a Common,
-        is_clustered: bool,
-        migration: MigrationParams,
-        space: SpaceParams,
-        context: &'a Context<'a, 'p>,
-    ) -> Self {
-        let Common { population, fixset, .. } = common;
-        Self {
-            context,
-            population,
-            fixset,
-            best_member: population.best(),
-            is_clustered,
-            migration: migration.migration,
-            space: space.is_own().then(|| context.problem.space()),
-            is_one_operator: false,
-        }
-    }
-
+impl Pool<'_, '_> {
     /// The most evaluations that it takes to make a candidate and to evaluate it. In a problem's own
     /// space, each place may be tried for each element that has to be put back.
     pub fn most_evaluations_a_candidate(&self) -> u64 {
@@ -156,7 +133,7 @@ impl<'a, 'p> Breeding<'a, 'p> {
     }
 
     /// The cheapest candidate, or else a copy of the parent for the local search to carry on from.
-    pub fn cheapest_or_copy(&mut self, why: &str) -> Option<Child> {
+    pub fn cheapest_or_copy(&mut self, why: &str) -> Option<Offspring> {
         self.cheapest().or_else(|| {
             let parent = self.parent;
             self.tell(|| BirthStep::new("copied", parent.order(), why));
@@ -165,7 +142,7 @@ impl<'a, 'p> Breeding<'a, 'p> {
     }
 
     /// The first of the cheapest candidates that were considered, if any was.
-    pub fn cheapest(&mut self) -> Option<Child> {
+    pub fn cheapest(&mut self) -> Option<Offspring> {
         let (cost, order) = self.cheapest.take()?;
         Some(Solution::canonical(self.pool.context.problem, order, cost).into())
     }

@@ -1,15 +1,14 @@
 //! Differential evolution on permutations (Thesis §2.1 and §5.2.2).
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::Need::Breeds;
-use crate::method::component::{Domain, Method, choice, parameters};
-use crate::method::context::Stopped;
+use crate::method::ledger::BirthStep;
+use crate::method::params::Need::Breeds;
+use crate::method::params::ON_LABELS;
+use crate::method::params::{Domain, Method, choice, parameters};
 use crate::method::population::{CLUSTERS, Member};
-use crate::method::solution::Solution;
-use crate::method::space::ON_LABELS;
-use crate::method::story::BirthStep;
-use crate::perm::{self, Element, Keep, Move, MoveKind, Random};
+use crate::method::runtime::Stopped;
+use crate::perm::{self, Element, Keep, Random};
 use crate::problem::space::Space;
 
 pub const PROFILE: Profile = Profile {
@@ -77,7 +76,7 @@ impl Operator for De {
         3 * pool.most_evaluations_a_candidate()
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (parent, best, donors) = (breeding.parent, breeding.pool.best_member, donors(breeding));
         if let Some(space) = breeding.pool.space {
             return self.breed_in(space, donors, breeding);
@@ -104,38 +103,21 @@ impl Operator for De {
             Repair::Discard if perm::is_permutation(&trial) => {}
             Repair::Discard => return Ok(None),
         }
-        breeding.consider("repaired", trial, || "each repeat gives way to a missing element".into())?;
+        breeding
+            .consider("repaired", trial, || "each repeat gives way to a missing element".into())?;
         Ok(breeding.cheapest())
-    }
-
-    /// §2.1.6: one trial swap, and one trial insertion towards the end, each kept if better.
-    fn finish_alone(&self, child: Solution, breeding: &mut Breeding) -> Result<Solution, Stopped> {
-        if !self.improve {
-            return Ok(child);
-        }
-        let (context, mut order, mut cost) = (breeding.pool.context, child.order.to_vec(), child.cost);
-        for kind in [MoveKind::Swap, MoveKind::Insert] {
-            let (from, to) = Move::random(kind, order.len(), breeding.random).span();
-            let change = Move { kind, from, to };
-            change.apply(&mut order);
-            match context.cost(&order, breeding.tally)? {
-                lower if lower < cost => cost = lower,
-                _ => change.undo().apply(&mut order),
-            }
-        }
-        Ok(Solution::canonical(context.problem, order, cost))
-    }
-
-    /// §2.1.7.
-    fn patience(&self) -> Option<usize> {
-        (self.stagnation > 0).then_some(self.stagnation)
     }
 }
 
 impl De {
     /// Algebraic DE (Santucci, Baioletti and Milani): the base takes a share F of the steps of each
     /// difference, and the parent then goes a share CR of its way to that mutant.
-    fn breed_in(&self, space: &dyn Space, donors: [&Member; 5], breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed_in(
+        &self,
+        space: &dyn Space,
+        donors: [&Member; 5],
+        breeding: &mut Breeding,
+    ) -> Result<Option<Offspring>, Stopped> {
         use Strategy::*;
         let (problem, parent) = (breeding.pool.context.problem, ("parent", breeding.parent));
         let best = ("best", breeding.pool.best_member);
@@ -147,21 +129,32 @@ impl De {
             Best2Exp | Best2Bin => (best, vec![[r1, r3], [r2, r4]]),
             Rand2Exp | Rand2Bin => (r5, vec![[r1, r3], [r2, r4]]),
         };
-        for &(name, member) in [&base].into_iter().chain(differences.iter().flatten()).filter(|it| it.0 != parent.0) {
+        for &(name, member) in
+            [&base].into_iter().chain(differences.iter().flatten()).filter(|it| it.0 != parent.0)
+        {
             breeding.take_as_parent(name, member);
         }
         let mut mutant = base.1.order().to_vec();
         for [plus, minus] in differences {
             let whole;
             let ends = [plus.1.order(), minus.1.order()];
-            (mutant, whole) = space.add_difference(&mutant, ends, self.f.min(1.0), breeding.random, breeding.tally);
+            (mutant, whole) = space.add_difference(
+                &mutant,
+                ends,
+                self.f.min(1.0),
+                breeding.random,
+                breeding.tally,
+            );
             let steps = (self.f * whole as f64).ceil() as usize;
             if steps > whole {
                 mutant = space.stray(&mutant, steps - whole, breeding.random, breeding.tally);
             }
             problem.canonicalize(&mut mutant);
             breeding.tell(|| {
-                let note = format!("{} + F × ({} − {}): {steps} of {whole} steps", base.0, plus.0, minus.0);
+                let note = format!(
+                    "{} + F × ({} − {}): {steps} of {whole} steps",
+                    base.0, plus.0, minus.0
+                );
                 BirthStep::new("mutant", &mutant, note)
             });
         }
@@ -170,7 +163,9 @@ impl De {
         if whole > 0 {
             let steps = ((self.cr * whole as f64).round() as usize).max(1);
             let crossed = way.point(steps, breeding.random, breeding.tally);
-            breeding.consider("crossed", crossed, || format!("CR took {steps} of the {whole} steps to the mutant"))?;
+            breeding.consider("crossed", crossed, || {
+                format!("CR took {steps} of the {whole} steps to the mutant")
+            })?;
         }
         Ok(breeding.cheapest_or_copy("the mutant is no step away"))
     }
@@ -203,9 +198,16 @@ impl De {
             let with = |f| mutant(self.strategy, f, at(parent), at(best), donors.map(at));
             (with(1.0) - with(0.0)) as i64
         };
-        breeding.tell(|| BirthStep::of_numbers("difference", (0..n).map(difference_at), difference.trim_matches(['(', ')'])));
         breeding.tell(|| {
-            let note = format!("{base} + F × difference, with F = {}, rounded into 1 to {n}", self.f);
+            BirthStep::of_numbers(
+                "difference",
+                (0..n).map(difference_at),
+                difference.trim_matches(['(', ')']),
+            )
+        });
+        breeding.tell(|| {
+            let note =
+                format!("{base} + F × difference, with F = {}, rounded into 1 to {n}", self.f);
             BirthStep::new("mutant", &Vec::from_iter((0..n).map(mutant_at)), note)
         });
     }
@@ -221,7 +223,7 @@ fn backward(value: f64, n: usize) -> Element {
     ((1.0 + value) * 999.0 / 500.0).round().clamp(1.0, n as f64) as Element - 1
 }
 
-/// Table 2.1, in Price and Storn's forms with λ = F.
+/// Mutation: Table 2.1, in Price and Storn's forms with λ = F.
 fn mutant(strategy: Strategy, f: f64, own: f64, best: f64, [r1, r2, r3, r4, r5]: [f64; 5]) -> f64 {
     use Strategy::*;
     match strategy {

@@ -1,12 +1,12 @@
 //! What an operator must say about itself, and do.
 
-use super::breeding::{Breeding, Child, Pool};
-use crate::method::component::Component;
-use crate::method::context::Stopped;
+use super::breeding::{Breeding, Offspring, Pool};
+use crate::method::ledger::{ChildId, Story};
+use crate::method::params::Component;
+use crate::method::params::SpaceParams;
 use crate::method::population::Member;
-use crate::method::solution::{OperatorName, Solution};
-use crate::method::space::SpaceParams;
-use crate::method::story::{ChildId, Story};
+use crate::method::runtime::Stopped;
+use crate::method::solution::OperatorName;
 use crate::perm::Random;
 use crate::problem::Tally;
 
@@ -39,32 +39,11 @@ pub trait Operator: Component + Sync {
         None
     }
 
-    /// The most evaluations that one child takes, with [`finish_alone`](Self::finish_alone).
+    /// The most evaluations that one child takes, with what its paper's loop adds.
     fn most_evaluations(&self, pool: &Pool) -> u64;
 
     /// A child of `breeding.parent`, or none if it was discarded.
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped>;
-
-    /// What its paper does with a child where the operator is the whole method.
-    fn finish_alone(&self, child: Solution, _: &mut Breeding) -> Result<Solution, Stopped> {
-        Ok(child)
-    }
-
-    /// As the whole method, whether a child that only equals its parent takes its place.
-    fn wins_ties(&self) -> bool {
-        true
-    }
-
-    /// As the whole method, the generations without a new best before an exchange search on it.
-    fn patience(&self) -> Option<usize> {
-        None
-    }
-}
-
-/// A child before and after what its operator's paper adds.
-pub struct Bred {
-    pub child: Child,
-    pub as_bred: Solution,
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped>;
 }
 
 impl dyn Operator + '_ {
@@ -80,18 +59,14 @@ impl dyn Operator + '_ {
         pool: &Pool,
         random: &mut Random,
         tally: &mut Tally,
-    ) -> Result<Option<Bred>, Stopped> {
+    ) -> Result<Option<Offspring>, Stopped> {
         let context = pool.context;
         context.check_stop()?;
         let story = context.journal.map(|_| Story::new(self.name(), parent.solution.clone()));
         let mut breeding = Breeding::new(pool, parent, random, tally, story);
-        let mut bred =
-            self.breed(&mut breeding)?.map(|child| Bred { as_bred: child.solution.clone(), child });
-        if let Some(Bred { child, as_bred }) = bred.as_mut().filter(|_| pool.is_one_operator) {
-            child.solution = self.finish_alone(as_bred.clone(), &mut breeding)?;
-        }
+        let bred = self.breed(&mut breeding)?;
         if let Some((journal, story)) = context.journal.zip(breeding.into_story()) {
-            let child = bred.as_ref().map(|bred| bred.as_bred.clone());
+            let child = bred.as_ref().map(|bred| bred.solution.clone());
             journal
                 .bred(ChildId { generation: context.generation, index }, Story { child, ..story });
         }

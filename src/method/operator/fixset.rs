@@ -3,12 +3,12 @@
 //! NewPopul would draw the free elements at random, but such a child is hardly ever good enough
 //! to join a population that persists.
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::ballot;
-use crate::method::component::parameters;
-use crate::method::context::Stopped;
-use crate::method::story::BirthStep;
+use crate::method::ledger::BirthStep;
+use crate::method::ledger::ballot;
+use crate::method::params::parameters;
+use crate::method::runtime::Stopped;
 
 pub const PROFILE: Profile = Profile {
     name: "fixset",
@@ -36,11 +36,22 @@ impl Operator for FixSetChild {
         pool.most_evaluations_a_candidate()
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (fixset, parent) = (breeding.pool.fixset, breeding.parent.order());
         if breeding.pool.space.is_some() {
-            let child = fixset.impose_in_own_space(parent, breeding.pool.context.problem, breeding.random, breeding.tally);
-            let note = || format!("the {} fixed {}, and the rest as in the parent", fixset.of_kind().count(), fixset.kind().name());
+            let child = fixset.impose_in_own_space(
+                parent,
+                breeding.pool.context.problem,
+                breeding.random,
+                breeding.tally,
+            );
+            let note = || {
+                format!(
+                    "the {} fixed {}, and the rest as in the parent",
+                    fixset.of_kind().count(),
+                    fixset.kind().name()
+                )
+            };
             breeding.consider("imposed", child, note)?;
             return Ok(breeding.cheapest());
         }
@@ -49,11 +60,17 @@ impl Operator for FixSetChild {
             vote.into_iter().for_each(|step| breeding.tell(|| step));
         }
         breeding.tell(|| {
-            let note = format!("the vote has fixed {} of {} places", fixset.positions().count(), parent.len());
+            let note = format!(
+                "the vote has fixed {} of {} places",
+                fixset.positions().count(),
+                parent.len()
+            );
             let fixed = fixset.positions().map(|pair| pair.position as usize);
             BirthStep::new("fixed", &fixset.frame(parent.len()), note).marking(fixed)
         });
-        breeding.consider("filled", fixset.impose_on(parent), || "the rest in the parent's order".into())?;
+        breeding.consider("filled", fixset.impose_on(parent), || {
+            "the rest in the parent's order".into()
+        })?;
         Ok(breeding.cheapest())
     }
 }

@@ -1,12 +1,12 @@
 //! Two-point crossover with six children (Thesis §5.2.1), and the textbook operators beside it.
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::Need::{Breeds, Positive};
-use crate::method::component::{Domain, Method, choice, parameters};
-use crate::method::context::Stopped;
+use crate::method::ledger::BirthStep;
+use crate::method::params::Need::{Breeds, Positive};
+use crate::method::params::{Domain, Method, choice, parameters};
 use crate::method::population::{CLUSTERS, Member};
-use crate::method::story::BirthStep;
+use crate::method::runtime::Stopped;
 use crate::perm::{self, Element, HOLE, Keep, Move, MoveKind, crossover};
 
 pub const PROFILE: Profile = Profile {
@@ -64,14 +64,20 @@ impl Operator for Ga {
         if self.crossover == Crossover::TwoPoint { 6 } else { 1 }
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (parent, mate) = (breeding.parent.order(), self.select_mate(breeding));
         breeding.take_as_parent("mate", mate);
-        let (parents, (first, second)) = ([parent, mate.order()], breeding.random.pair(parent.len() - 1));
+        let (parents, (first, second)) =
+            ([parent, mate.order()], breeding.random.pair(parent.len() - 1));
         let cuts = (first.min(second) + 1, first.max(second) + 1);
         if self.crossover != Crossover::TwoPoint {
             let child = self.textbook_child(parents, cuts, breeding);
-            self.mutate_and_consider("crossed", child, |child| inheritance(child, parents), breeding)?;
+            self.mutate_and_consider(
+                "crossed",
+                child,
+                |child| inheritance(child, parents),
+                breeding,
+            )?;
             return Ok(breeding.cheapest());
         }
         for mut child in six_children(parents, cuts) {
@@ -90,7 +96,11 @@ impl Ga {
             let units = breeding.pool.context.problem.units();
             breeding.tell(|| {
                 let costs: Vec<_> = entrants.iter().map(|it| units.show(it.cost())).collect();
-                BirthStep::new("tournament", &[], format!("the cheapest wins: {}", costs.join(", ")))
+                BirthStep::new(
+                    "tournament",
+                    &[],
+                    format!("the cheapest wins: {}", costs.join(", ")),
+                )
             });
         }
         entrants.iter().min_by_key(|entrant| entrant.cost()).unwrap_or(&entrants[0])
@@ -104,7 +114,11 @@ impl Ga {
     ) -> Vec<Element> {
         if self.crossover == Crossover::Edges {
             breeding.tell(|| {
-                BirthStep::new("edges", &[], "always on to a neighbour in either parent: the one with the fewest left")
+                BirthStep::new(
+                    "edges",
+                    &[],
+                    "always on to a neighbour in either parent: the one with the fewest left",
+                )
             });
             return crossover::recombine_edges([parent, mate], breeding.random);
         }
@@ -114,11 +128,14 @@ impl Ga {
         };
         breeding.tell(|| {
             let note = match self.crossover {
-                Crossover::Cycle => "every other cycle of places; the mate fills the rest in place".into(),
+                Crossover::Cycle => {
+                    "every other cycle of places; the mate fills the rest in place".into()
+                }
                 Crossover::Order => cut_at(cuts) + "; the rest follows in the mate's order",
                 _ => cut_at(cuts) + "; the mate fills in, clashes are mapped",
             };
-            BirthStep::new("kept", &child, note).marking((0..child.len()).filter(|&at| child[at] != HOLE))
+            BirthStep::new("kept", &child, note)
+                .marking((0..child.len()).filter(|&at| child[at] != HOLE))
         });
         match self.crossover {
             Crossover::Order => crossover::fill_in_order(&mut child, mate, cuts.1),
@@ -158,7 +175,8 @@ fn cut_at((first, second): (usize, usize)) -> String {
 fn inheritance(child: &[Element], parents: [&[Element]; 2]) -> String {
     let (n, lists) = (child.len(), crossover::neighbours(parents));
     let places = (0..n).filter(|&at| parents.iter().any(|parent| parent[at] == child[at])).count();
-    let edges = (0..n).filter(|&at| lists[child[at] as usize].contains(&child[(at + 1) % n])).count();
+    let edges =
+        (0..n).filter(|&at| lists[child[at] as usize].contains(&child[(at + 1) % n])).count();
     format!("from a parent: {places} of {n} places, {edges} of {n} neighbours")
 }
 

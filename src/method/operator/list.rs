@@ -1,9 +1,7 @@
-//! Turns the list of operators into their modules, their values and their shares.
+//! Turns the list of operators into their values and their shares.
 
 macro_rules! operators {
     ($($name:ident::$operator:ident,)+) => {
-        $(mod $name;)+
-
         /// Every operator, with the values of its parameters.
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct Operators {
@@ -32,7 +30,7 @@ macro_rules! operators {
             }
 
             /// One operator, each as likely as its share; none if all shares are 0.
-            pub(super) fn draw(&self, random: &mut $crate::perm::Random) -> Option<&dyn Operator> {
+            pub(in crate::method) fn draw(&self, random: &mut $crate::perm::Random) -> Option<&dyn Operator> {
                 let added = self.added.iter().map(|added| added.profile().share);
                 let mut shares = [$(self.shares.$name),+].into_iter().chain(added);
                 let mut left = random.unit() * shares.clone().sum::<f64>();
@@ -56,9 +54,9 @@ macro_rules! operators {
             }
         }
 
-        impl $crate::method::component::Component for Shares {
-            fn parameters(&self) -> &'static [$crate::method::component::Parameter] {
-                use $crate::method::component::{Domain, Parameter, used_by};
+        impl $crate::method::params::Component for Shares {
+            fn parameters(&self) -> &'static [$crate::method::params::Parameter] {
+                use $crate::method::params::{Domain, Parameter, used_by};
                 &[$(Parameter {
                     name: concat!("share_", stringify!($name)),
                     symbol: $name::PROFILE.title,

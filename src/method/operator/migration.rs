@@ -1,7 +1,7 @@
 //! Whom a member travels towards, under SOMA and P-SOMA alike (Thesis §3.2).
 
-use crate::method::component::Need::{Any, Breeds};
-use crate::method::component::{Method, choice, parameters};
+use crate::method::params::Need::{Any, Breeds};
+use crate::method::params::{Method, choice, parameters};
 
 choice! {
     Migration {

@@ -1,10 +1,10 @@
 //! The problem's own crossover. Without one, the child is a copy for the local search to carry on from.
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::parameters;
-use crate::method::context::Stopped;
-use crate::method::story::BirthStep;
+use crate::method::ledger::BirthStep;
+use crate::method::params::parameters;
+use crate::method::runtime::Stopped;
 
 pub const PROFILE: Profile = Profile {
     name: "own",
@@ -29,12 +29,13 @@ impl Operator for Own {
         if problem.is_black_box() { 1 } else { 100 + (problem.size() as u64).pow(2) }
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (problem, parent) = (breeding.pool.context.problem, breeding.parent);
         let mate = breeding.stranger(&[parent]);
         let parents = [parent.order(), mate.order()];
         let Some(crossed) = problem.crossover(parents, breeding.random, breeding.tally) else {
-            breeding.tell(|| BirthStep::new("copied", parent.order(), "the problem has no crossover"));
+            breeding
+                .tell(|| BirthStep::new("copied", parent.order(), "the problem has no crossover"));
             return Ok(Some(parent.solution.clone().into()));
         };
         breeding.take_as_parent("mate", mate);

@@ -1,12 +1,12 @@
 //! Permutative SOMA: jumps through the values between two members (Thesis §4.3).
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::Need::{Any, Breeds, Is};
-use crate::method::component::{Domain, Method, choice, parameters};
-use crate::method::context::Stopped;
-use crate::method::space::ON_LABELS;
-use crate::method::story::BirthStep;
+use crate::method::ledger::BirthStep;
+use crate::method::params::Need::{Any, Breeds, Is};
+use crate::method::params::ON_LABELS;
+use crate::method::params::{Domain, Method, choice, parameters};
+use crate::method::runtime::Stopped;
 use crate::perm::{self, Element, HOLE, Random};
 use crate::problem::space::{self, Space};
 
@@ -54,10 +54,12 @@ impl Operator for PSoma {
 
     fn most_evaluations(&self, pool: &Pool) -> u64 {
         let jumps = if self.max_j > 0 { self.max_j } else { pool.context.problem.size() };
-        pool.most_leaders() * (jumps as u64 + u64::from(pool.space.is_some())) * pool.most_evaluations_a_candidate()
+        pool.most_leaders()
+            * (jumps as u64 + u64::from(pool.space.is_some()))
+            * pool.most_evaluations_a_candidate()
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         if let Some(space) = breeding.pool.space {
             return self.jump_in(space, breeding);
         }
@@ -68,7 +70,13 @@ impl Operator for PSoma {
             let mut sequence = JumpSequence::new(from, leader.order(), min_j, self.keep_agreed);
             for number in 1..=max_j.min(MOST_JUMP_VALUES / from.len()) {
                 let mut jump = sequence.jump();
-                breeding.tell(|| BirthStep::new("jump", &jump, format!("{number} of {max_j}, in strides of {min_j}")));
+                breeding.tell(|| {
+                    BirthStep::new(
+                        "jump",
+                        &jump,
+                        format!("{number} of {max_j}, in strides of {min_j}"),
+                    )
+                });
                 perm::fill_holes(&mut jump, breeding.random);
                 breeding.consider("filled", jump, || "the holes at random".into())?;
             }
@@ -79,20 +87,36 @@ impl Operator for PSoma {
 
 impl PSoma {
     /// MaxJ tries of MinJ steps each. On tours that is edge assembly, and on routes route exchange.
-    fn jump_in(&self, space: &dyn Space, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
-        let (from, tries) = (breeding.parent.order(), if self.max_j > 0 { self.max_j } else { USUAL_TRIES });
+    fn jump_in(
+        &self,
+        space: &dyn Space,
+        breeding: &mut Breeding,
+    ) -> Result<Option<Offspring>, Stopped> {
+        let (from, tries) =
+            (breeding.parent.order(), if self.max_j > 0 { self.max_j } else { USUAL_TRIES });
         for leader in breeding.leaders() {
             breeding.take_as_parent("leader", leader);
             let (mut tried, is_told) = (Vec::new(), breeding.is_telling());
             let listener = &mut |cost, landing: Vec<Element>| tried.push((cost, landing));
             let steps = self.min_j.max(1);
-            let jumps = space::Jumps { steps: self.min_j, tries, listener: is_told.then_some(listener as _) };
-            if let Some(best) = space.best_jump([from, leader.order()], jumps, breeding.random, breeding.tally) {
+            let jumps = space::Jumps {
+                steps: self.min_j,
+                tries,
+                listener: is_told.then_some(listener as _),
+            };
+            if let Some(best) =
+                space.best_jump([from, leader.order()], jumps, breeding.random, breeding.tally)
+            {
                 for (cost, landing) in tried {
-                    breeding.tell(|| BirthStep { cost: Some(cost), ..BirthStep::new("jump", &landing, "one step towards the leader") });
+                    breeding.tell(|| BirthStep {
+                        cost: Some(cost),
+                        ..BirthStep::new("jump", &landing, "one step towards the leader")
+                    });
                 }
                 if best != from {
-                    breeding.consider("kept", best, || "up to MinJ of these, that gain most for what they give up".into())?;
+                    breeding.consider("kept", best, || {
+                        "up to MinJ of these, that gain most for what they give up".into()
+                    })?;
                 }
                 continue;
             }
@@ -105,14 +129,21 @@ impl PSoma {
                 };
                 way.reroute(breeding.random);
                 let landing = way.point(steps, breeding.random, breeding.tally);
-                breeding.consider("jump", landing, || format!("try {number}: {steps} of the {whole} steps to the leader"))?;
+                breeding.consider("jump", landing, || {
+                    format!("try {number}: {steps} of the {whole} steps to the leader")
+                })?;
             }
         }
         Ok(breeding.cheapest_or_copy("no jump is worth making"))
     }
 
     /// MinJ and MaxJ: the user's, or else the static (§4.3.6) or the dynamic ones (Table 4.10).
-    fn jump_sizes(&self, from: &[Element], leader: &[Element], random: &mut Random) -> (usize, usize) {
+    fn jump_sizes(
+        &self,
+        from: &[Element],
+        leader: &[Element],
+        random: &mut Random,
+    ) -> (usize, usize) {
         let n = from.len();
         let (min_j, max_j) = match self.jumps {
             Jumps::Static => (1, most_frequent_difference(from, leader)),

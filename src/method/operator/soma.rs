@@ -1,13 +1,13 @@
 //! SOMA (Thesis chapter 3), with permutative (§4.2) or discrete set handling.
 
-use super::breeding::{Breeding, Child, Pool};
+use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::component::Need::{Any, Breeds, Positive};
-use crate::method::component::{Domain, Method, Need, choice, parameters};
-use crate::method::context::Stopped;
+use crate::method::ledger::BirthStep;
+use crate::method::params::Need::{Any, Breeds, Positive};
+use crate::method::params::{Domain, Method, Need, choice, parameters};
+use crate::method::params::{IN_OWN_SPACE, ON_LABELS, SpaceParams};
 use crate::method::population::Member;
-use crate::method::space::{IN_OWN_SPACE, ON_LABELS, SpaceParams};
-use crate::method::story::BirthStep;
+use crate::method::runtime::Stopped;
 use crate::perm::{self, Element, Keep};
 use crate::problem::space::Space;
 
@@ -47,13 +47,19 @@ impl Operator for Soma {
     }
 
     fn advice(&self) -> Option<&'static str> {
-        Some(if self.points() == 0 { "Raise PathLength, or lower Step" } else { "Lower PathLength or PRT" })
+        Some(if self.points() == 0 {
+            "Raise PathLength, or lower Step"
+        } else {
+            "Lower PathLength or PRT"
+        })
     }
 
     fn obstacle(&self, space: SpaceParams) -> Option<String> {
         let Self { step, path_length, .. } = self;
         (self.points() == 0 && !space.is_own()).then(|| {
-            format!("SOMA makes no jump, since step={step} is longer than path_length={path_length}")
+            format!(
+                "SOMA makes no jump, since step={step} is longer than path_length={path_length}"
+            )
         })
     }
 
@@ -61,12 +67,13 @@ impl Operator for Soma {
         pool.most_leaders() * u64::from(self.points() + 1) * pool.most_evaluations_a_candidate()
     }
 
-    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         if let Some(space) = breeding.pool.space {
             return self.relink(space, breeding);
         }
         // Under discrete set handling, members travel by their vectors of indices, which may repeat.
-        let is_discrete = self.set_handling == SetHandling::Discrete && breeding.pool.is_one_operator;
+        let is_discrete =
+            self.set_handling == SetHandling::Discrete && breeding.pool.method == Method::Soma;
         let vector = |member: &Member| {
             let indices = member.indices.as_ref().filter(|_| is_discrete);
             indices.unwrap_or(&member.solution.order).clone()
@@ -74,7 +81,8 @@ impl Operator for Soma {
         let (from, mut indices) = (vector(breeding.parent), None);
         for leader in breeding.leaders() {
             breeding.take_as_parent("leader", leader);
-            let prt_vector: Vec<_> = (0..from.len()).filter(|_| breeding.random.chance(self.prt)).collect();
+            let prt_vector: Vec<_> =
+                (0..from.len()).filter(|_| breeding.random.chance(self.prt)).collect();
             breeding.tell(|| {
                 let note = format!("PRT lets {} of {} places move", prt_vector.len(), from.len());
                 BirthStep::new("moving", &from, note).marking(prt_vector.iter().copied())
@@ -83,36 +91,42 @@ impl Operator for Soma {
                 let unrepaired = is_discrete.then(|| point.as_slice().into());
                 // Fig. 4.3.
                 perm::repair(&mut point, Keep::First, breeding.random);
-                if breeding.consider("point", point, || format!("t = {:.2}", f64::from(jump) * self.step))? {
+                if breeding.consider("point", point, || {
+                    format!("t = {:.2}", f64::from(jump) * self.step)
+                })? {
                     indices = unrepaired;
                 }
             }
         }
-        Ok(breeding.cheapest().map(|child| Child { indices, ..child }))
-    }
-
-    /// A member moves only for a gain (Fig. 4.1).
-    fn wins_ties(&self) -> bool {
-        false
+        Ok(breeding.cheapest().map(|child| Offspring { indices, ..child }))
     }
 }
 
 impl Soma {
     /// In the problem's own space SOMA is path relinking. It tries a point at every Step of the
     /// second half of its path: an earlier one would be cheap only for being so like the parent.
-    fn relink(&self, space: &dyn Space, breeding: &mut Breeding) -> Result<Option<Child>, Stopped> {
-        let (from, later_points) = (breeding.parent.order(), (self.path_length / 2.0 / self.step - 1e-9) as u32);
+    fn relink(
+        &self,
+        space: &dyn Space,
+        breeding: &mut Breeding,
+    ) -> Result<Option<Offspring>, Stopped> {
+        let (from, later_points) =
+            (breeding.parent.order(), (self.path_length / 2.0 / self.step - 1e-9) as u32);
         for leader in breeding.leaders() {
             breeding.take_as_parent("leader", leader);
             let mut way = space.way(from, leader.order(), breeding.random);
             let (whole, least) = (way.steps(), space.shortest_useful_way());
             if whole < least {
                 let point = space.stray(from, least, breeding.random, breeding.tally);
-                breeding.consider("point", point, || format!("the leader is too near: {least} steps at random"))?;
+                breeding.consider("point", point, || {
+                    format!("the leader is too near: {least} steps at random")
+                })?;
                 continue;
             }
-            let shares = (0..=later_points).rev().map(|back| self.path_length - f64::from(back) * self.step);
-            let mut stops: Vec<_> = shares.map(|share| ((share * whole as f64).round() as usize).max(1)).collect();
+            let shares =
+                (0..=later_points).rev().map(|back| self.path_length - f64::from(back) * self.step);
+            let mut stops: Vec<_> =
+                shares.map(|share| ((share * whole as f64).round() as usize).max(1)).collect();
             stops.dedup();
             // The leader itself is nothing new, so it counts only where the path has no other point.
             let has_others = stops.len() > 1;
@@ -120,10 +134,15 @@ impl Soma {
             for steps in stops {
                 if steps <= whole {
                     let point = way.point(steps, breeding.random, breeding.tally);
-                    breeding.consider("point", point, || format!("{steps} of the {whole} steps to the leader"))?;
+                    breeding.consider("point", point, || {
+                        format!("{steps} of the {whole} steps to the leader")
+                    })?;
                 } else {
-                    let point = space.stray(leader.order(), steps - whole, breeding.random, breeding.tally);
-                    breeding.consider("point", point, || format!("{} steps past the leader", steps - whole))?;
+                    let point =
+                        space.stray(leader.order(), steps - whole, breeding.random, breeding.tally);
+                    breeding.consider("point", point, || {
+                        format!("{} steps past the leader", steps - whole)
+                    })?;
                 }
             }
         }

@@ -1,20 +1,18 @@
-//! A value for every parameter, by component, and the part that each method is given.
+//! A value for every parameter, by component.
 
 use std::sync::LazyLock;
 
+use super::annealing::AnnealParams;
+use super::ensemble::EnsembleParams;
+use super::learning::LearningParams;
+use super::moves::MoveParams;
 use super::ramp::Ramp;
-use crate::method::anneal::AnnealParams;
-use crate::method::component::{Component, Method, Parameter, parameters};
-use crate::method::ensemble::{EnsembleComponents, EnsembleParams};
-use crate::method::evolution::EvolutionParams;
+use super::space::SpaceParams;
+use super::start::StartParams;
+use super::{Component, Method, Parameter, parameters};
 use crate::method::fixset::FixSetParams;
-use crate::method::learning::LearningParams;
-use crate::method::local_minima::LocalMinimaParams;
-use crate::method::moves::MoveParams;
-use crate::method::opening::StartParams;
 use crate::method::operator::{MigrationParams, Operators};
 use crate::method::population::PopulationParams;
-use crate::method::space::SpaceParams;
 
 parameters! {
     MethodChoice in "Population", by Method::ALL, if [];
@@ -101,34 +99,5 @@ impl Params {
             }
             _ => self.population,
         }
-    }
-
-    pub(in crate::method) fn for_ensemble(&self) -> EnsembleComponents<'_> {
-        let Self { ensemble, population, start, fixset, operators, migration, .. } = self;
-        EnsembleComponents {
-            ensemble,
-            population,
-            start,
-            fixset,
-            operators,
-            migration: *migration,
-            space: self.space,
-        }
-    }
-
-    pub(in crate::method) fn for_local_minima(&self) -> LocalMinimaParams<'_> {
-        let population = self.population_rules();
-        LocalMinimaParams { population, fixset: &self.fixset, moves: self.moves, space: self.space }
-    }
-
-    /// `None` unless the method is one operator.
-    pub(in crate::method) fn for_evolution(&self) -> Option<EvolutionParams<'_>> {
-        let operator = self.operators.named(self.method().word())?;
-        Some(EvolutionParams {
-            operator,
-            population: &self.population,
-            migration: self.migration,
-            space: self.space,
-        })
     }
 }

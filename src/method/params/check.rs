@@ -1,10 +1,10 @@
 //! Whether parameters can run on a problem at all, and what else they imply for a run.
 
+use super::MOST_ISLANDS;
 use super::all::Params;
+use super::annealing::{FirstTemperature, StopRule};
 use super::setting::ParamError;
-use crate::method::anneal::{FirstTemperature, StopRule};
-use crate::method::component::{Method, Parameter};
-use crate::method::ensemble::MOST_ISLANDS;
+use crate::method::params::{Method, Parameter};
 use crate::problem::{Problem, Rule};
 
 /// The most elements that all members may hold together: 100 MB of them.

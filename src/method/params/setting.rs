@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::all::{PARAMETERS, Params};
 use super::ramp::Ramp;
-use crate::method::component::Parameter;
+use crate::method::params::Parameter;
 
 /// Why parameters were refused, with the valid choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,7 +3,7 @@
 use super::clusters::Clusters;
 use super::members::Population;
 use super::params::PopulationParams;
-use crate::method::context::{Context, Stream};
+use crate::method::runtime::{Context, Stream};
 use crate::method::solution::{Origin, Solution};
 use crate::perm::{self, Element};
 use crate::problem::Tally;

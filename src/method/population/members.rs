@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::clusters::{CLUSTERS, Clusters};
 use super::member::Member;
 use super::params::PopulationParams;
-use crate::method::context::{Context, Stopped, Stream};
+use crate::method::runtime::{Context, Stopped, Stream};
 use crate::method::solution::{Origin, Solution};
 use crate::perm::{Element, Random};
 use crate::problem::{Cost, INFEASIBLE, Tally, Units};

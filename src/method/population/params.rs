@@ -1,8 +1,8 @@
 //! The size of a population, and its rules.
 
-use crate::method::component::Need::{Any, AtStart, Is};
-use crate::method::component::used_by::{BREEDING, SEARCHING};
-use crate::method::component::{Domain, Method, Need, choice, parameters};
+use crate::method::params::Need::{Any, AtStart, Is};
+use crate::method::params::used_by::{BREEDING, SEARCHING};
+use crate::method::params::{Domain, Method, Need, choice, parameters};
 
 choice! {
     /// Whom a child must beat in a population that is not clustered.

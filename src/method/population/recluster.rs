@@ -4,7 +4,7 @@ use super::clusters::Clusters;
 use super::member::Member;
 use super::members::Population;
 use super::params::PopulationParams;
-use crate::method::context::{Context, Stopped, Stream};
+use crate::method::runtime::{Context, Stopped, Stream};
 use crate::perm::{self, Element, Move, MoveKind, Random};
 use crate::problem::Tally;
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::method::context::Context;
+use crate::method::runtime::Context;
 use crate::method::solution::{Origin, Solution};
 use crate::perm::{self, Random, from_one};
 use crate::problem::flowshop::{FlowShop, Shop};

@@ -1,0 +1,12 @@
+//! Each algorithm's loop, in its paper's words. All implement [`Algorithm`].
+
+pub mod annealing;
+pub mod construction;
+mod de;
+pub mod ensemble;
+pub mod evolution;
+pub mod learning;
+mod step;
+pub mod tflm;
+
+pub use step::{Algorithm, Step, StepReport};

@@ -1,6 +1,6 @@
 //! The members' vote on each position, as steps of a story.
 
-use crate::method::ledger::BirthStep;
+use super::BirthStep;
 use crate::method::population::Member;
 
 /// The element that most members have at each position, and how many have it. O(members × n).

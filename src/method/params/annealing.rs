@@ -1,7 +1,7 @@
 //! The schemes of Park and Kim §2, and their values.
 
-use crate::method::params::Need::{All, Any, Is};
-use crate::method::params::{Domain, Method, Need, choice, parameters};
+use super::Need::{All, Any, Is};
+use super::{Domain, Method, Need, choice, parameters};
 use crate::perm;
 use crate::problem::{Place, Problem};
 

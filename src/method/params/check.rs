@@ -4,7 +4,7 @@ use super::MOST_ISLANDS;
 use super::all::Params;
 use super::annealing::{FirstTemperature, StopRule};
 use super::setting::ParamError;
-use crate::method::params::{Method, Parameter};
+use super::{Method, Parameter};
 use crate::problem::{Problem, Rule};
 
 /// The most elements that all members may hold together: 100 MB of them.

@@ -1,6 +1,6 @@
 //! The parameters of the learning search.
 
-use crate::method::params::{Domain, Need, parameters, used_by};
+use super::{Domain, Need, parameters, used_by};
 
 const IS_BLACK_BOX: Need =
     Need::Problem(|problem| problem.is_black_box(), "a cost function of your own");

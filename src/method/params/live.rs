@@ -3,7 +3,7 @@
 //! Knobs, hints, `--set`, `tune` and `irace` all ask [`Params::why_dead`].
 
 use super::all::{PARAMETERS, Params};
-use crate::method::params::{Method, Need, Parameter};
+use super::{Method, Need, Parameter};
 use crate::problem::Problem;
 
 /// What decides, beside the parameters, which of them are live.

@@ -1,6 +1,6 @@
 //! The choice of moves for the papers' descents and for annealing.
 
-use crate::method::params::{Method, choice, parameters};
+use super::{Method, choice, parameters};
 use crate::perm::MoveKind;
 use crate::problem::Problem;
 

@@ -1,6 +1,6 @@
 //! A parameter that moves by itself, as the TFLM paper's conclusion proposes for Φ and Γ.
 
-use crate::method::params::Domain;
+use super::Domain;
 
 /// From one value to another between two generations, written `0.9..0.3@10..200`, and with `:geo`
 /// after it if it moves by equal ratios instead of equal steps.

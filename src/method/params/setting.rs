@@ -6,9 +6,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::Parameter;
 use super::all::{PARAMETERS, Params};
 use super::ramp::Ramp;
-use crate::method::params::Parameter;
 
 /// Why parameters were refused, with the valid choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,7 +1,7 @@
 //! What the operators and the FixSet work on.
 
-use crate::method::params::Method::{De, Ensemble, FixSet, PSoma, Soma};
-use crate::method::params::{Need, choice, parameters};
+use super::Method::{De, Ensemble, FixSet, PSoma, Soma};
+use super::{Need, choice, parameters};
 
 choice! {
     /// The elements' labels and positions, as the papers print it, or the problem's own attributes and steps.

@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use crate::method::runtime::Stopped;
+use super::context::Stopped;
 use crate::problem::Tally;
 
 /// How jobs are run side by side.

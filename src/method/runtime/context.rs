@@ -1,8 +1,8 @@
 //! What every procedure of a step is given, beside its own parameters.
 
+use super::best_seen::BestSeen;
+use super::seen::Recall;
 use crate::method::ledger::Journal;
-use crate::method::runtime::BestSeen;
-use crate::method::runtime::Recall;
 use crate::method::solution::Solution;
 use crate::perm::{Element, Random};
 use crate::problem::{Cost, Problem, Tally};

@@ -18,7 +18,7 @@ pub use budget::Parallel;
 pub use candidate::{BirthRecord, Candidate, Source};
 pub use context::{Context, Stopped, Stream};
 pub use islands::Islands;
-pub use search_cache::{SearchCache, SearchCaches, Slice, TaskStatus};
+pub use search_cache::{SearchCache, SearchCaches};
 pub use seen::{Fingerprint, Recall, Seen, fingerprint};
 pub use slots::{Finished, Slots};
 pub(super) use stored::stored_as_tuple;

@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
+use super::budget::Parallel;
+use super::context::{Context, Stopped};
+use super::task::{LiveTask, Task};
 use crate::method::common::Common;
 use crate::method::ledger::Effort;
-use crate::method::runtime::Parallel;
-use crate::method::runtime::{Context, Stopped};
-use crate::method::runtime::{LiveTask, Task};
 use crate::method::solution::{OperatorName, Solution};
 use crate::problem::{Cost, Problem, Tally};
 

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::context::{Context, Stopped};
 use crate::method::operator::local_opt::{Exchange, Steepest};
 use crate::method::params::{Moves, Scan};
-use crate::method::runtime::{Context, Stopped};
 use crate::method::solution::Solution;
 use crate::perm::{Element, Random};
 use crate::problem::{Construction, Cost, Depth, Problem, Progress, Rule, Search, Tally};

@@ -1,6 +1,6 @@
 //! Whether a replayed run has won a challenge.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
 
 use super::Failure;
 use super::failure::tell;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::error::{Error, ErrorKind};
 use crate::engine::Halt;
 use crate::perm::{Element, Rearrangement};
-use crate::problem::{Cost, Drawing, INFEASIBLE, MAX_COST, NOT_A_NUMBER, Problem, Units};
+use crate::problem::{Access, Cost, Drawing, INFEASIBLE, MAX_COST, NOT_A_NUMBER, Problem, Units};
 
 /// Below this time for a call, waking a thread costs more than it saves.
 const WORTH_A_THREAD: Duration = Duration::from_micros(20);
@@ -121,10 +121,11 @@ impl Problem for Guarded {
     }
 
     /// A problem with quick moves is better served by those, so they are tried first.
-    fn is_slow(&self) -> bool {
-        self.is_slow.load(Relaxed)
+    fn access(&self) -> Access<'_> {
+        let is_slow = self.is_slow.load(Relaxed)
             && self.quick_calls.load(Relaxed) == 0
-            && self.calls.load(Relaxed) > 24
+            && self.calls.load(Relaxed) > 24;
+        Access::BlackBox { is_slow }
     }
 
     fn units(&self) -> Units {

@@ -19,6 +19,7 @@ pub mod production;
 pub mod qap;
 mod search;
 pub mod space;
+mod structure;
 pub mod taillard;
 pub mod tardiness;
 pub mod tsp;
@@ -33,11 +34,11 @@ pub use kind::Kind;
 pub use limits::{DataError, INFEASIBLE, MAX_COST, MAX_DENSE, MAX_ELEMENTS};
 pub use neighbourhood::{BestMove, FullEvaluation, Neighbourhood};
 pub use search::{Construction, Depth, Progress, Rule, Search, Tally};
-use space::{Attribute, Orders, Space, picture};
+pub use structure::{Access, Structure};
 pub use units::Units;
 pub use walk::{Place, ShopSize, Walk};
 
-use crate::perm::{Element, MoveKind, Random, Rearrangement};
+use crate::perm::{Element, Rearrangement};
 
 /// A cost: a whole number of the problem's [`Units`].
 pub type Cost = i64;
@@ -134,143 +135,14 @@ pub trait Problem: Send + Sync {
         None
     }
 
-    // The hidden hooks serve the built-in problems. They are no part of what the library promises.
-
-    /// Whether it is a user's own cost function, which may be slow, and of which nothing else is known.
+    /// What else is known of it. This is no part of what the library promises.
     #[doc(hidden)]
-    fn is_black_box(&self) -> bool {
-        true
-    }
-
-    /// Whether one cost is worth waking a thread for. The answer never changes a result.
-    #[doc(hidden)]
-    fn is_slow(&self) -> bool {
-        false
-    }
-
-    /// Roughly the memory of one search under way.
-    #[doc(hidden)]
-    fn search_bytes(&self) -> usize {
-        128 * self.size()
-    }
-
-    /// The moves that suit the problem, for the general searches.
-    #[doc(hidden)]
-    fn natural_moves(&self) -> &'static [MoveKind] {
-        &[MoveKind::Insert, MoveKind::Swap]
-    }
-
-    /// The costs of the moves on `order` that come cheaper than [`cost`](Self::cost).
-    #[doc(hidden)]
-    fn neighbourhood(&self, _order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
-        None
-    }
-
-    /// The problem's own local search from `start`. It will be stepped at most `horizon` times.
-    #[doc(hidden)]
-    fn search(
-        &self,
-        _depth: Depth,
-        _start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        None
-    }
-
-    /// A constructive heuristic, if `rule` applies. Each `variant` (from 0) may build another solution.
-    #[doc(hidden)]
-    fn construction(&self, _rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
-        None
-    }
-
-    /// The variant of the problem's own construction that does the same as `variant`, with more work.
-    #[doc(hidden)]
-    fn larger_variant(&self, _variant: usize) -> Option<usize> {
-        None
-    }
-
-    /// A child of two solutions, by the problem's own crossover, within a few milliseconds.
-    #[doc(hidden)]
-    fn crossover(
-        &self,
-        _parents: [&[Element]; 2],
-        _random: &mut Random,
-        _tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        None
-    }
-
-    /// An annealing state with moves of its own. `penalty` weighs how far a state is from a solution.
-    #[doc(hidden)]
-    fn walk(&self, _place: Place, _penalty: f64) -> Option<Box<dyn Walk + '_>> {
-        None
-    }
-
-    /// For a flow shop.
-    #[doc(hidden)]
-    fn shop_size(&self) -> Option<ShopSize> {
-        None
-    }
-
-    /// What its solutions are made of, and the steps between them.
-    #[doc(hidden)]
-    fn space(&self) -> &dyn Space {
-        &Orders
-    }
-
-    /// The picture of a solution, with the sorted attributes that are `fixed` picked out.
-    #[doc(hidden)]
-    fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {
-        let (mut drawing, space) = (self.draw(order)?, self.space());
-        let free = space.free_elements(
-            order,
-            space::Settled { parent: order, fixed, taken: &[] },
-            &mut Random::new(0),
-        );
-        picture::fade_labelled(&mut drawing, &free.into_iter().map(|it| self.label(it)).collect());
-        Some(drawing)
-    }
-
-    /// What `replacement=nearest` goes by: 0 for the same canonical form, and at most about `size`.
-    #[doc(hidden)]
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        crate::perm::mismatches(first, second)
+    fn access(&self) -> Access<'_> {
+        Access::BlackBox { is_slow: false }
     }
 }
 
 /// The `index`th of `names`, or its number from 1 where a file gave none.
 fn name_or_number(names: &[String], index: usize) -> String {
     names.get(index).cloned().unwrap_or_else(|| (index + 1).to_string())
-}
-
-impl dyn Problem + '_ {
-    /// The cost of `order`, counted as one evaluation.
-    pub(crate) fn evaluate(&self, order: &[Element], tally: &mut Tally) -> Cost {
-        tally.add(1, self.cost_work());
-        self.cost(order)
-    }
-
-    /// The true distance between two solutions in canonical form, in the problem's own unit.
-    pub(crate) fn distance(&self, first: &[Element], second: &[Element]) -> usize {
-        self.space().distance(first, second)
-    }
-
-    /// The problem's own neighbourhood of `order`, or else one that evaluates every move in full.
-    pub(crate) fn moves_on(&self, order: &[Element], cost: Cost) -> Box<dyn Neighbourhood + '_> {
-        self.neighbourhood(order)
-            .unwrap_or_else(|| Box::new(FullEvaluation::known(self, order, cost)))
-    }
-
-    /// The problem's own search from `start`, or else a descent over its natural moves.
-    pub(crate) fn search_from(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        cost: Cost,
-        horizon: u64,
-    ) -> Box<dyn Search + '_> {
-        self.search(depth, start, horizon).unwrap_or_else(|| {
-            Box::new(Descent::new(self.moves_on(start, cost), self.natural_moves()))
-        })
-    }
 }

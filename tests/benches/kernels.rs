@@ -10,7 +10,7 @@ use permlab::internals::problem::flowshop::kernel::{
 use permlab::internals::problem::flowshop::{FlowShop, Shop};
 use permlab::internals::problem::qap::{Matrices, Qap};
 use permlab::internals::problem::tardiness::Lateness;
-use permlab::internals::problem::{Depth, Problem, Tally};
+use permlab::internals::problem::{Depth, Structure, Tally};
 
 const VERSIONS: [&str; 2] = ["plain", "vector"];
 

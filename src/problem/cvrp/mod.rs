@@ -27,8 +27,8 @@ use super::distances::{Distances, Neighbours};
 use super::space::picture::mark_edges;
 use super::space::{Attribute, Space};
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
-    Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    Structure, Tally, Units,
 };
 use crate::perm::{Element, MoveKind, Random};
 
@@ -156,14 +156,6 @@ impl Problem for Cvrp {
         total
     }
 
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.distances.units()
     }
@@ -188,15 +180,25 @@ impl Problem for Cvrp {
         Some(picture::draw(self, order))
     }
 
+    fn cost_work(&self) -> u64 {
+        SPLIT_WORK * self.size() as u64
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Cvrp {
+    fn space(&self) -> &dyn Space {
+        self
+    }
+
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {
         let (mut drawing, mut places) = (self.draw(order)?, self.distances.positions().to_vec());
         places.rotate_left(1);
         mark_edges(&mut drawing, fixed, &places);
         Some(drawing)
-    }
-
-    fn cost_work(&self) -> u64 {
-        SPLIT_WORK * self.size() as u64
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -20,8 +20,8 @@ pub use timing::{Waiting, earliest_starts};
 
 use super::space::Space;
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, ShopSize,
-    Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    ShopSize, Structure, Units,
 };
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
@@ -64,6 +64,11 @@ impl FlowShop {
     pub fn waiting(&self) -> Waiting {
         if self.blocking { Waiting::OnMachine } else { Waiting::InBuffer }
     }
+
+    /// The variant of the beam search that does the same as `variant`, with a wider beam.
+    pub(super) fn wider_beam(&self, variant: usize) -> Option<usize> {
+        beam::larger_variant(self, variant)
+    }
 }
 
 impl Problem for FlowShop {
@@ -74,14 +79,6 @@ impl Problem for FlowShop {
     fn cost(&self, order: &[Element]) -> Cost {
         let zeros = vec![0; self.shop.machines];
         self.join(&zeros, order, &zeros, &mut [zeros.clone(), zeros.clone()])
-    }
-
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
     }
 
     fn units(&self) -> Units {
@@ -101,17 +98,27 @@ impl Problem for FlowShop {
         Some(gantt::draw(&self.shop, self.waiting(), order))
     }
 
-    fn shop_size(&self) -> Option<ShopSize> {
-        Some(self.shop().size())
-    }
-
     fn cost_work(&self) -> u64 {
         self.shop.times.len() as u64
     }
 
-    fn search_bytes(&self) -> usize {
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for FlowShop {
+    fn space(&self) -> &dyn Space {
+        self
+    }
+
+    fn shop_size(&self) -> Option<ShopSize> {
+        Some(self.shop().size())
+    }
+
+    fn search_bytes(&self) -> Option<usize> {
         // Heads and tails.
-        16 * self.shop.times.len() + 64 * self.size()
+        Some(16 * self.shop.times.len() + 64 * self.size())
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {
@@ -129,10 +136,6 @@ impl Problem for FlowShop {
         _horizon: u64,
     ) -> Option<Box<dyn Search + '_>> {
         (depth == Depth::Deep).then(|| Box::new(greedy::IteratedGreedy::new(self, start)) as _)
-    }
-
-    fn larger_variant(&self, variant: usize) -> Option<usize> {
-        beam::larger_variant(self, variant)
     }
 
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {

@@ -22,8 +22,8 @@ pub use data::Routes;
 use super::drawing::Ink;
 use super::space::{Attribute, Space};
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
-    Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    Structure, Tally, Units,
 };
 use crate::perm::{Element, MoveKind, Random};
 use frontier::{Frontier, Window};
@@ -116,14 +116,6 @@ impl Problem for JobShop {
         frontier.makespan()
     }
 
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.routes.units
     }
@@ -151,6 +143,20 @@ impl Problem for JobShop {
         Some(gantt::draw(self, order, |_| false))
     }
 
+    fn cost_work(&self) -> u64 {
+        3 * self.size() as u64 + self.routes.machines as u64
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for JobShop {
+    fn space(&self) -> &dyn Space {
+        self
+    }
+
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {
         let mut is_free = vec![false; order.len()];
         let free =
@@ -159,10 +165,6 @@ impl Problem for JobShop {
         let mut drawing = gantt::draw(self, order, |at| is_free[at as usize]);
         drawing.legend.insert(0, (Ink::Muted, "not fixed after the one before".into()));
         Some(drawing)
-    }
-
-    fn cost_work(&self) -> u64 {
-        3 * self.size() as u64 + self.routes.machines as u64
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -14,7 +14,8 @@ pub use path::OpenTour;
 use super::drawing::{Ink, Shape};
 use super::space::Space;
 use super::{
-    Construction, Cost, Depth, Drawing, Problem, Rule, Search, Tally, Units, name_or_number,
+    Access, Construction, Cost, Depth, Drawing, Problem, Rule, Search, Structure, Tally, Units,
+    name_or_number,
 };
 use crate::perm::{Element, MoveKind, Random};
 use work::Opened;
@@ -29,14 +30,6 @@ impl Problem for OpenTour {
 
     fn cost(&self, order: &[Element]) -> Cost {
         self.length(order)
-    }
-
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
     }
 
     fn units(&self) -> Units {
@@ -78,6 +71,16 @@ impl Problem for OpenTour {
             legend: vec![(Ink::Plain, "tour".into()), (Ink::Alert, "start".into())],
             ..self.distances().blank_map()
         })
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for OpenTour {
+    fn space(&self) -> &dyn Space {
+        self
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -4,7 +4,7 @@ use super::path::OpenTour;
 use super::work::Opened;
 use crate::perm::{Element, MoveKind, Random};
 use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way};
-use crate::problem::{Depth, Problem, Search, Tally};
+use crate::problem::{Depth, Search, Structure, Tally};
 
 impl Space for OpenTour {
     fn kind(&self) -> AttributeKind {

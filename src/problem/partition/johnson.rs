@@ -100,7 +100,6 @@ impl Walk for Unbalanced<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Problem;
     use crate::problem::partition::{Graph, Partition};
 
     #[test]
@@ -110,7 +109,7 @@ mod tests {
             vec![(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)],
         ))
         .unwrap();
-        let walk = triangles.walk(Place::State(&[0, 0, 0, 0, 0, 1]), 0.5).unwrap();
+        let walk = triangles.walk(Place::State(&[0, 0, 0, 0, 0, 1]), 0.5);
         assert_eq!((walk.energy(), walk.cost()), (2.0 + 0.5 * 16.0, None));
         assert_eq!(triangles.cost(&walk.order()), 1);
     }
@@ -119,11 +118,11 @@ mod tests {
     fn the_running_cut_stays_true() {
         let partition = Partition::new(Graph::random(21, 4.0, 1)).unwrap();
         let (random, tally) = (&mut Random::new(1), &mut Tally::default());
-        let mut walk = partition.walk(Place::Order(&random.permutation(21)), 0.05).unwrap();
+        let mut walk = partition.walk(Place::Order(&random.permutation(21)), 0.05);
         for _ in 0..200 {
             let energy = walk.propose(random, tally);
             walk.accept(tally);
-            assert_eq!(energy, partition.walk(Place::State(&walk.state()), 0.05).unwrap().energy());
+            assert_eq!(energy, partition.walk(Place::State(&walk.state()), 0.05).energy());
             assert!(walk.cost().is_none_or(|cost| cost == partition.cost(&walk.order())));
         }
     }

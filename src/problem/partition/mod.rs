@@ -26,8 +26,8 @@ use std::sync::OnceLock;
 use super::drawing::Point;
 use super::space::Space;
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Place, Problem, Rule, Search,
-    Tally, Walk, name_or_number,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Place, Problem, Rule,
+    Search, Structure, Tally, Walk, name_or_number,
 };
 use crate::perm::{Element, MoveKind, Random};
 use adjacency::Adjacency;
@@ -58,6 +58,11 @@ impl Partition {
     pub fn cut(&self, sides: &[bool]) -> Cost {
         self.adjacency.cut(sides)
     }
+
+    /// Johnson's annealing state, whose sides may differ in size at a `penalty`.
+    pub(super) fn walk(&self, place: Place, penalty: f64) -> Box<dyn Walk + '_> {
+        Box::new(johnson::Unbalanced::new(&self.adjacency, place, penalty))
+    }
 }
 
 impl Problem for Partition {
@@ -67,14 +72,6 @@ impl Problem for Partition {
 
     fn cost(&self, order: &[Element]) -> Cost {
         self.cut(&sides_of(order))
-    }
-
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
     }
 
     fn summary(&self) -> String {
@@ -98,9 +95,19 @@ impl Problem for Partition {
         self.adjacency.sweep_work()
     }
 
-    fn search_bytes(&self) -> usize {
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Partition {
+    fn space(&self) -> &dyn Space {
+        self
+    }
+
+    fn search_bytes(&self) -> Option<usize> {
         // The coarser graphs.
-        32 * self.adjacency.sweep_work() as usize
+        Some(32 * self.adjacency.sweep_work() as usize)
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {
@@ -137,10 +144,6 @@ impl Problem for Partition {
         tally: &mut Tally,
     ) -> Option<Vec<Element>> {
         Some(crossover::settle_disputes(&self.adjacency, parents, random, tally))
-    }
-
-    fn walk(&self, place: Place, penalty: f64) -> Option<Box<dyn Walk + '_>> {
-        Some(Box::new(johnson::Unbalanced::new(&self.adjacency, place, penalty)))
     }
 
     fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {

@@ -15,7 +15,7 @@ pub use decode::Period;
 use std::cmp::Reverse;
 
 use super::space::Space;
-use super::{Cost, DataError, Depth, Drawing, Problem, Search, Tally};
+use super::{Access, Cost, DataError, Depth, Drawing, Problem, Search, Structure, Tally};
 use crate::perm::{self, Element, MoveKind};
 
 /// The two shops, in the order of [`Plant::capacities`].
@@ -98,14 +98,6 @@ impl Problem for Production {
         self.cost_of_plan(&self.plan(order))
     }
 
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn summary(&self) -> String {
         let products = self.plant.items.iter().filter(|item| item.parent.is_none()).count();
         format!("production, {} items in {products} products", self.size())
@@ -132,6 +124,16 @@ impl Problem for Production {
 
     fn cost_work(&self) -> u64 {
         self.typical_work
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Production {
+    fn space(&self) -> &dyn Space {
+        self
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -21,8 +21,8 @@ pub use data::Matrices;
 use super::drawing::{Ink, Shape};
 use super::space::Space;
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
-    Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    Structure, Tally, Units,
 };
 use crate::perm::{self, Element, MoveKind, Random};
 use deltas::{Deltas, PlainDeltas};
@@ -99,14 +99,6 @@ impl Problem for Qap {
         self.matrices.cost(order)
     }
 
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.matrices.units
     }
@@ -151,9 +143,19 @@ impl Problem for Qap {
         self.matrices.a.len() as u64
     }
 
-    fn search_bytes(&self) -> usize {
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Qap {
+    fn space(&self) -> &dyn Space {
+        self
+    }
+
+    fn search_bytes(&self) -> Option<usize> {
         // The delta matrix, up to the size that has one.
-        8 * self.size().min(MAX_VECTOR_SIZE).pow(2)
+        Some(8 * self.size().min(MAX_VECTOR_SIZE).pow(2))
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -20,8 +20,8 @@ pub use shift::Lateness;
 
 use super::space::Space;
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, Tally,
-    Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    Structure, Tally, Units,
 };
 use crate::perm::{self, Element, Random};
 use successors::Successors;
@@ -56,14 +56,6 @@ impl Problem for Tardiness {
         self.jobs.cost(order)
     }
 
-    fn space(&self) -> &dyn Space {
-        self
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.jobs.cost_units()
     }
@@ -79,6 +71,16 @@ impl Problem for Tardiness {
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
         Some(picture::draw(&self.jobs, order))
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Tardiness {
+    fn space(&self) -> &dyn Space {
+        self
     }
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {

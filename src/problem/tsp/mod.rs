@@ -25,8 +25,8 @@ use super::drawing::{Ink, Shape};
 use super::space::picture::mark_edges;
 use super::space::{Attribute, Space, Way};
 use super::{
-    Construction, Cost, DataError, Depth, Drawing, MAX_ELEMENTS, Neighbourhood, Problem, Rule,
-    Search, Tally, Units, name_or_number,
+    Access, Construction, Cost, DataError, Depth, Drawing, MAX_ELEMENTS, Neighbourhood, Problem,
+    Rule, Search, Structure, Tally, Units, name_or_number,
 };
 use crate::perm::{Element, MoveKind, Random};
 use network::Network;
@@ -114,14 +114,6 @@ impl Problem for Tsp {
         self.network.length(order)
     }
 
-    fn space(&self) -> &dyn Space {
-        &self.network
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.geometry().units()
     }
@@ -158,6 +150,16 @@ impl Problem for Tsp {
             legend: vec![(Ink::Plain, "tour".into()), (Ink::Alert, "start".into())],
             ..self.network.distances.blank_map()
         })
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for Tsp {
+    fn space(&self) -> &dyn Space {
+        &self.network
     }
 
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {

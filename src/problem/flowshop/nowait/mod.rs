@@ -12,8 +12,8 @@ use crate::problem::distances::{Distances, Geometry};
 use crate::problem::space::{Orders, Space};
 use crate::problem::tsp::Paths;
 use crate::problem::{
-    Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search, ShopSize,
-    Tally, Units,
+    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
+    ShopSize, Structure, Tally, Units,
 };
 use chain::Chain;
 
@@ -101,14 +101,6 @@ impl Problem for NoWait {
         self.path(order.iter().copied().chain([self.depot()]))
     }
 
-    fn space(&self) -> &dyn Space {
-        self.paths.as_ref().map_or(&Orders as &dyn Space, |paths| paths)
-    }
-
-    fn is_black_box(&self) -> bool {
-        false
-    }
-
     fn units(&self) -> Units {
         self.shop.units
     }
@@ -125,12 +117,22 @@ impl Problem for NoWait {
         Some(gantt::draw(&self.shop, Waiting::Never, order))
     }
 
-    fn shop_size(&self) -> Option<ShopSize> {
-        Some(self.shop().size())
-    }
-
     fn cost_work(&self) -> u64 {
         self.size() as u64 * self.delay_work()
+    }
+
+    fn access(&self) -> Access<'_> {
+        Access::WhiteBox(self)
+    }
+}
+
+impl Structure for NoWait {
+    fn space(&self) -> &dyn Space {
+        self.paths.as_ref().map_or(&Orders as &dyn Space, |paths| paths)
+    }
+
+    fn shop_size(&self) -> Option<ShopSize> {
+        Some(self.shop().size())
     }
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {

@@ -1,7 +1,7 @@
 //! What every problem's hooks must satisfy. Each problem's tests run these on small instances.
 
 use super::space::Jumps;
-use super::{Cost, Depth, Problem, Progress, Rule, Search, Tally};
+use super::{Cost, Depth, Problem, Progress, Rule, Search, SearchRequest, Tally};
 use crate::perm::{self, Element, Move, MoveKind, Random};
 
 /// The least cost over all permutations.
@@ -20,7 +20,8 @@ pub fn hooks_agree_with_cost(problem: &dyn Problem) {
             assert_eq!(search(problem, depth, &order, 60), search(problem, depth, &order, 60));
         }
         let other = random.permutation(problem.size());
-        if let Some(child) = problem.crossover([&order, &other], &mut random, &mut Tally::default())
+        if let Some(child) =
+            problem.space().crossover([&order, &other], &mut random, &mut Tally::default())
         {
             assert_solution(problem, &child);
         }
@@ -84,7 +85,7 @@ fn canonical_form(problem: &dyn Problem, order: &[Element]) {
     problem.canonicalize(&mut canonical);
     assert_solution(problem, &canonical);
     assert_eq!(problem.cost(&canonical), problem.cost(order));
-    assert_eq!(problem.unlikeness(&canonical, &canonical), 0);
+    assert_eq!(problem.space().replacement_distance(&canonical, &canonical), 0);
 }
 
 /// The steps arrive, every point is a solution, and a shrunken search tells the truth.
@@ -136,9 +137,9 @@ fn space(problem: &dyn Problem, from: &[Element], to: &[Element], random: &mut R
         super::space::Settled { parent: &to, fixed: &attributes, taken: &[] },
         random,
     );
-    if let Some(search) =
-        (!free.is_empty()).then(|| space.search_among(&free, Depth::Deep, &from, 60)).flatten()
-    {
+    let request =
+        SearchRequest { depth: Depth::Deep, start: &from, free: Some(&free), horizon: 60 };
+    if let Some(search) = (!free.is_empty()).then(|| space.search(request)).flatten() {
         follow(problem, search, &from, 60);
     }
 }

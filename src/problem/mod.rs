@@ -33,7 +33,7 @@ pub use float::NOT_A_NUMBER;
 pub use kind::Kind;
 pub use limits::{DataError, INFEASIBLE, MAX_COST, MAX_DENSE, MAX_ELEMENTS};
 pub use neighbourhood::{BestMove, FullEvaluation, Neighbourhood};
-pub use search::{Construction, Depth, Progress, Rule, Search, Tally};
+pub use search::{Construction, Depth, Progress, Rule, Search, SearchRequest, Tally};
 pub use structure::{Access, Structure};
 pub use units::Units;
 pub use walk::{Place, ShopSize, Walk};

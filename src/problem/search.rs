@@ -10,6 +10,7 @@ use std::ops::AddAssign;
 use serde::{Deserialize, Serialize};
 
 use super::Cost;
+use super::space::Focus;
 use crate::perm::{Element, Move, Random};
 
 /// Effort spent, counted without a clock, and how much may be spent.
@@ -78,6 +79,28 @@ pub enum Depth {
     Descent,
     /// The problem's strongest search, which climbs out of local minima until its horizon.
     Deep,
+}
+
+/// The local search that a problem is asked for.
+#[derive(Clone, Copy)]
+pub struct SearchRequest<'a> {
+    pub depth: Depth,
+    pub start: &'a [Element],
+    /// The elements to work on, or `None` for all. A search that cannot fix the others works on all.
+    pub free: Option<&'a [Element]>,
+    /// The most moves that it will be asked to make.
+    pub horizon: u64,
+}
+
+impl<'a> SearchRequest<'a> {
+    /// With nothing fixed.
+    pub fn whole(depth: Depth, start: &'a [Element], horizon: u64) -> Self {
+        Self { depth, start, free: None, horizon }
+    }
+
+    pub fn focus(&self) -> Option<Focus> {
+        self.free.map(|free| Focus::on(free, self.start.len()))
+    }
 }
 
 /// Whether a search has more to do.

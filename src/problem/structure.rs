@@ -7,9 +7,9 @@ use super::partition::Partition;
 use super::space::{Attribute, Orders, Settled, Space, picture};
 use super::{
     Construction, Cost, Depth, Descent, Drawing, FullEvaluation, Neighbourhood, Place, Problem,
-    Rule, Search, ShopSize, Tally, Walk,
+    Rule, Search, SearchRequest, ShopSize, Tally, Walk,
 };
-use crate::perm::{self, Element, MoveKind, Random};
+use crate::perm::{Element, MoveKind, Random};
 
 /// How much the methods can know of a problem.
 pub enum Access<'a> {
@@ -24,7 +24,7 @@ pub enum Access<'a> {
 
 /// The hooks of a built-in problem. All must be pure. The defaults are what a black box gets.
 pub trait Structure: Any {
-    /// What its solutions are made of, and the ways between them.
+    /// What its solutions are made of, the ways between them, and its local search.
     fn space(&self) -> &dyn Space {
         &Orders
     }
@@ -39,16 +39,6 @@ pub trait Structure: Any {
         None
     }
 
-    /// The problem's own local search from `start`. It will make at most `horizon` moves.
-    fn search(
-        &self,
-        _depth: Depth,
-        _start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        None
-    }
-
     /// Roughly the memory of one search under way, if that is more than a few numbers an element.
     fn search_bytes(&self) -> Option<usize> {
         None
@@ -57,21 +47,6 @@ pub trait Structure: Any {
     /// A constructive heuristic, if `rule` applies. Each `variant` (from 0) may build another solution.
     fn construction(&self, _rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
         None
-    }
-
-    /// A child of two solutions, by the problem's own crossover, within a few milliseconds.
-    fn crossover(
-        &self,
-        _parents: [&[Element]; 2],
-        _random: &mut Random,
-        _tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        None
-    }
-
-    /// What `replacement=nearest` goes by: 0 for the same canonical form, and at most about the size.
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        perm::mismatches(first, second)
     }
 
     /// For a flow shop.
@@ -128,7 +103,7 @@ impl dyn Problem + '_ {
     }
 
     pub(crate) fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        self.structure().unlikeness(first, second)
+        self.space().replacement_distance(first, second)
     }
 
     pub(crate) fn crossover(
@@ -137,7 +112,7 @@ impl dyn Problem + '_ {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Option<Vec<Element>> {
-        self.structure().crossover(parents, random, tally)
+        self.space().crossover(parents, random, tally)
     }
 
     pub(crate) fn natural_moves(&self) -> &'static [MoveKind] {
@@ -158,7 +133,7 @@ impl dyn Problem + '_ {
         cost: Cost,
         horizon: u64,
     ) -> Box<dyn Search + '_> {
-        self.structure().search(depth, start, horizon).unwrap_or_else(|| {
+        self.space().search(SearchRequest::whole(depth, start, horizon)).unwrap_or_else(|| {
             Box::new(Descent::new(self.moves_on(start, cost), self.natural_moves()))
         })
     }

@@ -10,7 +10,7 @@ use permlab::internals::problem::flowshop::kernel::{
 use permlab::internals::problem::flowshop::{FlowShop, Shop};
 use permlab::internals::problem::qap::{Matrices, Qap};
 use permlab::internals::problem::tardiness::Lateness;
-use permlab::internals::problem::{Depth, Structure, Tally};
+use permlab::internals::problem::{Depth, SearchRequest, Structure, Tally};
 
 const VERSIONS: [&str; 2] = ["plain", "vector"];
 
@@ -38,7 +38,7 @@ fn qap_tabu_step(bencher: Bencher, version: &str) {
     let start = random.permutation(100);
     let mut search = match version {
         "plain" => problem.plain_search(&start),
-        _ => problem.search(Depth::Deep, &start, u64::MAX).unwrap(),
+        _ => problem.space().search(SearchRequest::whole(Depth::Deep, &start, u64::MAX)).unwrap(),
     };
     let mut step = || search.step(&mut random, &mut Tally::default());
     for _ in 0..500 {

@@ -1,5 +1,8 @@
 //! A granular descent: a customer is brought next to one of its nearest neighbours, by moving
 //! it, by a swap, or by cutting and joining routes (2-opt and 2-opt*).
+//!
+//! This is `Depth::Descent`: it visits the customers in random order, makes the first move that
+//! gains, and never overloads a route. The deep search descends in `penalised.rs`.
 
 use super::incumbent::Incumbent;
 use super::{Cvrp, DEPOT, Node, node};
@@ -32,7 +35,7 @@ impl Piece {
     }
 }
 
-pub struct Granular<'p> {
+pub struct FeasibleDescent<'p> {
     problem: &'p Cvrp,
     /// Each begins and ends at the depot.
     routes: Vec<Vec<Visit>>,
@@ -45,7 +48,7 @@ pub struct Granular<'p> {
     steps_left: u64,
 }
 
-impl<'p> Granular<'p> {
+impl<'p> FeasibleDescent<'p> {
     pub fn new(problem: &'p Cvrp, start: &[Element], horizon: u64) -> Self {
         let (routes, cost) = (problem.node_routes(start), problem.cost(start));
         let mut search = Self {
@@ -170,7 +173,7 @@ impl<'p> Granular<'p> {
     }
 }
 
-impl Search for Granular<'_> {
+impl Search for FeasibleDescent<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let problem = self.problem;
         if self.waiting.is_empty() {

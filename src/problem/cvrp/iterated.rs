@@ -3,8 +3,8 @@
 //! may overload vehicles at a price, and the price then rises until none is overloaded.
 
 use super::fleet::{ASIDE, Fleet};
-use super::improve::Improver;
 use super::incumbent::Incumbent;
+use super::penalised::PenalisedDescent;
 use super::{Cvrp, DEPOT, Node};
 use crate::perm::{Element, Random};
 use crate::problem::space::Focus;
@@ -45,7 +45,7 @@ fn typical_leg(problem: &Cvrp, customers: &[Node]) -> f64 {
 
 pub struct Iterated<'p> {
     problem: &'p Cvrp,
-    improver: Improver<'p>,
+    descent: PenalisedDescent<'p>,
     /// The customers of the fleet.
     customers: Vec<Node>,
     /// The routes that are no part of it, and their length.
@@ -78,16 +78,16 @@ impl<'p> Iterated<'p> {
         let leg = typical_leg(problem, &customers);
         let demand = customers.iter().map(|&it| problem.demand(it) as f64).sum::<f64>()
             / customers.len() as f64;
-        let mut improver = Improver::new(problem, Fleet::new(problem, routes));
-        improver.price = f64::MAX;
-        improver.wake_touched();
+        let mut descent = PenalisedDescent::new(problem, Fleet::new(problem, routes));
+        descent.price = f64::MAX;
+        descent.wake_touched();
         Self {
             problem,
             aside,
-            aside_cost: cost - improver.fleet.length,
+            aside_cost: cost - descent.fleet.length,
             best: Incumbent::new(start, cost),
-            threshold: improver.fleet.length,
-            improver,
+            threshold: descent.fleet.length,
+            descent,
             absent: Vec::new(),
             longest_string,
             price: FIRST_PRICE * (leg + 1.0) / demand.max(1.0),
@@ -105,8 +105,8 @@ impl<'p> Iterated<'p> {
         let mut strings = (1.0 + random.unit() * (bound - 1.0)) as usize;
         let seed = self.customers[random.below(self.customers.len())];
         for customer in std::iter::once(seed).chain(self.problem.nearest(seed)) {
-            let route = self.improver.fleet.visit(customer).route;
-            if route != ASIDE && !self.improver.fleet.is_changed(route as usize) {
+            let route = self.descent.fleet.visit(customer).route;
+            if route != ASIDE && !self.descent.fleet.is_changed(route as usize) {
                 self.remove_string(customer, random);
                 strings = strings.saturating_sub(1);
                 if strings == 0 {
@@ -117,7 +117,7 @@ impl<'p> Iterated<'p> {
     }
 
     fn remove_string(&mut self, customer: Node, random: &mut Random) {
-        let (fleet, absent) = (&mut self.improver.fleet, &mut self.absent);
+        let (fleet, absent) = (&mut self.descent.fleet, &mut self.absent);
         let (route, at) =
             (fleet.visit(customer).route as usize, fleet.visit(customer).position as usize);
         let stops = fleet.routes[route].customers.len();
@@ -152,14 +152,14 @@ impl<'p> Iterated<'p> {
         while let Some(customer) = self.absent.pop() {
             let (route, position) = self
                 .cheapest_place(customer, tally)
-                .unwrap_or_else(|| (self.improver.fleet.empty_route(), 0));
-            self.improver.fleet.edit(route, |customers| customers.insert(position, customer));
+                .unwrap_or_else(|| (self.descent.fleet.empty_route(), 0));
+            self.descent.fleet.edit(route, |customers| customers.insert(position, customer));
         }
     }
 
     /// Beside a neighbour, or at an end of a changed route. `None` if a route of its own is cheaper.
     fn cheapest_place(&self, customer: Node, tally: &mut Tally) -> Option<(usize, usize)> {
-        let (problem, improver, fleet) = (self.problem, &self.improver, &self.improver.fleet);
+        let (problem, descent, fleet) = (self.problem, &self.descent, &self.descent.fleet);
         let (mut least, mut place, mut tried) = (2 * problem.leg(DEPOT, customer), None, 0);
         let ends = fleet.changed().flat_map(|route| {
             let customers = &fleet.routes[route].customers;
@@ -181,7 +181,7 @@ impl<'p> Iterated<'p> {
             if rise < least && rise + problem.terms.service <= fleet.spare_time(route) {
                 let load = fleet.routes[route].load;
                 let charge =
-                    improver.penalty(load + problem.demand(customer)) - improver.penalty(load);
+                    descent.penalty(load + problem.demand(customer)) - descent.penalty(load);
                 if rise + charge < least {
                     (least, place) = (
                         rise + charge,
@@ -196,25 +196,24 @@ impl<'p> Iterated<'p> {
 
     /// Once the descent has ended: repairs an overload, or else decides and begins the next round.
     fn go_on(&mut self, random: &mut Random, tally: &mut Tally) {
-        let improver = &mut self.improver;
-        let is_overloaded =
-            improver.fleet.changed().any(|route| improver.fleet.is_overloaded(route));
+        let descent = &mut self.descent;
+        let is_overloaded = descent.fleet.changed().any(|route| descent.fleet.is_overloaded(route));
         if self.repairs == 0 && self.best.cost > 0 {
             self.price *= 1.0 + 0.01 * (FEASIBLE_SHARE - f64::from(!is_overloaded));
         }
-        let charged: Cost = improver
+        let charged: Cost = descent
             .fleet
             .changed()
-            .map(|route| improver.penalty(improver.fleet.routes[route].load))
+            .map(|route| descent.penalty(descent.fleet.routes[route].load))
             .fold(0, Cost::saturating_add);
-        let has_hope = improver.fleet.length + charged / 2 <= self.threshold;
+        let has_hope = descent.fleet.length + charged / 2 <= self.threshold;
         if is_overloaded && has_hope && self.repairs < MOST_REPAIRS {
             self.repairs += 1;
-            improver.price *= REPAIR_MARKUP;
-            improver.wake_overloaded();
+            descent.price *= REPAIR_MARKUP;
+            descent.wake_overloaded();
             return;
         }
-        let fleet = &mut improver.fleet;
+        let fleet = &mut descent.fleet;
         if has_hope && !is_overloaded && fleet.changed().all(|route| fleet.spare_time(route) >= 0) {
             fleet.keep();
         } else {
@@ -230,10 +229,10 @@ impl<'p> Iterated<'p> {
 
         let tolerance = -self.temperature * libm::log(1.0 - random.unit());
         self.threshold = fleet.length + tolerance as Cost;
-        (improver.price, self.repairs) = (self.price, 0);
+        (descent.price, self.repairs) = (self.price, 0);
         self.ruin(random);
         self.recreate(random, tally);
-        self.improver.wake_touched();
+        self.descent.wake_touched();
     }
 }
 
@@ -242,11 +241,11 @@ impl Search for Iterated<'_> {
         let enough = tally.work + WORK_PER_STEP;
         self.steps_left = self.steps_left.saturating_sub(1);
         while tally.work < enough {
-            if self.improver.is_idle() {
+            if self.descent.is_idle() {
                 self.go_on(random, tally);
             }
-            self.improver.look_at_next(tally);
-            tally.add(0, 10 + std::mem::take(&mut self.improver.fleet.work));
+            self.descent.look_at_next(tally);
+            tally.add(0, 10 + std::mem::take(&mut self.descent.fleet.work));
         }
         self.temperature *= self.cooling;
         Progress::Going

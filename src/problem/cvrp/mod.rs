@@ -4,10 +4,10 @@
 mod data;
 mod descent;
 mod fleet;
-mod improve;
 mod incumbent;
 mod iterated;
 mod moves;
+mod penalised;
 mod picture;
 mod plan;
 mod savings;
@@ -27,10 +27,9 @@ use super::distances::{Distances, Neighbours};
 use super::space::picture::mark_edges;
 use super::space::{Attribute, Space};
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    Structure, Tally, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
 };
-use crate::perm::{Element, MoveKind, Random};
+use crate::perm::{Element, MoveKind};
 
 /// The depot, or a customer counted from 1.
 pub type Node = u32;
@@ -209,35 +208,7 @@ impl Structure for Cvrp {
         Some(Box::new(moves::Moves::new(self, order)))
     }
 
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(match depth {
-            Depth::Descent => Box::new(descent::Granular::new(self, start, horizon)),
-            Depth::Deep => {
-                let all = crate::perm::identity(start.len());
-                Box::new(iterated::Iterated::among(self, &all, start, horizon))
-            }
-        })
-    }
-
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
         (rule == Rule::Own).then(|| Box::new(savings::Savings::new(self, variant)) as _)
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        Some(srex::cross(self, parents, random, tally))
-    }
-
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        self.distance(first, second)
     }
 }

@@ -1,11 +1,12 @@
 //! A plan is made of edges, and a step towards another plan takes over one of its routes. Fixing
 //! sets whole routes aside.
 
+use super::descent::FeasibleDescent;
 use super::iterated::Iterated;
 use super::{Cvrp, DEPOT, Node, node, srex};
-use crate::perm::{Element, MoveKind, Random};
+use crate::perm::{self, Element, MoveKind, Random};
 use crate::problem::space::{Attribute, AttributeKind, Settled, Space, Way};
-use crate::problem::{Cost, Depth, Problem, Search, Tally};
+use crate::problem::{Cost, Depth, Problem, Search, SearchRequest, Tally};
 
 /// A search gets neighbouring routes up to a number of customers in this range, and at least so many routes.
 const SEARCHED_CUSTOMERS: (usize, usize) = (150, 400);
@@ -176,14 +177,24 @@ impl Space for Cvrp {
         })
     }
 
-    fn search_among(
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        (depth == Depth::Deep).then(|| Box::new(Iterated::among(self, free, start, horizon)) as _)
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(srex::cross(self, parents, random, tally))
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        let SearchRequest { depth, start, free, horizon } = request;
+        Some(match (depth, free) {
+            (Depth::Descent, _) => Box::new(FeasibleDescent::new(self, start, horizon)),
+            (Depth::Deep, Some(free)) => Box::new(Iterated::among(self, free, start, horizon)),
+            (Depth::Deep, None) => {
+                Box::new(Iterated::among(self, &perm::identity(start.len()), start, horizon))
+            }
+        })
     }
 }
 

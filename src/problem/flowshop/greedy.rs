@@ -86,8 +86,8 @@ impl<'p> IteratedGreedy<'p> {
         }
     }
 
-    pub fn within(self, focus: Focus) -> Self {
-        Self { focus: Some(focus), ..self }
+    pub fn within(self, focus: Option<Focus>) -> Self {
+        Self { focus, ..self }
     }
 
     /// Makes the best move of one window, unless it is a loss. `None` at a local minimum.

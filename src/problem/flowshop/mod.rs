@@ -20,8 +20,8 @@ pub use timing::{Waiting, earliest_starts};
 
 use super::space::Space;
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    ShopSize, Structure, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, ShopSize,
+    Structure, Units,
 };
 use crate::perm::{Element, MoveKind};
 use insertion::Schedule;
@@ -127,15 +127,6 @@ impl Structure for FlowShop {
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
         Some(Box::new(Schedule::new(self, order)))
-    }
-
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        (depth == Depth::Deep).then(|| Box::new(greedy::IteratedGreedy::new(self, start)) as _)
     }
 
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {

@@ -3,18 +3,12 @@
 use super::FlowShop;
 use super::greedy::IteratedGreedy;
 use crate::perm::Element;
-use crate::problem::space::{Focus, Space};
-use crate::problem::{Depth, Search};
+use crate::problem::space::Space;
+use crate::problem::{Depth, Search, SearchRequest};
 
 impl Space for FlowShop {
-    fn search_among(
-        &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        let search = || IteratedGreedy::new(self, start).within(Focus::on(free, start.len()));
-        (depth == Depth::Deep).then(|| Box::new(search()) as _)
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        let search = || IteratedGreedy::new(self, request.start).within(request.focus());
+        (request.depth == Depth::Deep).then(|| Box::new(search()) as _)
     }
 }

@@ -22,10 +22,9 @@ pub use data::Routes;
 use super::drawing::Ink;
 use super::space::{Attribute, Space};
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    Structure, Tally, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
 };
-use crate::perm::{Element, MoveKind, Random};
+use crate::perm::{Element, MoveKind};
 use frontier::{Frontier, Window};
 
 /// The two directions of time, as indices. Most of the search is the same in both.
@@ -175,24 +174,7 @@ impl Structure for JobShop {
         Some(Box::new(Window::new(self, order)))
     }
 
-    fn search(&self, depth: Depth, start: &[Element], _: u64) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(tabu::TabuSearch::new(self, depth, start)))
-    }
-
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
         (rule == Rule::Own).then(|| Box::new(dispatch::Dispatching::new(self, variant)) as _)
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        Some(relink::child(self, parents, random, tally))
-    }
-
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        relink::unlikeness(self, first, second)
     }
 }

@@ -12,7 +12,7 @@ pub const TOO_CLOSE: u64 = 100;
 
 /// Scaled to the number of operations, which stands for a quarter of all arcs or more:
 /// even unrelated schedules agree on most of them.
-pub fn unlikeness(shop: &JobShop, first: &[Element], second: &[Element]) -> usize {
+pub fn scaled_distance(shop: &JobShop, first: &[Element], second: &[Element]) -> usize {
     let size = first.len() as u64;
     let opposed = opposed_arcs(shop, first, second);
     (4 * size * opposed).div_ceil(shop.arcs.max(1)).min(size) as usize

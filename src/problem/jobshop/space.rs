@@ -7,8 +7,8 @@ use std::collections::BinaryHeap;
 use super::tabu::TabuSearch;
 use super::{JobShop, relink};
 use crate::perm::{self, Element, HOLE, Random};
-use crate::problem::space::{Attribute, AttributeKind, Focus, Space, Way};
-use crate::problem::{Depth, Search, Tally};
+use crate::problem::space::{Attribute, AttributeKind, Space, Way};
+use crate::problem::{Search, SearchRequest, Tally};
 
 impl Space for JobShop {
     fn kind(&self) -> AttributeKind {
@@ -96,14 +96,21 @@ impl Space for JobShop {
         child
     }
 
-    fn search_among(
+    fn replacement_distance(&self, first: &[Element], second: &[Element]) -> usize {
+        relink::scaled_distance(self, first, second)
+    }
+
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(TabuSearch::new(self, depth, start).within(Focus::on(free, start.len()))))
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(relink::child(self, parents, random, tally))
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        Some(Box::new(TabuSearch::new(self, request.depth, request.start).within(request.focus())))
     }
 }
 

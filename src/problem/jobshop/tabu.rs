@@ -46,8 +46,8 @@ impl<'p> TabuSearch<'p> {
         }
     }
 
-    pub fn within(self, focus: Focus) -> Self {
-        Self { focus: Some(focus), ..self }
+    pub fn within(self, focus: Option<Focus>) -> Self {
+        Self { focus, ..self }
     }
 
     /// The entry of the arc that has `operation` on the given `side` of `other`.

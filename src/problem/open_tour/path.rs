@@ -1,8 +1,8 @@
-//! Between an open tour and its round trip.
+//! An open tour, and the distances of its round trip.
 
 use crate::perm::Element;
 use crate::problem::distances::{Distances, Geometry};
-use crate::problem::tsp::{Cities, Ends, Tsp};
+use crate::problem::tsp::{Cities, Ends, Paths};
 use crate::problem::{Cost, DataError, MAX_DENSE};
 
 /// An order stands for the path that has the fixed ends in their places, and the other cities in that order.
@@ -12,12 +12,12 @@ pub struct OpenTour {
     ends: Ends,
     missing_road: Option<Cost>,
     /// Through the cities and the one that joins the ends, which comes last.
-    pub(super) round_trip: Tsp,
+    pub(super) paths: Paths,
 }
 
 impl OpenTour {
     pub fn new(Cities { geometry, names, open, missing_road }: Cities) -> Result<Self, DataError> {
-        let (cities, ends) = (geometry.nodes(), open.unwrap_or(Ends { first: None, last: None }));
+        let (cities, ends) = (geometry.nodes(), open.unwrap_or(Ends::FREE));
         DataError::check_count(cities, MAX_DENSE - 1, "cities in an open tour")?;
         DataError::check_names(&names, cities, "cities")?;
         let is_city = |end: Option<Element>| end.is_none_or(|city| (city as usize) < cities);
@@ -26,8 +26,8 @@ impl OpenTour {
             "the ends of an open tour must be two of its cities".into()
         })?;
         let distances = Distances::new(geometry)?;
-        let round_trip = Tsp::new(Cities::new(joined(&distances, ends), Vec::new()))?;
-        Ok(Self { distances, names, ends, missing_road, round_trip })
+        let paths = Paths::between(ends, Distances::new(joined(&distances, ends))?);
+        Ok(Self { distances, names, ends, missing_road, paths })
     }
 
     pub fn cities(&self) -> Cities {
@@ -52,32 +52,12 @@ impl OpenTour {
         &self,
         order: &'o [Element],
     ) -> impl Iterator<Item = Element> + Clone + use<'o> {
-        let Ends { first, last } = self.ends;
-        let between =
-            order.iter().copied().filter(move |&city| ![first, last].contains(&Some(city)));
-        first.into_iter().chain(between).chain(last)
+        self.ends.around(order)
     }
 
     pub(super) fn length(&self, order: &[Element]) -> Cost {
         let path = self.path(order).map(|city| city as usize);
         path.clone().zip(path.skip(1)).map(|(from, to)| self.distances.between(from, to)).sum()
-    }
-
-    pub(super) fn closed(&self, order: &[Element]) -> Vec<Element> {
-        self.path(order).chain([self.distances.nodes() as Element]).collect()
-    }
-
-    pub(super) fn opened(&self, mut tour: Vec<Element>) -> Vec<Element> {
-        let joint =
-            tour.iter().position(|&city| city as usize == self.distances.nodes()).unwrap_or(0);
-        tour.rotate_left(joint + 1);
-        tour.pop();
-        let is_backwards =
-            tour.last() == self.ends.first.as_ref() || tour.first() == self.ends.last.as_ref();
-        if is_backwards && self.distances.is_symmetric() {
-            tour.reverse();
-        }
-        self.path(&tour).collect()
     }
 }
 
@@ -92,7 +72,7 @@ fn joined(distances: &Distances, ends: Ends) -> Geometry {
         weights.push(0);
     }
     let is = |end: Option<Element>, city: usize| end == Some(city as Element);
-    let is_free = ends.first.is_none() && ends.last.is_none();
+    let is_free = ends == Ends::FREE;
     for city in 0..cities {
         let [may_begin, may_end] = match distances.is_symmetric() {
             true => [is_free || is(ends.first, city) || is(ends.last, city); 2],

@@ -1,8 +1,8 @@
 use super::*;
-use crate::perm;
+use crate::perm::{self, Random};
 use crate::problem::checks;
 use crate::problem::distances::Geometry;
-use crate::problem::tsp::{Cities, Ends};
+use crate::problem::tsp::{Cities, Tsp};
 
 /// Symmetric and not, with each choice of ends.
 fn tours(cities: usize) -> impl Iterator<Item = OpenTour> {
@@ -31,8 +31,15 @@ fn tours(cities: usize) -> impl Iterator<Item = OpenTour> {
 fn the_best_round_trip_is_the_best_path_between_the_ends() {
     for tour in tours(6) {
         let best_path = perm::all(6).iter().map(|order| tour.cost(order)).min();
-        let best_trip = perm::all(7).into_iter().min_by_key(|it| tour.round_trip.cost(it));
-        assert_eq!(best_trip.map(|it| tour.cost(&tour.opened(it))), best_path, "{:?}", tour.ends());
+        let geometry = tour.paths.distances().geometry().clone();
+        let round_trip = Tsp::new(Cities::new(geometry, Vec::new())).unwrap();
+        let best_trip = perm::all(7).into_iter().min_by_key(|it| round_trip.cost(it));
+        assert_eq!(
+            best_trip.map(|it| tour.cost(&tour.paths.open(it))),
+            best_path,
+            "{:?}",
+            tour.ends()
+        );
     }
 }
 

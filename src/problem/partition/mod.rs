@@ -26,10 +26,10 @@ use std::sync::OnceLock;
 use super::drawing::Point;
 use super::space::Space;
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Place, Problem, Rule,
-    Search, Structure, Tally, Walk, name_or_number,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Place, Problem, Rule, Structure,
+    Walk, name_or_number,
 };
-use crate::perm::{Element, MoveKind, Random};
+use crate::perm::{Element, MoveKind};
 use adjacency::Adjacency;
 use exchanges::Exchanges;
 
@@ -118,35 +118,8 @@ impl Structure for Partition {
         Some(Box::new(Exchanges::new(&self.adjacency, order)))
     }
 
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(match depth {
-            Depth::Descent => {
-                Box::new(descent::ExchangeDescent::new(Exchanges::new(&self.adjacency, start)))
-            }
-            Depth::Deep => Box::new(tabu::Tabu::new(&self.adjacency, start)),
-        })
-    }
-
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
         let unsplit = || multilevel::Multilevel::new(&self.adjacency, vec![false; self.size()]);
         (rule == Rule::Own).then(|| Box::new(unsplit()) as _)
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        Some(crossover::settle_disputes(&self.adjacency, parents, random, tally))
-    }
-
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        sides::disagreement(&sides_of(first), &sides_of(second)).0
     }
 }

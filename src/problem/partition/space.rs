@@ -1,14 +1,16 @@
 //! A bisection is made of each vertex's side, and a step moves one vertex: of those in dispute, the
 //! one that gains most. Fixing merges the fixed vertices of each side into one, which never moves.
 
-use super::Partition;
 use super::buckets::Ties;
+use super::descent::ExchangeDescent;
+use super::exchanges::Exchanges;
 use super::mover::Mover;
 use super::sides::{disagreement, order_of, sides_of};
 use super::tabu::Tabu;
+use super::{Partition, crossover};
 use crate::perm::{Element, MoveKind, Random};
 use crate::problem::space::{Attribute, AttributeKind, Settled, Space, Way};
-use crate::problem::{Depth, Search, Tally};
+use crate::problem::{Depth, Search, SearchRequest, Tally};
 
 /// The sides of `order`, named so that most of the `attributes` hold.
 fn sides_to_suit(order: &[Element], attributes: &[Attribute]) -> Vec<bool> {
@@ -102,14 +104,24 @@ impl Space for Partition {
         (0..child.len() as Element).filter(is_free).collect()
     }
 
-    fn search_among(
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        (depth == Depth::Deep).then(|| Box::new(Tabu::among(&self.adjacency, free, start)) as _)
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(crossover::settle_disputes(&self.adjacency, parents, random, tally))
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        let SearchRequest { depth, start, free, .. } = request;
+        Some(match (depth, free) {
+            (Depth::Descent, _) => {
+                Box::new(ExchangeDescent::new(Exchanges::new(&self.adjacency, start)))
+            }
+            (Depth::Deep, Some(free)) => Box::new(Tabu::among(&self.adjacency, free, start)),
+            (Depth::Deep, None) => Box::new(Tabu::new(&self.adjacency, start)),
+        })
     }
 }
 

@@ -15,7 +15,7 @@ pub use decode::Period;
 use std::cmp::Reverse;
 
 use super::space::Space;
-use super::{Access, Cost, DataError, Depth, Drawing, Problem, Search, Structure, Tally};
+use super::{Access, Cost, DataError, Drawing, Problem, Structure, Tally};
 use crate::perm::{self, Element, MoveKind};
 
 /// The two shops, in the order of [`Plant::capacities`].
@@ -138,14 +138,5 @@ impl Structure for Production {
 
     fn natural_moves(&self) -> &'static [MoveKind] {
         &[MoveKind::Insert]
-    }
-
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(search::Overtaking::new(self, depth, start, horizon)))
     }
 }

@@ -42,8 +42,8 @@ impl<'p> Overtaking<'p> {
         }
     }
 
-    pub fn within(self, focus: Focus) -> Self {
-        Self { focus: Some(focus), ..self }
+    pub fn within(self, focus: Option<Focus>) -> Self {
+        Self { focus, ..self }
     }
 
     /// A waiting item and one before it that stands in its way: the first goes ahead of the

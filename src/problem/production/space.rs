@@ -3,19 +3,12 @@
 use super::Production;
 use super::search::Overtaking;
 use crate::perm::Element;
-use crate::problem::space::{Focus, Space};
-use crate::problem::{Depth, Search};
+use crate::problem::space::Space;
+use crate::problem::{Search, SearchRequest};
 
 impl Space for Production {
-    fn search_among(
-        &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(
-            Overtaking::new(self, depth, start, horizon).within(Focus::on(free, start.len())),
-        ))
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        let SearchRequest { depth, start, horizon, .. } = request;
+        Some(Box::new(Overtaking::new(self, depth, start, horizon).within(request.focus())))
     }
 }

@@ -21,10 +21,10 @@ pub use data::Matrices;
 use super::drawing::{Ink, Shape};
 use super::space::Space;
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    Structure, Tally, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Search,
+    Structure, Units,
 };
-use crate::perm::{self, Element, MoveKind, Random};
+use crate::perm::{self, Element, MoveKind};
 use deltas::{Deltas, PlainDeltas};
 use lanes::{Narrow, VectorDeltas};
 
@@ -166,30 +166,8 @@ impl Structure for Qap {
         Some(Box::new(swaps::Swaps::new(self, order)))
     }
 
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        (depth == Depth::Deep && (self.narrow.is_some() || self.size() <= MAX_PLAIN_SIZE))
-            .then(|| Box::new(tabu::Tabu::new(self, self.deltas(start))) as _)
-    }
-
     fn construction(&self, rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
         (rule == Rule::Own && self.size() <= MAX_VECTOR_SIZE)
             .then(|| Some(Box::new(growth::Growth::new(self)?) as _))?
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        tally.add(0, 50 * self.size() as u64);
-        let [first, second] = parents.map(|parent| self.by_place(parent));
-        let child = crossover::cohesive([&first, &second], self.flows_and_distances().1, random);
-        Some(self.by_place(&child))
     }
 }

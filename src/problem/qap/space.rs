@@ -1,11 +1,12 @@
 //! An assignment is made of each facility's site, and a step is a swap. The steps spread out from
 //! one site, so half way a child is cohesive, as in Drezner's crossover.
 
-use super::Qap;
 use super::folded::Folded;
+use super::tabu::Tabu;
+use super::{MAX_PLAIN_SIZE, Qap, crossover};
 use crate::perm::{self, Element, MoveKind, Random};
 use crate::problem::space::{Attribute, Space, Way};
-use crate::problem::{Depth, Search, Tally};
+use crate::problem::{Depth, Problem, Search, SearchRequest, Tally};
 
 impl Space for Qap {
     /// The facilities on another site.
@@ -50,15 +51,30 @@ impl Space for Qap {
         sites
     }
 
-    fn search_among(
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        (depth == Depth::Deep && self.narrow.is_some())
-            .then(|| Some(Box::new(Folded::new(self, free, start)?) as _))?
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        tally.add(0, 50 * self.size() as u64);
+        let [first, second] = parents.map(|parent| self.by_place(parent));
+        let child = crossover::cohesive([&first, &second], self.flows_and_distances().1, random);
+        Some(self.by_place(&child))
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        let SearchRequest { depth, start, free, .. } = request;
+        if depth == Depth::Descent {
+            return None;
+        }
+        if self.narrow.is_some()
+            && let Some(folded) = free.and_then(|free| Folded::new(self, free, start))
+        {
+            return Some(Box::new(folded));
+        }
+        (self.narrow.is_some() || self.size() <= MAX_PLAIN_SIZE)
+            .then(|| Box::new(Tabu::new(self, self.deltas(start))) as _)
     }
 }
 

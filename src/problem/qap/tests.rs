@@ -27,7 +27,7 @@ fn assert_lanes_follow_the_plain_search(qap: &Qap) {
         assert_eq!(search.best_cost(), qap.cost(&search.best_order()));
         (costs, search.best_order(), tally, random.bits())
     };
-    let vector = qap.search(Depth::Deep, &start, 300).unwrap();
+    let vector = qap.search(SearchRequest::whole(Depth::Deep, &start, 300)).unwrap();
     assert_eq!(course(vector), course(qap.plain_search(&start)));
 }
 

@@ -2,9 +2,9 @@
 
 use super::attribute::{Attribute, AttributeKind};
 use super::order::{self, Stretch};
-use crate::perm::{Element, Move, MoveKind, Random};
+use crate::perm::{self, Element, Move, MoveKind, Random};
 use crate::problem::Cost;
-use crate::problem::search::{Depth, Search, Tally};
+use crate::problem::search::{Depth, Search, SearchRequest, Tally};
 
 /// Bounds the work of straying on a long order.
 const MOST_STRAY_WORK: usize = 10_000_000;
@@ -56,6 +56,15 @@ pub trait Space: Sync {
         order::insertions_between(first, second)
     }
 
+    /// What `replacement=nearest` goes by, from 0 to about the size. It is the distance, unless
+    /// solutions are made of positions: there it counts the positions that differ, which is quicker.
+    fn replacement_distance(&self, first: &[Element], second: &[Element]) -> usize {
+        match self.kind() {
+            AttributeKind::Position => perm::mismatches(first, second),
+            _ => self.distance(first, second),
+        }
+    }
+
     fn way<'a>(
         &'a self,
         from: &'a [Element],
@@ -63,6 +72,17 @@ pub trait Space: Sync {
         random: &mut Random,
     ) -> Box<dyn Way + 'a> {
         Box::new(Stretch::between(from, to, random))
+    }
+
+    /// A child of two solutions, by the problem's own crossover, within a few milliseconds.
+    /// It chooses for itself how much to take from each, which a [`Way`] leaves to its caller.
+    fn crossover(
+        &self,
+        _parents: [&[Element]; 2],
+        _random: &mut Random,
+        _tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        None
     }
 
     /// A shorter way has nothing new on it.
@@ -158,15 +178,21 @@ pub trait Space: Sync {
         None
     }
 
-    /// The problem's local search, on the problem that is left when all but the `free` elements are fixed.
-    fn search_among(
-        &self,
-        _free: &[Element],
-        _: Depth,
-        _start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
+    /// The problem's own local search, if it has one of that depth.
+    fn search(&self, _: SearchRequest) -> Option<Box<dyn Search + '_>> {
         None
+    }
+}
+
+impl dyn Space + '_ {
+    pub fn search_among(
+        &self,
+        free: &[Element],
+        depth: Depth,
+        start: &[Element],
+        horizon: u64,
+    ) -> Option<Box<dyn Search + '_>> {
+        self.search(SearchRequest { depth, start, free: Some(free), horizon })
     }
 }
 

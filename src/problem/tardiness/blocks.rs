@@ -81,8 +81,8 @@ impl<'p> BlockSearch<'p> {
         search
     }
 
-    pub fn within(self, focus: Focus) -> Self {
-        Self { focus: Some(focus), ..self }
+    pub fn within(self, focus: Option<Focus>) -> Self {
+        Self { focus, ..self }
     }
 
     fn edit(&mut self, first: usize, tally: &mut Tally, change: impl FnOnce(&mut [Element])) {

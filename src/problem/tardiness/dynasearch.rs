@@ -46,8 +46,8 @@ impl<'p> Dynasearch<'p> {
         }
     }
 
-    pub fn within(self, focus: Focus) -> Self {
-        Self { focus: Some(focus), ..self }
+    pub fn within(self, focus: Option<Focus>) -> Self {
+        Self { focus, ..self }
     }
 
     fn return_to_best(&mut self, random: &mut Random, tally: &mut Tally) {

@@ -20,10 +20,9 @@ pub use shift::Lateness;
 
 use super::space::Space;
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    Structure, Tally, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
 };
-use crate::perm::{self, Element, Random};
+use crate::perm::Element;
 use successors::Successors;
 
 pub struct Tardiness {
@@ -87,45 +86,8 @@ impl Structure for Tardiness {
         Some(Box::new(sequence::Sequence::new(self, order, 0)))
     }
 
-    fn search(&self, depth: Depth, start: &[Element], _: u64) -> Option<Box<dyn Search + '_>> {
-        match depth {
-            Depth::Descent => None,
-            Depth::Deep if self.jobs.has_setups() => {
-                Some(Box::new(blocks::BlockSearch::new(self, start)))
-            }
-            Depth::Deep => Some(Box::new(dynasearch::Dynasearch::new(self, start))),
-        }
-    }
-
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
         let mean_setup = self.successors.mean_setup;
         Some(Box::new(dispatch::Dispatch::new(&self.jobs, mean_setup, rule, variant)?))
-    }
-
-    /// Block order crossover: a block of one parent stays in place, and the other orders the rest.
-    fn crossover(
-        &self,
-        [keeper, donor]: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        let (n, places) = (keeper.len(), perm::inverse(keeper));
-        let length = random.between(n / 4, 3 * n / 4);
-        let first = random.between(0, n - length);
-        let block = first..first + length;
-        let is_outside = |job: &Element| !block.contains(&(places[*job as usize] as usize));
-        let mut child: Vec<_> = donor.iter().copied().filter(is_outside).collect();
-        child.splice(first..first, keeper[block].iter().copied());
-        tally.add(0, 4 * n as u64);
-        Some(child)
-    }
-
-    /// With setups, the jobs that follow another job; without, the jobs in another position.
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        if self.jobs.has_setups() {
-            self.distance(first, second)
-        } else {
-            perm::mismatches(first, second)
-        }
     }
 }

@@ -5,8 +5,8 @@ use super::Tardiness;
 use super::blocks::BlockSearch;
 use super::dynasearch::Dynasearch;
 use crate::perm::{self, Element, Random};
-use crate::problem::space::{Attribute, AttributeKind, Focus, Space, order};
-use crate::problem::{Depth, Search, Tally};
+use crate::problem::space::{Attribute, AttributeKind, Space, order};
+use crate::problem::{Depth, Search, SearchRequest, Tally};
 
 impl Space for Tardiness {
     fn kind(&self) -> AttributeKind {
@@ -46,20 +46,33 @@ impl Space for Tardiness {
         }
     }
 
-    fn search_among(
+    /// Block order crossover: a block of one parent stays in place, and the other orders the rest.
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        let focus = Focus::on(free, start.len());
-        match depth {
+        [keeper, donor]: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        let (n, places) = (keeper.len(), perm::inverse(keeper));
+        let length = random.between(n / 4, 3 * n / 4);
+        let first = random.between(0, n - length);
+        let block = first..first + length;
+        let is_outside = |job: &Element| !block.contains(&(places[*job as usize] as usize));
+        let mut child: Vec<_> = donor.iter().copied().filter(is_outside).collect();
+        child.splice(first..first, keeper[block].iter().copied());
+        tally.add(0, 4 * n as u64);
+        Some(child)
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        match request.depth {
             Depth::Descent => None,
             Depth::Deep if self.jobs.has_setups() => {
-                Some(Box::new(BlockSearch::new(self, start).within(focus)))
+                Some(Box::new(BlockSearch::new(self, request.start).within(request.focus())))
             }
-            Depth::Deep => Some(Box::new(Dynasearch::new(self, start).within(focus))),
+            Depth::Deep => {
+                Some(Box::new(Dynasearch::new(self, request.start).within(request.focus())))
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ mod fragments;
 mod moves;
 mod network;
 mod paths;
+pub(super) mod picture;
 mod ring;
 mod search;
 mod space;
@@ -21,18 +22,14 @@ use serde::{Deserialize, Serialize};
 pub(super) use paths::Paths;
 
 use super::distances::{Distances, Geometry};
-use super::drawing::{Ink, Shape};
 use super::space::picture::mark_edges;
-use super::space::{Attribute, Space, Way};
+use super::space::{Attribute, Space};
 use super::{
-    Access, Construction, Cost, DataError, Depth, Drawing, MAX_ELEMENTS, Neighbourhood, Problem,
-    Rule, Search, Structure, Tally, Units, name_or_number,
+    Access, Construction, Cost, DataError, Drawing, MAX_ELEMENTS, Neighbourhood, Problem, Rule,
+    Structure, Units, name_or_number,
 };
-use crate::perm::{Element, MoveKind, Random};
+use crate::perm::{Element, MoveKind};
 use network::Network;
-
-/// With more cities, markers would hide the tour.
-const MAX_MARKED: usize = 200;
 
 /// An instance, as a record stores it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,6 +59,18 @@ pub struct Ends {
     pub last: Option<Element>,
 }
 
+impl Ends {
+    pub const FREE: Self = Self { first: None, last: None };
+
+    /// The cities of `order`, with the fixed ends in their places.
+    pub fn around(self, order: &[Element]) -> impl Iterator<Item = Element> + Clone {
+        let Self { first, last } = self;
+        let between =
+            order.iter().copied().filter(move |&city| ![first, last].contains(&Some(city)));
+        first.into_iter().chain(between).chain(last)
+    }
+}
+
 pub struct Tsp {
     network: Network,
     names: Vec<String>,
@@ -88,16 +97,6 @@ impl Tsp {
 
     pub fn distances(&self) -> &Distances {
         &self.network.distances
-    }
-
-    /// As [`Space::way`], for a start that the caller does not keep.
-    pub(super) fn way_from<'a>(
-        &'a self,
-        from: Vec<Element>,
-        to: &[Element],
-        random: &mut Random,
-    ) -> impl Way + use<'a> {
-        space::Trades::between(&self.network, from, to, random)
     }
 
     pub fn missing_road(&self) -> Option<Cost> {
@@ -136,20 +135,7 @@ impl Problem for Tsp {
     }
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
-        let positions = self.network.distances.positions();
-        let place = |city: &Element| positions[*city as usize];
-        let tour = Shape::Path(order.iter().chain(order.first()).map(place).collect(), Ink::Plain);
-        let marked = if order.len() <= MAX_MARKED { order } else { &order[..1] };
-        let dots = marked.iter().enumerate().rev().map(|(stop, city)| {
-            let ink = if stop == 0 { Ink::Alert } else { Ink::Series(0) };
-            Shape::Dot(place(city), ink, self.label(*city))
-        });
-        Some(Drawing {
-            caption: format!("{}, length {}", self.summary(), self.units().show(self.cost(order))),
-            shapes: std::iter::once(tour).chain(dots).collect(),
-            legend: vec![(Ink::Plain, "tour".into()), (Ink::Alert, "start".into())],
-            ..self.network.distances.blank_map()
-        })
+        Some(picture::draw(self, self.distances(), order, true))
     }
 
     fn access(&self) -> Access<'_> {
@@ -169,41 +155,15 @@ impl Structure for Tsp {
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {
-        if self.network.is_directed() {
-            &[MoveKind::Insert, MoveKind::Swap]
-        } else {
-            &[MoveKind::Reverse, MoveKind::Insert]
-        }
+        self.network.natural_moves()
     }
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
         Some(Box::new(moves::Moves::new(&self.network, order)))
     }
 
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(search::TourSearch::new(&self.network, depth, start)))
-    }
-
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
         (rule == Rule::Own)
             .then(|| Box::new(start::NearestNeighbour::new(&self.network, variant)) as _)
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        Some(eax::cross(&self.network, parents, random, tally))
-    }
-
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        network::unshared(first, second, self.network.is_directed())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::perm::{self, Element};
+use crate::perm::{self, Element, MoveKind};
 use crate::problem::Cost;
 use crate::problem::distances::{Distances, Neighbours};
 use crate::problem::space::Attribute;
@@ -44,6 +44,14 @@ impl Network {
 
     pub(super) fn is_directed(&self) -> bool {
         !self.tolls.is_empty()
+    }
+
+    pub(super) fn natural_moves(&self) -> &'static [MoveKind] {
+        if self.is_directed() {
+            &[MoveKind::Insert, MoveKind::Swap]
+        } else {
+            &[MoveKind::Reverse, MoveKind::Insert]
+        }
     }
 
     /// A distance less the tolls. Tours differ by as much as before, but a short arc is a good one.

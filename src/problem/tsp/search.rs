@@ -50,7 +50,8 @@ impl<'p> TourSearch<'p> {
     }
 
     /// It begins at the free nodes, and kicks only there.
-    pub fn within(mut self, focus: Focus) -> Self {
+    pub fn within(mut self, focus: Option<Focus>) -> Self {
+        let Some(focus) = focus else { return self };
         self.queue.retain(|&node| focus.has(node));
         (0..).zip(&mut self.is_queued).for_each(|(node, is_queued)| *is_queued = focus.has(node));
         Self { focus: Some(focus), ..self }

@@ -7,8 +7,8 @@ use super::fragments;
 use super::network::{Network, legs, unshared};
 use super::search::TourSearch;
 use crate::perm::{Element, MoveKind, Random};
-use crate::problem::space::{Attribute, AttributeKind, Focus, Jumps, Space, Way};
-use crate::problem::{Depth, Search, Tally};
+use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way};
+use crate::problem::{Search, SearchRequest, Tally};
 
 impl Space for Network {
     fn kind(&self) -> AttributeKind {
@@ -58,14 +58,17 @@ impl Space for Network {
         fragments::tour_with(self, edges.iter().map(|&Attribute(from, to)| (from, to)), tour, tally)
     }
 
-    fn search_among(
+    fn crossover(
         &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        _: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(Box::new(TourSearch::new(self, depth, start).within(Focus::on(free, start.len()))))
+        parents: [&[Element]; 2],
+        random: &mut Random,
+        tally: &mut Tally,
+    ) -> Option<Vec<Element>> {
+        Some(eax::cross(self, parents, random, tally))
+    }
+
+    fn search(&self, request: SearchRequest) -> Option<Box<dyn Search + '_>> {
+        Some(Box::new(TourSearch::new(self, request.depth, request.start).within(request.focus())))
     }
 }
 

@@ -42,7 +42,8 @@ fn a_child_is_a_tour_no_longer_than_its_first_parent() {
         let start = tsp.cost(&tour);
         for _ in 0..40 {
             let mate = random.permutation(tsp.size());
-            let child = tsp.crossover([&tour, &mate], &mut random, &mut Tally::default()).unwrap();
+            let child =
+                tsp.space().crossover([&tour, &mate], &mut random, &mut Tally::default()).unwrap();
             assert!(perm::is_permutation(&child) && tsp.cost(&child) <= tsp.cost(&tour));
             tour = child;
         }

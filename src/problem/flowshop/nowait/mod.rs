@@ -9,11 +9,11 @@ use super::neh::Neh;
 use super::{Shop, Waiting, gantt};
 use crate::perm::{Element, Random};
 use crate::problem::distances::{Distances, Geometry};
-use crate::problem::space::{Orders, Space};
+use crate::problem::space::Space;
 use crate::problem::tsp::Paths;
 use crate::problem::{
-    Access, Construction, Cost, DataError, Depth, Drawing, Neighbourhood, Problem, Rule, Search,
-    ShopSize, Structure, Tally, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, ShopSize,
+    Structure, Units,
 };
 use chain::Chain;
 
@@ -35,7 +35,7 @@ impl NoWait {
     pub fn new(shop: Shop) -> Result<Self, DataError> {
         shop.check()?;
         let mut problem = Self { shop, paths: None };
-        problem.paths = problem.table().map(Paths::new);
+        problem.paths = problem.table().map(Paths::from_depot);
         Ok(problem)
     }
 
@@ -128,7 +128,7 @@ impl Problem for NoWait {
 
 impl Structure for NoWait {
     fn space(&self) -> &dyn Space {
-        self.paths.as_ref().map_or(&Orders as &dyn Space, |paths| paths)
+        self.paths.as_ref().map_or(&Untabled as &dyn Space, |paths| paths)
     }
 
     fn shop_size(&self) -> Option<ShopSize> {
@@ -137,15 +137,6 @@ impl Structure for NoWait {
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {
         Some(Box::new(Chain::new(self, order)))
-    }
-
-    fn search(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        _horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        Some(self.paths.as_ref()?.search(depth, start))
     }
 
     fn construction(&self, rule: Rule, variant: usize) -> Option<Box<dyn Construction + '_>> {
@@ -161,19 +152,6 @@ impl Structure for NoWait {
             }
             _ => None,
         }
-    }
-
-    fn crossover(
-        &self,
-        parents: [&[Element]; 2],
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Option<Vec<Element>> {
-        Some(self.paths.as_ref()?.cross(parents, random, tally))
-    }
-
-    fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        Paths::unshared(first, second)
     }
 }
 
@@ -204,5 +182,14 @@ mod tests {
             let end = starts.iter().zip(&shop.times).map(|(start, time)| start + time).max();
             assert_eq!(Some(NoWait::new(shop).unwrap().cost(&order)), end);
         }
+    }
+}
+
+/// The space of a shop that is too large for a table of delays.
+struct Untabled;
+
+impl Space for Untabled {
+    fn replacement_distance(&self, first: &[Element], second: &[Element]) -> usize {
+        Paths::unshared_arcs(first, second)
     }
 }

@@ -1,4 +1,5 @@
-//! A granular descent that works only around the latest changes. Overloads are allowed at a price.
+//! The descent inside the deep search. It makes each customer's best move, works only around the
+//! latest changes, and allows overloads at a price.
 //!
 //! A customer is brought next to a near neighbour: by moving it, by 2-opt, or by 2-opt*. Where only
 //! the capacity keeps it out of a route, it changes places with a customer there, and each goes to
@@ -32,7 +33,7 @@ struct Choice {
     change: Option<Change>,
 }
 
-pub struct Improver<'p> {
+pub struct PenalisedDescent<'p> {
     problem: &'p Cvrp,
     pub fleet: Fleet<'p>,
     /// For each unit of load above the capacity.
@@ -44,7 +45,7 @@ pub struct Improver<'p> {
     rebuilt: [Vec<Node>; 2],
 }
 
-impl<'p> Improver<'p> {
+impl<'p> PenalisedDescent<'p> {
     pub fn new(problem: &'p Cvrp, fleet: Fleet<'p>) -> Self {
         Self {
             problem,

@@ -97,7 +97,8 @@ impl Problem for Guarded {
         if is_spot_check(&self.quick_calls) {
             let mut changed = order.to_vec();
             change.apply(&mut changed);
-            let (full, units) = (self.cost(&changed), self.units());
+            let full = self.cost(&changed);
+            let units = self.units();
             // Floats that are updated move by move drift a little.
             let slack = if units.is_float() { 1 << 20 } else { 0 };
             if full.abs_diff(quick) > slack {

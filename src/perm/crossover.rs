@@ -15,7 +15,8 @@ pub fn keep_segment(parent: &[Element], segment: Range<usize>) -> Vec<Element> {
 /// Order crossover (Davis, 1985): from position `start` on, round the end, the holes take the
 /// missing elements in the mate's order from there. O(n).
 pub fn fill_in_order(child: &mut [Element], mate: &[Element], start: usize) {
-    let (n, mut is_kept) = (child.len(), vec![false; child.len()]);
+    let n = child.len();
+    let mut is_kept = vec![false; child.len()];
     child.iter().filter(|&&it| it != HOLE).for_each(|&it| is_kept[it as usize] = true);
     let round = (0..n).map(|offset| (start + offset) % n);
     let mut missing = round.clone().map(|at| mate[at]).filter(|&it| !is_kept[it as usize]);
@@ -45,8 +46,10 @@ pub fn fill_by_mapping(child: &mut [Element], mate: &[Element]) {
 /// same elements in both parents. Keeps those where they agree, and every other one of the rest.
 /// The mate's own elements then fit the holes. O(n).
 pub fn keep_cycles(parent: &[Element], mate: &[Element]) -> Vec<Element> {
-    let (places, mut is_seen) = (inverse(parent), vec![false; parent.len()]);
-    let (mut kept, mut is_parents_turn) = (parent.to_vec(), false);
+    let places = inverse(parent);
+    let mut is_seen = vec![false; parent.len()];
+    let mut kept = parent.to_vec();
+    let mut is_parents_turn = false;
     for start in (0..parent.len()).filter(|&start| parent[start] != mate[start]) {
         is_parents_turn ^= !is_seen[start];
         let mut position = start;
@@ -77,10 +80,12 @@ pub fn neighbours(parents: [&[Element]; 2]) -> Vec<Vec<Element>> {
 /// Edge recombination (Whitley, Starkweather and Fuquay, 1989): from the parent's first element,
 /// always on to the neighbour that has the fewest left, or to any element if there is none. O(n).
 pub fn recombine_edges(parents: [&[Element]; 2], random: &mut Random) -> Vec<Element> {
-    let (n, mut lists) = (parents[0].len(), neighbours(parents));
-    let (mut child, mut is_used) = (Vec::with_capacity(n), vec![false; n]);
-    let (mut strangers, mut next) =
-        (random.permutation(n).into_iter(), parents[0].first().copied());
+    let n = parents[0].len();
+    let mut lists = neighbours(parents);
+    let mut child = Vec::with_capacity(n);
+    let mut is_used = vec![false; n];
+    let mut strangers = random.permutation(n).into_iter();
+    let mut next = parents[0].first().copied();
     while let Some(element) = next {
         child.push(element);
         is_used[element as usize] = true;
@@ -111,7 +116,9 @@ mod tests {
 
     #[test]
     fn each_child_is_a_permutation_and_keeps_what_its_crossover_is_known_for() {
-        let (random, mut edges, mut inherited) = (&mut Random::new(1), 0, 0);
+        let random = &mut Random::new(1);
+        let mut edges = 0;
+        let mut inherited = 0;
         for n in 1..60 {
             let (parent, mate) = (random.permutation(n), random.permutation(n));
             let [mut ordered, mut mapped] = [(); 2].map(|()| keep_segment(&parent, n / 3..n / 2));

@@ -52,7 +52,9 @@ impl Move {
 
 impl std::fmt::Display for Move {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let ((first, last), from, to) = (self.span(), self.from + 1, self.to + 1);
+        let (first, last) = self.span();
+        let from = self.from + 1;
+        let to = self.to + 1;
         match self.kind {
             MoveKind::Swap => write!(out, "places {} and {} are swapped", first + 1, last + 1),
             MoveKind::Insert => write!(out, "the element at place {from} moves to place {to}"),
@@ -74,7 +76,8 @@ mod tests {
             (MoveKind::Insert, 3, 1, [0, 3, 1, 2, 4]),
             (MoveKind::Reverse, 4, 1, [0, 4, 3, 2, 1]),
         ] {
-            let (change, mut order) = (Move { kind, from, to }, identity(5));
+            let change = Move { kind, from, to };
+            let mut order = identity(5);
             change.apply(&mut order);
             assert_eq!(order, expected);
             change.undo().apply(&mut order);

@@ -38,7 +38,8 @@ pub fn hooks_agree_with_cost(problem: &dyn Problem) {
 /// What a construction builds.
 pub fn construct(problem: &dyn Problem, rule: Rule, variant: usize) -> Option<Vec<Element>> {
     let mut construction = problem.construction(rule, variant)?;
-    let (mut random, mut tally) = (Random::new(1), Tally::default());
+    let mut random = Random::new(1);
+    let mut tally = Tally::default();
     let order =
         std::iter::repeat_with(|| construction.step(&mut random, &mut tally)).flatten().next()?;
     assert_solution(problem, &order);
@@ -61,7 +62,8 @@ fn follow(
     start: &[Element],
     horizon: u64,
 ) -> Vec<Element> {
-    let (mut random, mut tally) = (Random::new(1), Tally::default());
+    let mut random = Random::new(1);
+    let mut tally = Tally::default();
     let mut last = problem.cost(start);
     for _ in 0..horizon {
         let progress = search.step(&mut random, &mut tally);
@@ -90,7 +92,8 @@ fn canonical_form(problem: &dyn Problem, order: &[Element]) {
 
 /// The steps arrive, every point is a solution, and a shrunken search tells the truth.
 fn space(problem: &dyn Problem, from: &[Element], to: &[Element], random: &mut Random) {
-    let (space, tally) = (problem.space(), &mut Tally::default());
+    let space = problem.space();
+    let tally = &mut Tally::default();
     let canonical = |mut order: Vec<Element>| {
         assert_solution(problem, &order);
         problem.canonicalize(&mut order);
@@ -145,7 +148,8 @@ fn space(problem: &dyn Problem, from: &[Element], to: &[Element], random: &mut R
 }
 
 fn move_costs(problem: &dyn Problem, start: &[Element], random: &mut Random) {
-    let (n, tally) = (problem.size(), &mut Tally::default());
+    let n = problem.size();
+    let tally = &mut Tally::default();
     let mut moves = problem.moves_on(start, problem.cost(start));
     let mut order = start.to_vec();
     let after = |order: &[Element], change: Move| {

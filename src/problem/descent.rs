@@ -40,7 +40,8 @@ impl<'p> Descent<'p> {
     }
 
     fn cheapest_from(&mut self, from: usize, random: &mut Random, tally: &mut Tally) -> Cheapest {
-        let (n, stay) = (self.moves.order().len(), Move { kind: MoveKind::Swap, from, to: from });
+        let n = self.moves.order().len();
+        let stay = Move { kind: MoveKind::Swap, from, to: from };
         let mut cheapest = Cheapest { change: stay, cost: self.moves.cost(), ties: 0 };
         for &kind in self.kinds {
             if kind == MoveKind::Insert
@@ -71,7 +72,8 @@ impl<'p> Descent<'p> {
 
 impl Search for Descent<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
-        let (n, before) = (self.moves.order().len(), self.moves.cost());
+        let n = self.moves.order().len();
+        let before = self.moves.cost();
         if self.waiting.is_empty() {
             self.waiting = random.permutation(n);
         }

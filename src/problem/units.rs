@@ -138,7 +138,8 @@ pub(super) fn show_decimal(value: i128, decimals: usize) -> String {
     if decimals == 0 {
         return value.to_string();
     }
-    let (sign, one) = (if value < 0 { "-" } else { "" }, 10_i128.pow(decimals as u32));
+    let sign = if value < 0 { "-" } else { "" };
+    let one = 10_i128.pow(decimals as u32);
     format!("{sign}{}.{:0decimals$}", value.abs() / one, value.abs() % one)
 }
 

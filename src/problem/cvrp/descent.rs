@@ -50,7 +50,8 @@ pub struct FeasibleDescent<'p> {
 
 impl<'p> FeasibleDescent<'p> {
     pub fn new(problem: &'p Cvrp, start: &[Element], horizon: u64) -> Self {
-        let (routes, cost) = (problem.node_routes(start), problem.cost(start));
+        let routes = problem.node_routes(start);
+        let cost = problem.cost(start);
         let mut search = Self {
             problem,
             routes: vec![Vec::new(); routes.len()],
@@ -82,7 +83,10 @@ impl<'p> FeasibleDescent<'p> {
 
     /// The length of a route made of `pieces`, if it is feasible.
     fn evaluate(&self, pieces: &[Piece]) -> Option<Cost> {
-        let (mut at, mut length, mut load, mut stops) = (DEPOT, 0, 0, 0);
+        let mut at = DEPOT;
+        let mut length = 0;
+        let mut load = 0;
+        let mut stops = 0;
         for piece in pieces.iter().filter(|piece| piece.from < piece.to) {
             let visits = &self.routes[piece.route];
             let (first, last) = (visits[piece.from], visits[piece.to - 1]);

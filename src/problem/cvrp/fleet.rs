@@ -149,8 +149,12 @@ impl<'p> Fleet<'p> {
 
     /// Brings the visits of a route up to date. Distances are looked up only beside new edges.
     fn measure(&mut self, index: usize) {
-        let (problem, route) = (self.problem, &mut self.routes[index]);
-        let (mut previous, mut load, mut length, mut last_leg) = (DEPOT, 0, 0, 0);
+        let problem = self.problem;
+        let route = &mut self.routes[index];
+        let mut previous = DEPOT;
+        let mut load = 0;
+        let mut length = 0;
+        let mut last_leg = 0;
         for (position, &customer) in route.customers.iter().enumerate() {
             let next = route.customers.get(position + 1).copied().unwrap_or(DEPOT);
             let visit = &mut self.visits[customer as usize];

@@ -71,7 +71,8 @@ impl<'p> Iterated<'p> {
         let is_free = |route: &Vec<Node>| route.iter().any(|customer| focus.has(customer - 1));
         let (routes, aside): (Vec<_>, Vec<_>) =
             problem.node_routes(start).into_iter().partition(is_free);
-        let (customers, cost) = (routes.concat(), problem.cost(start));
+        let customers = routes.concat();
+        let cost = problem.cost(start);
         let stops = customers.len().div_ceil(routes.len());
         let longest_string = (stops / 3).clamp(LONGEST_STRINGS.0, LONGEST_STRINGS.1).min(stops);
         let (first, last) = TEMPERATURES;
@@ -117,9 +118,10 @@ impl<'p> Iterated<'p> {
     }
 
     fn remove_string(&mut self, customer: Node, random: &mut Random) {
-        let (fleet, absent) = (&mut self.descent.fleet, &mut self.absent);
-        let (route, at) =
-            (fleet.visit(customer).route as usize, fleet.visit(customer).position as usize);
+        let fleet = &mut self.descent.fleet;
+        let absent = &mut self.absent;
+        let route = fleet.visit(customer).route as usize;
+        let at = fleet.visit(customer).position as usize;
         let stops = fleet.routes[route].customers.len();
         let removed = random.between(1, stops.min(self.longest_string));
         let mut kept = 0;
@@ -159,8 +161,12 @@ impl<'p> Iterated<'p> {
 
     /// Beside a neighbour, or at an end of a changed route. `None` if a route of its own is cheaper.
     fn cheapest_place(&self, customer: Node, tally: &mut Tally) -> Option<(usize, usize)> {
-        let (problem, descent, fleet) = (self.problem, &self.descent, &self.descent.fleet);
-        let (mut least, mut place, mut tried) = (2 * problem.leg(DEPOT, customer), None, 0);
+        let problem = self.problem;
+        let descent = &self.descent;
+        let fleet = &self.descent.fleet;
+        let mut least = 2 * problem.leg(DEPOT, customer);
+        let mut place = None;
+        let mut tried = 0;
         let ends = fleet.changed().flat_map(|route| {
             let customers = &fleet.routes[route].customers;
             customers.first().into_iter().chain(customers.last())
@@ -176,7 +182,8 @@ impl<'p> Iterated<'p> {
             let visit = fleet.visit(neighbour);
             let before = problem.leg(customer, visit.previous) - visit.leg_in;
             let behind = problem.leg(customer, visit.next) - visit.leg_out;
-            let (rise, route) = (leg + before.min(behind), visit.route as usize);
+            let rise = leg + before.min(behind);
+            let route = visit.route as usize;
             tried += 1;
             if rise < least && rise + problem.terms.service <= fleet.spare_time(route) {
                 let load = fleet.routes[route].load;

@@ -194,7 +194,8 @@ impl Structure for Cvrp {
     }
 
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {
-        let (mut drawing, mut places) = (self.draw(order)?, self.distances.positions().to_vec());
+        let mut drawing = self.draw(order)?;
+        let mut places = self.distances.positions().to_vec();
         places.rotate_left(1);
         mark_edges(&mut drawing, fixed, &places);
         Some(drawing)

@@ -60,8 +60,8 @@ impl Neighbourhood for Moves<'_> {
         tally.add(1, SPLIT_WORK * (end - start) as u64);
         change.apply(&mut self.order);
         let (mut position, mut least) = (start, Cost::MAX);
-        let (stretch, known) =
-            (self.order[start..end].iter().copied(), &self.before[start..=first]);
+        let stretch = self.order[start..end].iter().copied();
+        let known = &self.before[start..=first];
         self.problem.sweep(stretch, known, &mut self.openings, |cost, _| {
             position += 1;
             if position > last {

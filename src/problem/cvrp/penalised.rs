@@ -117,8 +117,10 @@ impl<'p> PenalisedDescent<'p> {
     fn try_neighbours(&mut self, customer: Node, choice: &mut Choice, tally: &mut Tally) {
         let mut wanted = std::mem::take(&mut self.wanted);
         wanted.clear();
-        let (problem, fleet) = (self.problem, &self.fleet);
-        let (u, demand) = (fleet.visit(customer), problem.demand(customer));
+        let problem = self.problem;
+        let fleet = &self.fleet;
+        let u = fleet.visit(customer);
+        let demand = problem.demand(customer);
         let own_load = fleet.routes[u.route as usize].load;
         let own_penalty = self.penalty(own_load);
         let count = if own_penalty > 0 { NEIGHBOURS_IF_OVERLOADED } else { NEIGHBOURS };
@@ -129,7 +131,9 @@ impl<'p> PenalisedDescent<'p> {
                 continue;
             }
             tried += 1;
-            let (route, at, to) = (v.route as usize, u.position as usize, v.position as usize);
+            let route = v.route as usize;
+            let at = u.position as usize;
+            let to = v.position as usize;
             let before = leg + problem.leg(customer, v.previous) - v.leg_in - u.detour;
             let behind = leg + problem.leg(customer, v.next) - v.leg_out - u.detour;
             let heads = leg + problem.leg(u.next, v.next) - u.leg_out - v.leg_out;
@@ -187,7 +191,8 @@ impl<'p> PenalisedDescent<'p> {
         choice: &mut Choice,
         tally: &mut Tally,
     ) {
-        let (problem, fleet) = (self.problem, &self.fleet);
+        let problem = self.problem;
+        let fleet = &self.fleet;
         let u = fleet.visit(customer);
         let (own, other) = (&fleet.routes[u.route as usize], &fleet.routes[route]);
         let charged = self.penalty(own.load) + self.penalty(other.load);
@@ -196,7 +201,8 @@ impl<'p> PenalisedDescent<'p> {
         }
         tally.add(0, 4 * other.customers.len() as u64);
         for &rival in &other.customers {
-            let (v, shift) = (fleet.visit(rival), problem.demand(rival) - problem.demand(customer));
+            let v = fleet.visit(rival);
+            let shift = problem.demand(rival) - problem.demand(customer);
             let fixed = self.penalty(own.load + shift) + self.penalty(other.load - shift)
                 - charged
                 - v.detour;
@@ -222,16 +228,18 @@ impl<'p> PenalisedDescent<'p> {
         leaver: Node,
         tally: &mut Tally,
     ) -> (Cost, Node) {
-        let (problem, fleet) = (self.problem, &self.fleet);
+        let problem = self.problem;
+        let fleet = &self.fleet;
         let stops = &fleet.routes[left.route as usize].customers;
         let bridge = left.leg_in + left.leg_out - left.detour;
         let in_place =
             problem.leg(customer, left.previous) + problem.leg(customer, left.next) - bridge;
-        let (mut best, mut from_previous) =
-            ((in_place, left.previous), problem.leg(customer, DEPOT));
+        let mut best = (in_place, left.previous);
+        let mut from_previous = problem.leg(customer, DEPOT);
         let home = from_previous;
         for &stop in stops {
-            let (visit, leg) = (fleet.visit(stop), problem.leg(customer, stop));
+            let visit = fleet.visit(stop);
+            let leg = problem.leg(customer, stop);
             let rise = from_previous + leg - visit.leg_in;
             if (rise < best.0) & (stop != leaver) & (visit.previous != leaver) {
                 best = (rise, visit.previous);
@@ -247,7 +255,8 @@ impl<'p> PenalisedDescent<'p> {
 
     /// Unless it breaks the route limit.
     fn make(&mut self, customer: Node, change: Change) {
-        let (fleet, [first, second]) = (&mut self.fleet, &mut self.rebuilt);
+        let fleet = &mut self.fleet;
+        let [first, second] = &mut self.rebuilt;
         let Visit { route: own, position: at, .. } = *fleet.visit(customer);
         let (own, at) = (own as usize, at as usize);
         let other = match change {

@@ -10,7 +10,8 @@ const MOST_ROUTES_LISTED: usize = 8;
 
 pub fn draw(problem: &Cvrp, order: &[Element]) -> Drawing {
     let mut drawing = problem.distances.blank_map();
-    let (routes, places) = (problem.split(order), problem.distances.positions());
+    let routes = problem.split(order);
+    let places = problem.distances.positions();
     let depot = places[DEPOT as usize];
     let place = |customer: Element| places[node(customer) as usize];
     for (index, route) in routes.iter().enumerate() {

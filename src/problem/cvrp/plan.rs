@@ -126,7 +126,9 @@ impl<'p> Plan<'p> {
         let home = distance(DEPOT);
         let mut best = Place { rise: 2 * home + 1, route: usize::MAX, position: 0 };
         for &route in routes {
-            let (mut least, mut position, mut from_previous) = (Cost::MAX, 0, home);
+            let mut least = Cost::MAX;
+            let mut position = 0;
+            let mut from_previous = home;
             for (at, stop) in self.routes[route].iter().enumerate() {
                 let to_next = distance(stop.node);
                 let rise = from_previous + to_next - stop.leg;

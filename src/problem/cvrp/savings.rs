@@ -41,7 +41,8 @@ impl<'p> Savings<'p> {
 
     /// Gives `node` a route of its own, and lists what joining it to its neighbours would save.
     fn list(&mut self, node: Node, tally: &mut Tally) {
-        let (problem, home) = (self.problem, self.problem.leg(DEPOT, node));
+        let problem = self.problem;
+        let home = self.problem.leg(DEPOT, node);
         self.ends.push(End { other: node, load: problem.demand(node), length: 2 * home, stops: 1 });
         for neighbour in problem.nearest(node).filter(|_| node != DEPOT) {
             let leg = (self.shape * problem.leg(node, neighbour) as f64) as Cost;

@@ -130,7 +130,8 @@ impl Space for Cvrp {
     ) -> Vec<Element> {
         let is_fixed =
             |route: &Route| self.edges_of(route).all(|edge| fixed.binary_search(&edge).is_ok());
-        let (mut routes, new) = (self.sorted_routes(child), self.routes_only_in(child, parent));
+        let mut routes = self.sorted_routes(child);
+        let new = self.routes_only_in(child, parent);
         let is_open = |route: &Route| {
             new.binary_search(route).is_ok()
                 || route.iter().all(|customer| taken.binary_search(&(customer - 1)).is_err())
@@ -168,7 +169,8 @@ impl Space for Cvrp {
         [before, after]: [&[Element]; 2],
         onto: &[Element],
     ) -> Option<Vec<Element>> {
-        let (old, mut routes) = (self.routes_only_in(before, after), self.sorted_routes(onto));
+        let old = self.routes_only_in(before, after);
+        let mut routes = self.sorted_routes(onto);
         let count = routes.len();
         routes.retain(|route| old.binary_search(route).is_err());
         (routes.len() + old.len() == count).then(|| {

@@ -28,11 +28,13 @@ impl Cvrp {
         openings: &mut VecDeque<Opening>,
         mut report: impl FnMut(Cost, usize),
     ) {
-        let (mut served, mut previous) = (known[0], DEPOT);
+        let mut served = known[0];
+        let mut previous = DEPOT;
         let (mut length, mut load, mut duration) = (0, 0, 0);
         openings.clear();
         for (position, customer) in tour.map(node).enumerate() {
-            let (leg, home) = (self.leg(previous, customer), self.leg(DEPOT, customer));
+            let leg = self.leg(previous, customer);
+            let home = self.leg(DEPOT, customer);
             (length, duration, previous) = (length + leg, duration + leg, customer);
             let new = Opening {
                 position,
@@ -69,7 +71,8 @@ impl Cvrp {
     pub fn split<'o>(&self, order: &'o [Element]) -> Vec<&'o [Element]> {
         let mut starts = Vec::with_capacity(order.len());
         self.sweep(order.iter().copied(), &[0], &mut VecDeque::new(), |_, at| starts.push(at));
-        let (mut routes, mut end) = (Vec::new(), order.len());
+        let mut routes = Vec::new();
+        let mut end = order.len();
         while end > 0 {
             routes.push(&order[starts[end - 1]..end]);
             end = starts[end - 1];

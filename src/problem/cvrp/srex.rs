@@ -16,7 +16,8 @@ pub fn cross(
     random: &mut Random,
     tally: &mut Tally,
 ) -> Vec<Element> {
-    let (own, mut given) = (problem.node_routes(receiver), problem.node_routes(donor));
+    let own = problem.node_routes(receiver);
+    let mut given = problem.node_routes(donor);
     let count = random.between(1, own.len().min(given.len()).div_ceil(2));
     let centre = node(random.below(problem.size()) as Element);
     given.sort_by_cached_key(|route| mean_leg(problem, centre, route));

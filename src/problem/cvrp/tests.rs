@@ -18,7 +18,8 @@ fn instance(geometry: Geometry, demands: Vec<Cost>, capacity: Cost, limit: Optio
 /// On a map, too wide for a table of distances or not, and on a matrix that breaks the triangle
 /// inequality; each with a route limit and without.
 fn samples(customers: usize) -> Vec<Cvrp> {
-    let (nodes, mut random) = (customers + 1, Random::new(customers as u64));
+    let nodes = customers + 1;
+    let mut random = Random::new(customers as u64);
     let mut weights = vec![0; nodes * nodes];
     for (a, b) in (0..nodes).flat_map(|a| (0..a).map(move |b| (a, b))) {
         weights[a * nodes + b] = random.below(40) as Cost;
@@ -74,7 +75,8 @@ fn the_split_is_the_best_of_all_cuts() {
 
 #[test]
 fn the_order_and_direction_of_routes_make_no_difference() {
-    let (problem, mut order) = (road(2, None), [2, 1, 0]);
+    let problem = road(2, None);
+    let mut order = [2, 1, 0];
     assert_eq!(problem.distance(&order, &[0, 1, 2]), 0);
     assert_eq!(problem.distance(&order, &[1, 0, 2]), 1);
     problem.canonicalize(&mut order);
@@ -98,7 +100,8 @@ fn the_deep_search_finds_the_optimum() {
 
 #[test]
 fn savings_and_the_descent_beat_a_random_tour_by_far() {
-    let (problem, start) = (samples(40).remove(0), crate::perm::identity(40));
+    let problem = samples(40).remove(0);
+    let start = crate::perm::identity(40);
     let built = checks::construct(&problem, Rule::Own, 0).unwrap();
     for order in [built, checks::search(&problem, Depth::Descent, &start, 1000)] {
         assert!(4 * problem.cost(&order) < 3 * problem.cost(&start));

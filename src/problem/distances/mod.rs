@@ -103,7 +103,8 @@ pub struct Distances {
 
 impl Distances {
     pub fn new(geometry: Geometry) -> Result<Self, DataError> {
-        let (longest, nodes) = (geometry.check()?.ceil() as Cost, geometry.nodes());
+        let longest = geometry.check()?.ceil() as Cost;
+        let nodes = geometry.nodes();
         DataError::check_cost_bound(i128::from(longest) * 2 * nodes as i128)?;
         let scale = geometry.units().scale() as f64;
         let symmetric = match &geometry {

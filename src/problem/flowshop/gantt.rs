@@ -9,7 +9,9 @@ pub fn draw(shop: &Shop, waiting: Waiting, order: &[Element]) -> Drawing {
     let starts = earliest_starts(shop, waiting, order);
     let is_critical = critical_path(shop, waiting, order, &starts);
     let scale = shop.units.scale() as f64;
-    let (mut shapes, mut makespan, mut blocked) = (Vec::new(), 0, 0.0);
+    let mut shapes = Vec::new();
+    let mut makespan = 0;
+    let mut blocked = 0.0;
     for (position, &job) in order.iter().enumerate() {
         let starts = &starts[job as usize * shop.machines..][..shop.machines];
         for (machine, time) in shop.times_of(job).iter().enumerate() {
@@ -59,7 +61,8 @@ fn critical_path(shop: &Shop, waiting: Waiting, order: &[Element], starts: &[Cos
     if waiting == Waiting::Never {
         return is_critical;
     }
-    let (mut position, mut machine) = (order.len() - 1, machines - 1);
+    let mut position = order.len() - 1;
+    let mut machine = machines - 1;
     is_critical[position * machines + machine] = true;
     // From the start of an operation to what it waited for.
     while position + machine > 0 {
@@ -88,7 +91,8 @@ mod tests {
     #[test]
     fn the_critical_path_is_as_long_as_the_makespan() {
         for seed in 1..30 {
-            let (shop, order) = (Shop::taillard(9, 4, seed), Random::new(seed).permutation(9));
+            let shop = Shop::taillard(9, 4, seed);
+            let order = Random::new(seed).permutation(9);
             for problem in [FlowShop::new(shop.clone()), FlowShop::blocking(shop)] {
                 let problem = problem.unwrap();
                 let length = |shape: &Shape| match shape {

@@ -92,7 +92,8 @@ impl<'p> IteratedGreedy<'p> {
 
     /// Makes the best move of one window, unless it is a loss. `None` at a local minimum.
     fn descend(&mut self, at: Scan, random: &mut Random, tally: &mut Tally) -> Option<Scan> {
-        let (Scan { length, turn, failures }, before) = (at, self.schedule.cost());
+        let Scan { length, turn, failures } = at;
+        let before = self.schedule.cost();
         let len = self.schedule.order().len();
         if len <= length {
             return None;
@@ -110,8 +111,10 @@ impl<'p> IteratedGreedy<'p> {
         // Beginning at a random lane settles ties fairly.
         let first = random.below(2 * count);
         let moves = (first..2 * count).chain(0..first).filter_map(|index| {
-            let (way, lane) = (index % 2, index / 2);
-            let (offer, from) = (offers[way][lane]?, start + lane);
+            let way = index % 2;
+            let lane = index / 2;
+            let offer = offers[way][lane]?;
+            let from = start + lane;
             Some((
                 offer.cost,
                 from,

@@ -13,7 +13,9 @@ fn pass<'a, T>(
     stages: impl Iterator<Item = (&'a Cost, T)>,
     mut left: impl FnMut(T, Cost),
 ) {
-    let (mut ahead, mut stages, mut clock) = (ahead, stages, 0);
+    let mut ahead = ahead;
+    let mut stages = stages;
+    let mut clock = 0;
     if blocking {
         clock = ahead.next().copied().unwrap_or(0);
         for (&next_free, (time, stage)) in ahead.zip(&mut stages) {
@@ -53,7 +55,8 @@ impl FlowShop {
         tails: &[Cost],
         rows: &mut [Vec<Cost>; 2],
     ) -> Cost {
-        let (last, mut makespan) = (jobs.len() - 1, 0);
+        let last = jobs.len() - 1;
+        let mut makespan = 0;
         for (index, &job) in jobs[..last].iter().enumerate() {
             let [old, new] = rows;
             self.append(if index == 0 { heads } else { old }, job, new);

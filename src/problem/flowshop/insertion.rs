@@ -23,7 +23,8 @@ pub struct Schedule<'p> {
 impl<'p> Schedule<'p> {
     pub fn new(problem: &'p FlowShop, order: &[Element]) -> Self {
         let shop = &problem.shop;
-        let (rows, row) = (vec![0; (shop.jobs() + 1) * shop.machines], vec![0; shop.machines]);
+        let rows = vec![0; (shop.jobs() + 1) * shop.machines];
+        let row = vec![0; shop.machines];
         let mut schedule = Self {
             problem,
             order: order.to_vec(),
@@ -46,7 +47,8 @@ impl<'p> Schedule<'p> {
 
     /// Makes the heads of the `first` jobs and the tails of the `last` jobs right.
     pub fn extend(&mut self, first: usize, last: usize, tally: &mut Tally) {
-        let (m, len) = (self.problem.shop.machines, self.order.len());
+        let m = self.problem.shop.machines;
+        let len = self.order.len();
         for i in self.known.0..first {
             let (old, new) = self.heads[i * m..][..2 * m].split_at_mut(m);
             self.problem.append(old, self.order[i], new);
@@ -104,7 +106,8 @@ impl<'p> Schedule<'p> {
     /// Puts `job` where the makespan is least. Of several such places it takes the one where the
     /// machines are held up least, in the spirit of Fernandez-Viagas and Framinan (2014).
     pub fn insert_with_least_idling(&mut self, job: Element, tally: &mut Tally) {
-        let (m, len) = (self.problem.shop.machines, self.order.len());
+        let m = self.problem.shop.machines;
+        let len = self.order.len();
         let cost = self.evaluate_block(&[job], tally).iter().copied().min().unwrap_or_default();
         let ties = (0..=len).filter(|&position| self.costs[position] == cost);
         let position = ties.min_by_key(|&position| {
@@ -127,7 +130,8 @@ impl<'p> Schedule<'p> {
 
     /// The makespan with a `block` of jobs that are not in the sequence at each position.
     pub fn evaluate_block(&mut self, block: &[Element], tally: &mut Tally) -> &[Cost] {
-        let (m, len) = (self.problem.shop.machines, self.order.len());
+        let m = self.problem.shop.machines;
+        let len = self.order.len();
         self.extend(len, len, tally);
         let heads = self.heads.chunks_exact(m);
         let tails = self.tails[..(len + 1) * m].chunks_exact(m).rev();
@@ -161,7 +165,8 @@ impl Neighbourhood for Schedule<'_> {
 
     /// Only the jobs within the move's span are scheduled anew.
     fn evaluate(&mut self, change: Move, tally: &mut Tally) -> Cost {
-        let (m, (first, last)) = (self.problem.shop.machines, change.span());
+        let m = self.problem.shop.machines;
+        let (first, last) = change.span();
         let behind = self.order.len() - 1 - last;
         self.extend(first, behind, tally);
         change.apply(&mut self.order);
@@ -190,7 +195,8 @@ impl Neighbourhood for Schedule<'_> {
     }
 
     fn evaluate_insertions(&mut self, from: usize, tally: &mut Tally) -> Option<&[Cost]> {
-        let (cost, job) = (self.cost, self.remove(from));
+        let cost = self.cost;
+        let job = self.remove(from);
         self.evaluate_block(&[job], tally);
         self.insert(from, job, cost);
         Some(&self.costs)

@@ -61,7 +61,8 @@ impl Evaluator {
         window: Window,
         tally: &mut Tally,
     ) -> Offers {
-        let (len, problem) = (schedule.order().len(), schedule.problem);
+        let len = schedule.order().len();
+        let problem = schedule.problem;
         let cells = ((len + window.count) * problem.shop.machines * (window.length + 1)) as u64;
         let moves = (window.count * (len - window.length)) as u64;
         schedule.extend(len, len, tally);
@@ -81,11 +82,13 @@ impl Evaluator {
 
 /// Takes each block out, and evaluates it at every place with Taillard's acceleration.
 pub fn evaluate_plainly(schedule: &mut Schedule, window: Window, tally: &mut Tally) -> Offers {
-    let (cost, mut offers) = (schedule.cost(), [[None; LANES]; 2]);
+    let cost = schedule.cost();
+    let mut offers = [[None; LANES]; 2];
     for (lane, from) in (window.start..).take(window.count).enumerate() {
         let block: Vec<_> = (0..window.length).map(|_| schedule.remove(from)).collect();
         for (to, &cost) in schedule.evaluate_block(&block, tally).iter().enumerate() {
-            let (best, passed) = (&mut offers[usize::from(to < from)][lane], to.abs_diff(from));
+            let best = &mut offers[usize::from(to < from)][lane];
+            let passed = to.abs_diff(from);
             let beats = |old: Offer| (cost, old.passed) < (old.cost, passed);
             if passed > 0 && best.is_none_or(beats) {
                 *best = Some(Offer { cost, passed });
@@ -135,8 +138,11 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
     window: Window,
     memory: &mut [Vector<W>],
 ) -> [Option<Offer>; LANES] {
-    let (shop, order) = (&schedule.problem.shop, schedule.order());
-    let (m, len, Window { start, count, length }) = (shop.machines, order.len(), window);
+    let shop = &schedule.problem.shop;
+    let order = schedule.order();
+    let m = shop.machines;
+    let len = order.len();
+    let Window { start, count, length } = window;
     let flip = |index: usize, size: usize| if MIRRORED { size - 1 - index } else { index };
     let times_at = |position: usize| &shop.times_of(order[flip(position, len)])[..m];
     let start = if MIRRORED { len + 1 - start - count - length } else { start };
@@ -159,7 +165,8 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
         }
     }
 
-    let (zero, never) = (Vector::all(0), Vector([W::MAX; LANES]));
+    let zero = Vector::all(0);
+    let never = Vector([W::MAX; LANES]);
     let lanes = Vector(from_fn(|lane| W::of(lane as Cost)));
     let (mut least, mut least_at) = (never, zero);
     for step in 0..len - start {
@@ -167,7 +174,8 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
         let since_block =
             Vector::all(step as Cost).with(lanes, |step, lane: W| step.plus(W::of(-lane.into())));
         let in_block = Vector::all(length as Cost - 1);
-        let (times, mut clock) = (times_at(start + step), heads[0]);
+        let times = times_at(start + step);
+        let mut clock = heads[0];
         for machine in 0..m {
             let time = Vector::all(times[flip(machine, m)]);
             clock = leave::<W, BLOCKING>(clock, time, heads[machine], heads[machine + 1]);
@@ -180,7 +188,8 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
             if member == 0 {
                 trial.copy_from_slice(heads);
             }
-            let (times, mut clock) = (&blocks[member * (m + 1)..][..m], trial[0]);
+            let times = &blocks[member * (m + 1)..][..m];
+            let mut clock = trial[0];
             for machine in 0..m {
                 clock =
                     leave::<W, BLOCKING>(clock, times[machine], trial[machine], trial[machine + 1]);
@@ -190,7 +199,8 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
         let ahead = &(if length == 1 { &*heads } else { &*trial })[..m + 1];
         let times = &blocks[(length - 1) * (m + 1)..][..m];
         let tails = &far[(len - 1 - start - step) * m..][..m];
-        let (mut clock, mut makespan) = (ahead[0], zero);
+        let mut clock = ahead[0];
+        let mut makespan = zero;
         for machine in 0..m {
             clock = leave::<W, BLOCKING>(clock, times[machine], ahead[machine], ahead[machine + 1]);
             makespan = makespan.max(clock.plus(Vector::all(tails[flip(machine, m)])));
@@ -215,9 +225,12 @@ mod tests {
     use crate::problem::flowshop::FlowShop;
 
     fn assert_lanes_agree(shop: &Shop) {
-        let (jobs, mut random, tally) = (shop.jobs(), Random::new(1), &mut Tally::default());
+        let jobs = shop.jobs();
+        let mut random = Random::new(1);
+        let tally = &mut Tally::default();
         for build in [FlowShop::new, FlowShop::blocking] {
-            let (problem, mut evaluator) = (build(shop.clone()).unwrap(), Evaluator::new(shop));
+            let problem = build(shop.clone()).unwrap();
+            let mut evaluator = Evaluator::new(shop);
             for length in [1, 3, 2, 1].into_iter().filter(|&length| length <= jobs) {
                 let mut schedule = Schedule::new(&problem, &random.permutation(jobs));
                 let start = random.below(jobs / 4 + 1).min(jobs - length);

@@ -19,14 +19,17 @@ impl Schedule<'_> {
         best: &mut BestMove,
         tally: &mut Tally,
     ) -> Option<usize> {
-        let (n, m, shop) = (self.order().len(), self.problem.shop.machines, self.problem);
+        let n = self.order().len();
+        let m = self.problem.shop.machines;
+        let shop = self.problem;
         if shop.blocking || n * n * m > MAX_ROW_WORK {
             return None;
         }
         self.extend(n, n, tally);
         let crossings: Vec<_> = (0..n).map(|cut| self.crossing(cut)).collect();
         tally.add(0, (n * m) as u64);
-        let (pause, mut times) = (tally.work + WORK_PER_CALL, vec![0; m]);
+        let pause = tally.work + WORK_PER_CALL;
+        let mut times = vec![0; m];
         for from in row..n {
             for to in from + 1..n {
                 let (entry, exit) = (crossings[from + 1], crossings[to]);

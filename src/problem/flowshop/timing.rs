@@ -17,7 +17,8 @@ pub enum Waiting {
 
 /// Every operation as early as possible, laid out like the shop's times.
 pub fn earliest_starts(shop: &Shop, waiting: Waiting, order: &[Element]) -> Vec<Cost> {
-    let (mut starts, mut free) = (vec![0; shop.times.len()], vec![0; shop.machines]);
+    let mut starts = vec![0; shop.times.len()];
+    let mut free = vec![0; shop.machines];
     for &job in order {
         let times = shop.times_of(job);
         let starts = &mut starts[job as usize * shop.machines..][..shop.machines];

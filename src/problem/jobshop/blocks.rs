@@ -82,7 +82,8 @@ fn at_end<const NEAR: usize>(
     shifts: &mut Vec<(Cost, Shift)>,
 ) {
     let Some(end) = block.next() else { return };
-    let (far, outer) = (1 - NEAR, Stretch::of::<NEAR>(graph, end));
+    let far = 1 - NEAR;
+    let outer = Stretch::of::<NEAR>(graph, end);
     let head = graph.reach(NEAR, graph.links(NEAR, end).machine);
     let mut offer = |estimate, shift| {
         if graph.allows(shift) {

@@ -66,9 +66,11 @@ impl Routes {
     /// No schedule is shorter than a job, or than a machine's load with the least work before
     /// and after it.
     pub(super) fn lower_bound(&self) -> Cost {
-        let (mut longest, mut machines) = (0, vec![None; self.machines]);
+        let mut longest = 0;
+        let mut machines = vec![None; self.machines];
         for job in &self.jobs {
-            let (mut before, total) = (0, job.iter().map(|&(_, time)| time).sum::<Cost>());
+            let mut before = 0;
+            let total = job.iter().map(|&(_, time)| time).sum::<Cost>();
             longest = longest.max(total);
             for &(machine, time) in job {
                 let (head, load, tail) = machines[machine].unwrap_or((Cost::MAX, 0, Cost::MAX));

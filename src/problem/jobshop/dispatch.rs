@@ -34,7 +34,8 @@ impl<'p> Dispatching<'p> {
 
 impl Construction for Dispatching<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        let (built, shop) = (self.dispatcher.step(random, tally)?, self.dispatcher.shop);
+        let built = self.dispatcher.step(random, tally)?;
+        let shop = self.dispatcher.shop;
         if let Some(first) = self.first.take() {
             return Some(first.min(built).1);
         }
@@ -105,7 +106,8 @@ impl<'p> Dispatcher<'p> {
 
     fn arrive(&mut self, now: Cost, at: usize, work_left: Cost, random: &mut Random) {
         let operation = self.shop.operations[at];
-        let (machine, after) = (&mut self.machines[operation.machine], work_left - operation.time);
+        let machine = &mut self.machines[operation.machine];
+        let after = work_left - operation.time;
         let priority =
             self.leads[operation.job] + after + (after as f64 * self.noise * random.unit()) as Cost;
         machine.queue.push((priority, at, after));

@@ -52,7 +52,8 @@ impl<const SIDE: usize> Stack<SIDE> {
 
     /// Advances or retreats until `count` tokens of `order` are placed. Returns the steps taken.
     fn seek(&mut self, shop: &JobShop, order: &[Element], count: usize) -> usize {
-        let (frontier, began) = (&mut self.frontier, self.placed.len());
+        let frontier = &mut self.frontier;
+        let began = self.placed.len();
         for (operation, job_clock, machine_clock) in self.placed.drain(count.min(began)..).rev() {
             let Operation { job, machine, .. } = shop.operations[operation];
             (frontier.jobs[job], frontier.machines[machine]) = (job_clock, machine_clock);

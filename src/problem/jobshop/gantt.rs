@@ -6,7 +6,9 @@ use crate::perm::{Element, Random};
 use crate::problem::drawing::{Drawing, Ink, Shape};
 
 pub fn draw(shop: &JobShop, order: &[Element], fades: impl Fn(Element) -> bool) -> Drawing {
-    let (graph, routes, mut path) = (Graph::new(shop, order), &shop.routes, Vec::new());
+    let graph = Graph::new(shop, order);
+    let routes = &shop.routes;
+    let mut path = Vec::new();
     graph.critical_path(&mut Random::new(0), &mut path);
     let mut is_critical = vec![false; order.len()];
     path.iter().for_each(|&at| is_critical[at as usize] = true);

@@ -40,12 +40,14 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(shop: &JobShop, tokens: &[Element]) -> Self {
-        let (order, n) = (shop.sequence(tokens), tokens.len());
+        let order = shop.sequence(tokens);
+        let n = tokens.len();
         let none = n as Element;
         let times = shop.operations.iter().map(|operation| operation.time).chain([0]);
         let unlinked: Vec<_> = times.map(|time| Links { job: none, machine: none, time }).collect();
         let mut links = [unlinked.clone(), unlinked];
-        let (mut lasts, mut latest) = (vec![none; shop.jobs()], vec![none; shop.routes.machines]);
+        let mut lasts = vec![none; shop.jobs()];
+        let mut latest = vec![none; shop.routes.machines];
         for &at in &order {
             let operation = shop.operations[at as usize];
             let job = std::mem::replace(&mut lasts[operation.job], at);
@@ -161,7 +163,8 @@ impl Graph {
     /// Carries the operation at `from` beyond `to`, with all between that depend on it.
     fn reorder(&mut self, from: usize, to: usize, back: usize) {
         let place = |step: usize| if from < to { from + step } else { from - step };
-        let (mut kept, mut count) = (0, 1);
+        let mut kept = 0;
+        let mut count = 1;
         self.dragged[0] = self.order[from];
         self.is_dragged[self.order[from] as usize] = true;
         for step in 1..=from.abs_diff(to) {

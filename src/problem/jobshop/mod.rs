@@ -51,8 +51,10 @@ pub struct JobShop {
 impl JobShop {
     pub fn new(routes: Routes) -> Result<Self, DataError> {
         routes.check()?;
-        let (mut operations, mut firsts) = (Vec::new(), vec![0]);
-        let (mut visits, mut arcs) = (vec![0; routes.machines], 0);
+        let mut operations = Vec::new();
+        let mut firsts = vec![0];
+        let mut visits = vec![0; routes.machines];
+        let mut arcs = 0;
         for (job, route) in routes.jobs.iter().enumerate() {
             for &(machine, time) in route {
                 operations.push(Operation { job, machine, time });
@@ -82,7 +84,8 @@ impl JobShop {
 
     /// When each operation starts, if none waits longer than `order` makes it.
     pub fn starts(&self, order: &[Element]) -> Vec<Cost> {
-        let (mut frontier, mut starts) = (Frontier::<BEFORE>::new(self), vec![0; order.len()]);
+        let mut frontier = Frontier::<BEFORE>::new(self);
+        let mut starts = vec![0; order.len()];
         for &token in order {
             let (operation, start) = frontier.push(self, token);
             starts[operation] = start;

@@ -27,7 +27,8 @@ pub fn child(
     tally: &mut Tally,
 ) -> Vec<Element> {
     let [mut order, mut guide] = parents.map(|parent| shop.sequence(parent));
-    let (apart, least) = (opposed_arcs(shop, &order, &guide), shop.arcs.div_ceil(TOO_CLOSE));
+    let apart = opposed_arcs(shop, &order, &guide);
+    let least = shop.arcs.div_ceil(TOO_CLOSE);
     let mut length = apart * random.between(35, 50) as u64 / 100;
     if apart < least {
         (guide, length) = (shop.sequence(&random.permutation(order.len())), least);

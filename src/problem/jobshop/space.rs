@@ -65,7 +65,8 @@ impl Space for JobShop {
         _: &mut Random,
         tally: &mut Tally,
     ) -> Vec<Element> {
-        let (n, order) = (order.len(), self.sequence(order));
+        let n = order.len();
+        let order = self.sequence(order);
         let places = perm::inverse(&order);
         let (mut waits_for, mut awaited_by) = (vec![HOLE; n], vec![HOLE; n]);
         for &Attribute(before, after) in precedences {
@@ -78,7 +79,8 @@ impl Space for JobShop {
         let jobs = (0..self.jobs()).filter(|&job| !self.operations_of(job).is_empty());
         let mut queue: BinaryHeap<_> =
             jobs.map(|job| entry(self.firsts[job], &waits_for)).collect();
-        let (mut next, mut child) = (self.firsts.clone(), Vec::with_capacity(n));
+        let mut next = self.firsts.clone();
+        let mut child = Vec::with_capacity(n);
         while let Some(Reverse((_, place))) = queue.pop() {
             let at = order[place as usize] as usize;
             let job = self.operations[at].job;

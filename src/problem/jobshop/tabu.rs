@@ -65,7 +65,8 @@ impl<'p> TabuSearch<'p> {
 
     /// The most promising shift that is not tabu or promises a new best; failing that, any.
     fn choose(&self, random: &mut Random) -> Option<Shift> {
-        let (mut least, mut chosen) = ((Cost::MAX, 0), None);
+        let mut least = (Cost::MAX, 0);
+        let mut chosen = None;
         for &(estimate, shift) in &self.shifts {
             if estimate <= least.0 {
                 let rank = (estimate, random.bits());

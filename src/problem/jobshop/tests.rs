@@ -52,7 +52,10 @@ fn the_largest_times_overflow_nothing() {
 
 #[test]
 fn every_listed_shift_leaves_a_schedule_with_true_heads_and_tails() {
-    let (mut random, mut path, mut shifts, mut made) = (Random::new(2), vec![], vec![], 0);
+    let mut random = Random::new(2);
+    let mut path = vec![];
+    let mut shifts = vec![];
+    let mut made = 0;
     for _ in 0..200 {
         let shop = awkward(6, &mut random);
         let mut graph = Graph::new(&shop, &random.permutation(shop.size()));
@@ -84,7 +87,8 @@ fn the_deep_search_reaches_the_optimum() {
 
 #[test]
 fn a_child_lies_on_a_shortest_path_between_its_parents() {
-    let (shop, mut random) = (taillard(10, 6, 1), Random::new(3));
+    let shop = taillard(10, 6, 1);
+    let mut random = Random::new(3);
     let [one, other] = [(); 2].map(|()| shop.sequence(&random.permutation(60)));
     let child = shop.crossover([&one, &other], &mut random, &mut Tally::default()).unwrap();
     let apart = |first, second| relink::opposed_arcs(&shop, first, second);

@@ -17,7 +17,8 @@ pub struct OpenTour {
 
 impl OpenTour {
     pub fn new(Cities { geometry, names, open, missing_road }: Cities) -> Result<Self, DataError> {
-        let (cities, ends) = (geometry.nodes(), open.unwrap_or(Ends::FREE));
+        let cities = geometry.nodes();
+        let ends = open.unwrap_or(Ends::FREE);
         DataError::check_count(cities, MAX_DENSE - 1, "cities in an open tour")?;
         DataError::check_names(&names, cities, "cities")?;
         let is_city = |end: Option<Element>| end.is_none_or(|city| (city as usize) < cities);

@@ -40,8 +40,8 @@ impl Buckets {
 
     #[inline]
     pub fn remove(&mut self, vertex: Element, gain: i32) {
-        let (bucket, place) =
-            (&mut self.buckets[(gain + self.reach) as usize], self.places[vertex as usize]);
+        let bucket = &mut self.buckets[(gain + self.reach) as usize];
+        let place = self.places[vertex as usize];
         bucket.swap_remove(place as usize);
         if let Some(&moved) = bucket.get(place as usize) {
             self.places[moved as usize] = place;

@@ -20,7 +20,8 @@ impl<'p> ExchangeDescent<'p> {
 
     fn exchange_with_best(&mut self, from: usize, random: &mut Random, tally: &mut Tally) {
         let exchanges = &mut self.exchanges;
-        let (n, alone) = (exchanges.order().len(), exchanges.cost() - exchanges.gain_at(from));
+        let n = exchanges.order().len();
+        let alone = exchanges.cost() - exchanges.gain_at(from);
         let other_side = if from < half(n) { half(n)..n } else { 0..half(n) };
         let first = other_side.start + random.below(other_side.len());
         let mut best = (exchanges.cost(), None);

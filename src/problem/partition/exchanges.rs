@@ -15,7 +15,8 @@ pub struct Exchanges<'p> {
 
 /// The positions whose vertices `change` takes to the other side.
 fn crossing(change: Move, n: usize) -> impl Iterator<Item = usize> {
-    let ((first, last), half) = (change.span(), half(n));
+    let (first, last) = change.span();
+    let half = half(n);
     let (pairs, left, right) = match change.kind {
         _ if last < half || first >= half => (0, first, last),
         MoveKind::Swap => (1, first, last),

@@ -34,7 +34,8 @@ impl Graph {
     /// Every edge has the same chance, such that a vertex expects `degree` neighbours: G(n, p) of
     /// Johnson, Aragon, McGeoch and Schevon, Operations Research 37 (1989).
     pub fn random(vertices: usize, degree: f64, seed: u64) -> Self {
-        let (mut lehmer, mut edges) = (Lehmer::new(seed), Vec::new());
+        let mut lehmer = Lehmer::new(seed);
+        let mut edges = Vec::new();
         let log_of_miss = libm::log(1.0 - (degree / (vertices as f64 - 1.0)).min(0.5));
         // Drawing the gaps between edges takes linear time.
         let mut gap = || (libm::log(unit(&mut lehmer)) / log_of_miss) as usize;
@@ -52,7 +53,8 @@ impl Graph {
     /// Random points in the unit square, joined if near, such that one far from the rim expects
     /// `degree` neighbours: the same paper's U(n, d).
     pub fn geometric(vertices: usize, degree: f64, seed: u64) -> Self {
-        let (mut lehmer, mut edges) = (Lehmer::new(seed), Vec::new());
+        let mut lehmer = Lehmer::new(seed);
+        let mut edges = Vec::new();
         let point = |vertex| (unit(&mut lehmer), unit(&mut lehmer), vertex);
         let mut points: Vec<_> = (0..vertices as Element).map(point).collect();
         points.sort_by(|one, other| one.0.total_cmp(&other.0));

@@ -75,8 +75,9 @@ impl Walk for Unbalanced<'_> {
     /// The greedy repair: the vertex of the larger side that adds least to the cut moves, until
     /// the sides are level.
     fn order(&self) -> Vec<Element> {
-        let (mut sides, larger, mut surplus) =
-            (self.sides.clone(), self.imbalance > 0, self.imbalance.abs() / 2);
+        let mut sides = self.sides.clone();
+        let larger = self.imbalance > 0;
+        let mut surplus = self.imbalance.abs() / 2;
         let ranked = |sides: &[bool], vertex| (self.adjacency.gain(sides, vertex), Reverse(vertex));
         let movable = (0..sides.len() as Element)
             .filter(|&vertex| surplus > 0 && sides[vertex as usize] == larger);
@@ -117,7 +118,8 @@ mod tests {
     #[test]
     fn the_running_cut_stays_true() {
         let partition = Partition::new(Graph::random(21, 4.0, 1)).unwrap();
-        let (random, tally) = (&mut Random::new(1), &mut Tally::default());
+        let random = &mut Random::new(1);
+        let tally = &mut Tally::default();
         let mut walk = partition.walk(Place::Order(&random.permutation(21)), 0.05);
         for _ in 0..200 {
             let energy = walk.propose(random, tally);

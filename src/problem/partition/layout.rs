@@ -23,7 +23,8 @@ pub fn places(graph: &Adjacency) -> Option<Vec<Point>> {
     let mut components: Vec<_> =
         (0..graph.size() as Element).map(|vertex| walk(graph, vertex, &mut hops)).collect();
     components.sort_by_key(|component| std::cmp::Reverse(component.len()));
-    let (main, rest) = (&components[0], components[1..].concat());
+    let main = &components[0];
+    let rest = components[1..].concat();
     let mut places = vec![(0.0, 0.0); graph.size()];
     for (&vertex, place) in main.iter().zip(scale(&centred_distances(graph, main))) {
         places[vertex as usize] = place;
@@ -34,14 +35,16 @@ pub fn places(graph: &Adjacency) -> Option<Vec<Point>> {
             .map(read)
             .fold((0.0_f64, 0.0_f64), |ends, it| (ends.0.min(it), ends.1.max(it)))
     };
-    let ((left, right), (bottom, _)) = (ends(|place| place.0), ends(|place| place.1));
+    let (left, right) = ends(|place| place.0);
+    let (bottom, _) = ends(|place| place.1);
     let width = (right - left).max(1.0);
     // The small components stand in a row below.
     for (index, &vertex) in rest.iter().enumerate() {
         let across = left + width * (index as f64 + 0.5) / rest.len() as f64;
         places[vertex as usize] = (across, bottom - width * (0.05 + 0.03 * (index % 2) as f64));
     }
-    let (mut length, mut links) = (0.0, 0.0);
+    let mut length = 0.0;
+    let mut links = 0.0;
     for (vertex, from) in (0..).zip(&places) {
         for to in graph.links(vertex).iter().map(|link| places[link.to as usize]) {
             length += libm::hypot(from.0 - to.0, from.1 - to.1);
@@ -58,7 +61,8 @@ fn walk(graph: &Adjacency, start: Element, hops: &mut [Option<u32>]) -> Vec<Elem
         return Vec::new();
     }
     hops[start as usize] = Some(0);
-    let (mut reached, mut next) = (vec![start], 0);
+    let mut reached = vec![start];
+    let mut next = 0;
     while let Some(&vertex) = reached.get(next) {
         for link in graph.links(vertex) {
             if hops[link.to as usize].is_none() {
@@ -73,7 +77,8 @@ fn walk(graph: &Adjacency, start: Element, hops: &mut [Option<u32>]) -> Vec<Elem
 
 /// For each pivot, the squared hops to the vertices of a `component`, doubly centred.
 fn centred_distances(graph: &Adjacency, component: &[Element]) -> Vec<Vec<f64>> {
-    let (mut nearest, mut columns) = (vec![u32::MAX; component.len()], Vec::new());
+    let mut nearest = vec![u32::MAX; component.len()];
+    let mut columns = Vec::new();
     for _ in 0..PIVOTS.min(component.len()) {
         let pivot = (0..component.len()).max_by_key(|&index| nearest[index]).unwrap_or(0);
         let mut hops = vec![None; graph.size()];
@@ -96,7 +101,8 @@ fn scale(columns: &[Vec<f64>]) -> Vec<Point> {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let products: Vec<Vec<_>> =
         columns.iter().map(|a| columns.iter().map(|b| dot(a, b)).collect()).collect();
-    let (rows, mut first) = (columns[0].len(), vec![0.0; columns.len()]);
+    let rows = columns[0].len();
+    let mut first = vec![0.0; columns.len()];
     let [across, up] = [1, 2].map(|power| {
         let mut axis: Vec<_> =
             (1..=columns.len()).map(|index| (index as f64).powi(-power)).collect();

@@ -27,7 +27,8 @@ pub struct Mover {
 impl Mover {
     /// Every vertex begins locked.
     pub fn new(graph: &Adjacency, sides: Vec<bool>) -> Self {
-        let (n, weights) = (graph.size(), graph.weights());
+        let n = graph.size();
+        let weights = graph.weights();
         let degree = |vertex| graph.links(vertex).iter().map(|link| link.weight).sum();
         let reach = (0..n as Element).map(degree).max().unwrap_or(0);
         let mut mover = Self {
@@ -104,14 +105,16 @@ impl Mover {
 
     fn flip(&mut self, graph: &Adjacency, vertex: Element) {
         let at = vertex as usize;
-        let (left, gain) = (self.sides[at], self.gains[at]);
+        let left = self.sides[at];
+        let gain = self.gains[at];
         self.buckets[usize::from(left)].remove(vertex, gain);
         (self.sides[at], self.gains[at], self.is_free[at]) = (!left, -gain, false);
         self.cut -= Cost::from(gain);
         self.lean += if left { -2 } else { 2 } * graph.weights()[at];
         for link in graph.links(vertex) {
             let other = link.to as usize;
-            let (side, old) = (self.sides[other], self.gains[other]);
+            let side = self.sides[other];
+            let old = self.gains[other];
             self.gains[other] += if side == left { 2 } else { -2 } * link.weight;
             if self.is_free[other] {
                 self.buckets[usize::from(side)].remove(link.to, old);

@@ -11,7 +11,8 @@ pub fn draw(graph: &Graph, places: Option<&[Point]>, sides: &[bool]) -> Drawing 
     let caption = format!("{} of {} edges cut", cut.len(), graph.edges.len());
     let blank = Drawing { caption, to_scale: true, ..Drawing::default() };
     let Some(places) = places else {
-        let (n, ranks) = (graph.vertices, perm::inverse(&order_of(sides)));
+        let n = graph.vertices;
+        let ranks = perm::inverse(&order_of(sides));
         let matrix = |edges: &[(Element, Element)], ink| {
             let ends = edges.iter().map(|&(low, high)| (ranks[low as usize], ranks[high as usize]));
             Shape::Matrix(n, n, ends.flat_map(|(a, b)| [(a, b, 1.0), (b, a, 1.0)]).collect(), ink)

@@ -27,10 +27,13 @@ pub fn order_of(sides: &[bool]) -> Vec<Element> {
 ///
 /// Equal sides are told apart by the `anchor`, which stays in its place.
 pub fn canonical(order: &[Element], anchor: Element) -> Vec<Element> {
-    let (n, half, sides) = (order.len(), half(order.len()), sides_of(order));
+    let n = order.len();
+    let half = half(order.len());
+    let sides = sides_of(order);
     let is_away = |vertex: usize| sides[vertex] != (vertex >= half);
     let is_mirrored = n % 2 == 0 && is_away(anchor as usize);
-    let (mut canonical, mut unmatched) = (perm::identity(n), Vec::new());
+    let mut canonical = perm::identity(n);
+    let mut unmatched = Vec::new();
     let along_both = (0..half).flat_map(|vertex| [vertex, half + vertex]);
     for vertex in along_both.filter(|&vertex| vertex < n && is_away(vertex) != is_mirrored) {
         match unmatched.pop_if(|other| (*other < half) != (vertex < half)) {

@@ -50,7 +50,8 @@ impl Space for Partition {
         to: &'a [Element],
         random: &mut Random,
     ) -> Box<dyn Way + 'a> {
-        let (sides, goal) = (sides_of(from), sides_like(to, from));
+        let sides = sides_of(from);
+        let goal = sides_like(to, from);
         let is_disputed = |&vertex: &Element| sides[vertex as usize] != goal[vertex as usize];
         let disputed = (0..sides.len() as Element).filter(is_disputed).collect();
         let mut way = Crossings { partition: self, sides, to, disputed };
@@ -70,7 +71,8 @@ impl Space for Partition {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Vec<Element> {
-        let (graph, mut sides) = (&self.adjacency, sides_of(order));
+        let graph = &self.adjacency;
+        let mut sides = sides_of(order);
         // A difference between two members lists sides that `order` mostly lacks, in its own naming.
         if 2 * attributes.len() > order.len() {
             sides = sides_to_suit(order, attributes);

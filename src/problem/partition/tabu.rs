@@ -72,10 +72,8 @@ impl Search for Tabu<'_> {
             Stage::Moves(mover) => {
                 self.now += 1;
                 self.calendar[self.now % CALENDAR].drain(..).for_each(|vertex| mover.free(vertex));
-                let (round, beat) = (
-                    self.now / MOVES_PER_BEAT / RHYTHM.len(),
-                    self.now / MOVES_PER_BEAT % RHYTHM.len(),
-                );
+                let round = self.now / MOVES_PER_BEAT / RHYTHM.len();
+                let beat = self.now / MOVES_PER_BEAT % RHYTHM.len();
                 // Meshes do better with the one rule for ties, and random graphs with the other.
                 let ties = if round % 2 == 0 { Ties::Random } else { Ties::Recent };
                 if let Some(vertex) = mover.advance(self.graph, ties, random, tally) {

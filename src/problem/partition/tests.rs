@@ -60,7 +60,8 @@ fn the_levels_cut_a_long_grid_across() {
 
 #[test]
 fn swapped_or_shuffled_sides_have_one_canonical_form() {
-    let (problem, mut random) = (grid(4, 5), Random::new(1));
+    let problem = grid(4, 5);
+    let mut random = Random::new(1);
     let order = random.permutation(20);
     let mut other: Vec<_> = order.iter().rev().copied().collect();
     random.shuffle(&mut other[..10]);
@@ -70,7 +71,8 @@ fn swapped_or_shuffled_sides_have_one_canonical_form() {
 
 #[test]
 fn an_exchange_shifts_few_positions_of_the_canonical_form() {
-    let (problem, mut random) = (grid(20, 20), Random::new(1));
+    let problem = grid(20, 20);
+    let mut random = Random::new(1);
     let shifted = |_| {
         let mut order = random.permutation(400);
         let before = canonical(&problem, order.clone());
@@ -84,7 +86,8 @@ fn an_exchange_shifts_few_positions_of_the_canonical_form() {
 
 #[test]
 fn a_child_keeps_what_its_parents_agree_on_though_their_sides_are_swapped() {
-    let (problem, first) = (grid(4, 5), perm::identity(20));
+    let problem = grid(4, 5);
+    let first = perm::identity(20);
     let mut second = first.clone();
     second[7..13].reverse();
     second.reverse();

@@ -15,13 +15,15 @@ impl Production {
     /// work of a tree rules out would only be delayed again and again.
     pub(super) fn survey_trees(&mut self) {
         let n = self.plant.items.len();
-        let (mut depths, mut works) = (vec![1; n], vec![[0; 2]; n]);
+        let mut depths = vec![1; n];
+        let mut works = vec![[0; 2]; n];
         for item in self.sequence(&perm::identity(n)).into_iter().map(|item| item as usize) {
             if let Some(parent) = self.plant.items[item].parent {
                 (self.product_of[item], depths[item]) =
                     (self.product_of[parent as usize], depths[parent as usize] + 1);
             }
-            let (product, shop) = (self.product_of[item] as usize, self.shop_of(item));
+            let product = self.product_of[item] as usize;
+            let shop = self.shop_of(item);
             works[product][shop] += self.plant.items[item].work as u64;
             let full_periods =
                 works[product][shop].div_ceil(self.plant.capacities[shop].max(1) as u64) as Period;
@@ -34,7 +36,8 @@ impl Production {
 
     /// The order of placing: the products, then always the first item whose parent is placed.
     pub(super) fn sequence(&self, order: &[Element]) -> Vec<Element> {
-        let (items, ranks) = (&self.plant.items, perm::inverse(order));
+        let items = &self.plant.items;
+        let ranks = perm::inverse(order);
         let mut sequence = Vec::with_capacity(order.len());
         sequence.extend(order.iter().filter(|&&item| items[item as usize].parent.is_none()));
         let mut placed: Vec<_> = items.iter().map(|item| item.parent.is_none()).collect();
@@ -69,7 +72,8 @@ impl Production {
         mut patience: u64,
         tally: &mut Tally,
     ) -> Option<Vec<Period>> {
-        let (mut targets, mut periods) = (self.first_targets.clone(), vec![0; sequence.len()]);
+        let mut targets = self.first_targets.clone();
+        let mut periods = vec![0; sequence.len()];
         let mut last = targets.iter().copied().max().unwrap_or(1);
         let mut room = Vec::new();
         tally.add(1, 12 * sequence.len() as u64);
@@ -79,7 +83,8 @@ impl Production {
             tally.add(0, 6 * sequence.len() as u64 + u64::from(last));
             patience = patience.checked_sub(last.into())?;
             for index in sequence.iter().map(|&item| item as usize) {
-                let (item, shop) = (&self.plant.items[index], self.shop_of(index));
+                let item = &self.plant.items[index];
+                let shop = self.shop_of(index);
                 let latest =
                     item.parent.map_or(targets[index], |parent| periods[parent as usize] - 1);
                 let fits =

@@ -19,7 +19,8 @@ impl Plant {
         let random = &mut Random::new(seed);
         let products = size.div_ceil(ITEMS_PER_PRODUCT);
         let last_due = FIRST_DUE + 2 * products.isqrt() + products / 4;
-        let (mut items, mut assemblies) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut assemblies = Vec::new();
         for index in 0..size {
             let (parent, depth) = if index < products {
                 (None, 0)

@@ -105,7 +105,8 @@ impl Problem for Production {
 
     /// Many priorities give one plan. Latest first is one of them, unless it leads to other delays.
     fn canonicalize(&self, order: &mut [Element]) {
-        let (periods, mut by_period) = (self.plan(order), order.to_vec());
+        let periods = self.plan(order);
+        let mut by_period = order.to_vec();
         by_period.sort_by_key(|&item| {
             (
                 self.plant.items[item as usize].parent.is_some(),

@@ -9,7 +9,8 @@ use crate::problem::drawing::{Drawing, Ink, Shape};
 const BAR_WIDTH: f64 = 0.42;
 
 pub fn draw(production: &Production, order: &[Element]) -> Drawing {
-    let (plant, periods) = (production.plant(), production.plan(order));
+    let plant = production.plant();
+    let periods = production.plan(order);
     let last = periods.iter().copied().max().unwrap_or(1);
     let first = periods.iter().copied().min().unwrap_or(1);
     let is_late = |item: usize| periods[item] > production.needed(item, &periods);

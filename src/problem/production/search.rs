@@ -24,8 +24,9 @@ pub struct Overtaking<'p> {
 
 impl<'p> Overtaking<'p> {
     pub fn new(production: &'p Production, depth: Depth, start: &[Element], horizon: u64) -> Self {
-        let (sequence, periods, items) =
-            (production.sequence(start), production.plan(start), &production.plant.items);
+        let sequence = production.sequence(start);
+        let periods = production.plan(start);
+        let items = &production.plant.items;
         let cost = production.cost_of_plan(&periods);
         let rate = items.iter().map(|item| item.earliness as f64).sum::<f64>() / items.len() as f64;
         let temperature = if depth == Depth::Deep { TEMPERATURES.0 * rate } else { 0.0 };
@@ -49,7 +50,8 @@ impl<'p> Overtaking<'p> {
     /// A waiting item and one before it that stands in its way: the first goes ahead of the
     /// second, or the second behind the first.
     fn overtaking(&self, random: &mut Random) -> Option<Move> {
-        let (production, n) = (self.production, self.sequence.len());
+        let production = self.production;
+        let n = self.sequence.len();
         let item_at = |position: usize| self.sequence[position] as usize;
         let wanted = |item: usize| self.periods[item] + 1..=production.needed(item, &self.periods);
         let is_free =
@@ -57,7 +59,8 @@ impl<'p> Overtaking<'p> {
         let waiting = (0..n).map(|_| random.below(n)).find(|&position| {
             is_free(item_at(position)) && !wanted(item_at(position)).is_empty()
         })?;
-        let (wanted, shop) = (wanted(item_at(waiting)), production.shop_of(item_at(waiting)));
+        let wanted = wanted(item_at(waiting));
+        let shop = production.shop_of(item_at(waiting));
         let in_the_way = |&position: &usize| {
             wanted.contains(&self.periods[item_at(position)])
                 && production.shop_of(item_at(position)) == shop

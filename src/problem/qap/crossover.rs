@@ -11,7 +11,8 @@ pub fn cohesive(parents: [&[Element]; 2], distances: &[Cost], random: &mut Rando
     let from_centre = &distances[random.below(n) * n..][..n];
     let mut sites = random.permutation(n);
     sites.sort_by_key(|&site| from_centre[site as usize]);
-    let (mut child, mut is_placed) = (vec![HOLE; n], vec![false; n]);
+    let mut child = vec![HOLE; n];
+    let mut is_placed = vec![false; n];
     for (rank, site) in sites.into_iter().enumerate() {
         let facility = parents[usize::from(rank >= n / 2)][site as usize];
         if !std::mem::replace(&mut is_placed[facility as usize], true) {

@@ -74,7 +74,9 @@ impl Deltas for PlainDeltas<'_> {
 
     fn swap(&mut self, (r, s): (usize, usize)) {
         self.sites.swap(r, s);
-        let (matrices, sites, n) = (self.matrices, &self.sites, self.sites.len());
+        let matrices = self.matrices;
+        let sites = &self.sites;
+        let n = self.sites.len();
         let a = |i: usize, j: usize| matrices.a[i * n + j];
         let b = |i: usize, j: usize| matrices.b[sites[i] as usize * n + sites[j] as usize];
         for ((u, v), delta) in pairs(n).zip(&mut self.deltas) {

@@ -22,7 +22,8 @@ pub struct Folded {
 impl Folded {
     /// The instance must fit vector lanes. `free` are sites.
     pub fn new(qap: &Qap, free: &[Element], start: &[Element]) -> Option<Self> {
-        let (Matrices { size: n, a, b, units }, holders) = (&qap.matrices, perm::inverse(start));
+        let Matrices { size: n, a, b, units } = &qap.matrices;
+        let holders = perm::inverse(start);
         let mut facilities: Vec<_> =
             free.iter().map(|&site| holders[site as usize] as usize).collect();
         facilities.sort_unstable();

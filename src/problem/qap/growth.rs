@@ -40,7 +40,8 @@ pub struct Growth<'p> {
 impl<'p> Growth<'p> {
     /// `None` unless the flows are sparse.
     pub fn new(qap: &'p Qap) -> Option<Self> {
-        let (n, (flows, _)) = (qap.size(), qap.flows_and_distances());
+        let n = qap.size();
+        let (flows, _) = qap.flows_and_distances();
         let linked = |one| {
             (0..n).filter(move |&other| {
                 other != one && flows[one * n + other] + flows[other * n + one] > 0
@@ -86,9 +87,10 @@ impl<'p> Growth<'p> {
 
     /// Offers every free site of one layout to the newest facility.
     fn extend(&mut self, layout: usize, random: &mut Random, tally: &mut Tally) {
-        let (n, (flows, distances)) = (self.qap.size(), self.qap.flows_and_distances());
-        let ((cost, sites), new) =
-            (&self.layouts[layout], self.facilities[self.facilities.len() - 1]);
+        let n = self.qap.size();
+        let (flows, distances) = self.qap.flows_and_distances();
+        let (cost, sites) = &self.layouts[layout];
+        let new = self.facilities[self.facilities.len() - 1];
         let mut costs: Vec<_> =
             (0..n).map(|site| cost + flows[new * n + new] * distances[site * n + site]).collect();
         for (&other, &taken) in self.facilities.iter().zip(sites) {

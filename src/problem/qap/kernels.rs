@@ -51,7 +51,8 @@ impl Square {
     /// The entries of a column, by row.
     #[inline(always)]
     pub fn column(&self, j: usize) -> impl Fn(usize) -> Lane {
-        let (blocks, width) = (&self.blocks[j / LANES..], self.width);
+        let blocks = &self.blocks[j / LANES..];
+        let width = self.width;
         move |i| blocks[i * width].0[j % LANES]
     }
 
@@ -80,7 +81,8 @@ pub fn strip_start(strip: usize) -> usize {
 
 /// For each row of a strip's last square, all ones in the lanes that lie above the diagonal.
 const ABOVE_DIAGONAL: [Block; LANES] = {
-    let (mut masks, mut cell) = ([Block([Wrapping(0); LANES]); LANES], 0);
+    let mut masks = [Block([Wrapping(0); LANES]); LANES];
+    let mut cell = 0;
     while cell < LANES * LANES {
         if cell % LANES > cell / LANES {
             masks[cell / LANES].0[cell % LANES] = Wrapping(-1);
@@ -105,7 +107,8 @@ fn one_block_at_a_time() {
 #[inline(always)]
 fn add_multiple(sums: &mut [Block], factor: Lane, row: &[Block]) {
     for (sum, block) in sums.iter_mut().zip(row) {
-        let (mut total, block) = (*sum, *block);
+        let mut total = *sum;
+        let block = *block;
         for at in 0..LANES {
             total.0[at] += factor * block.0[at];
         }
@@ -140,7 +143,9 @@ pub fn shift_deltas(deltas: &mut [Block], n: usize, a: &[Block], b: &[Block]) {
             for row in 0..LANES.min(n - square * LANES) {
                 let mask =
                     if square == strip { above_diagonal[row].0 } else { [Wrapping(-1); LANES] };
-                let (mut block, a_row, b_row) = (blocks[row], a_down.0[row], b_down.0[row]);
+                let mut block = blocks[row];
+                let a_row = a_down.0[row];
+                let b_row = b_down.0[row];
                 for (at, delta) in block.0.iter_mut().enumerate() {
                     *delta -= ((a_row - a_across.0[at]) * (b_row - b_across.0[at])) & mask[at];
                 }

@@ -33,7 +33,8 @@ impl Narrow {
         if matrices.delta_bound() >= i32::MAX.into() {
             return None;
         }
-        let (n, both) = (matrices.size, [&matrices.a, &matrices.b]);
+        let n = matrices.size;
+        let both = [&matrices.a, &matrices.b];
         let [a, b] = both.map(|matrix| Square::of(n, |i, j| matrix[i * n + j]));
         let both_ways =
             both.map(|matrix| Square::of(n, |i, j| matrix[i * n + j] + matrix[j * n + i]));
@@ -92,7 +93,8 @@ fn place((r, s): (usize, usize)) -> (usize, usize) {
 
 impl<'p> VectorDeltas<'p> {
     pub(super) fn new(narrow: Cow<'p, Narrow>, sites: &[Element]) -> Self {
-        let (n, strips) = (sites.len(), sites.len().div_ceil(LANES));
+        let n = sites.len();
+        let strips = sites.len().div_ceil(LANES);
         let zeros = |count| vec![Block::default(); count];
         // A swap of a facility with itself, or with one before it, stays at 0 and tabu for ever.
         let mut tabu_until = zeros(strip_start(strips));
@@ -113,7 +115,8 @@ impl<'p> VectorDeltas<'p> {
 
     /// Evaluates the swaps of `r` with the facilities before `end`, from `placed`.
     fn evaluate_row(&mut self, r: usize, end: usize) {
-        let (site, [a, b]) = (self.sites[r] as usize, &self.narrow.both_ways);
+        let site = self.sites[r] as usize;
+        let [a, b] = &self.narrow.both_ways;
         let (a, b, placed, home) = (a.row(r), b.row(site), self.placed.row(r), self.at_home[r]);
         let (sites, homes, deltas) =
             (&self.sites[..end], &self.at_home[..end], &mut self.deltas[..]);
@@ -157,7 +160,8 @@ impl Deltas for VectorDeltas<'_> {
 
     fn swap(&mut self, (r, s): (usize, usize)) {
         self.sites.swap(r, s);
-        let (n, [of_a, by_site, by_facility]) = (self.sites.len(), &mut self.changes);
+        let n = self.sites.len();
+        let [of_a, by_site, by_facility] = &mut self.changes;
         for [a, b] in &self.narrow.layers {
             kernels::subtract(of_a, a.row(r), a.row(s));
             kernels::subtract(

@@ -117,7 +117,8 @@ impl Problem for Qap {
     }
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
-        let (n, (flows, _)) = (self.size(), self.flows_and_distances());
+        let n = self.size();
+        let (flows, _) = self.flows_and_distances();
         let stride = n.div_ceil(MAX_DRAWN);
         let shown: Vec<_> = self.by_place(order).into_iter().step_by(stride).collect();
         let mut cells = Vec::new();

@@ -42,9 +42,11 @@ impl Space for Qap {
         _: &mut Random,
         _: &mut Tally,
     ) -> Vec<Element> {
-        let (mut sites, mut holders) = (order.to_vec(), perm::inverse(order));
+        let mut sites = order.to_vec();
+        let mut holders = perm::inverse(order);
         for &Attribute(site, facility) in attributes.iter().rev() {
-            let (displaced, left) = (holders[site as usize], sites[facility as usize]);
+            let displaced = holders[site as usize];
+            let left = sites[facility as usize];
             sites.swap(facility as usize, displaced as usize);
             holders.swap(site as usize, left as usize);
         }
@@ -103,7 +105,8 @@ impl Way for Spreading<'_> {
         let from_centre = &self.qap.flows_and_distances().1[random.below(n) * n..][..n];
         let mut sites = random.permutation(n);
         sites.sort_by_key(|&site| from_centre[site as usize]);
-        let (mut here, mut places) = (self.from.clone(), perm::inverse(&self.from));
+        let mut here = self.from.clone();
+        let mut places = perm::inverse(&self.from);
         self.swaps.clear();
         for site in sites.into_iter().map(|site| site as usize) {
             let other = places[self.to[site] as usize] as usize;

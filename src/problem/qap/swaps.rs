@@ -86,7 +86,8 @@ impl Neighbourhood for Swaps<'_> {
         best: &mut BestMove,
         tally: &mut Tally,
     ) -> Option<usize> {
-        let (n, cost) = (self.qap.size(), self.cost());
+        let n = self.qap.size();
+        let cost = self.cost();
         let most = if self.qap.narrow.is_some() { MAX_TABULATED } else { MAX_TABULATED_PLAINLY };
         if kind != MoveKind::Swap || !(2..=most).contains(&n) {
             return None;
@@ -100,7 +101,8 @@ impl Neighbourhood for Swaps<'_> {
         }
         tally.add(swaps, swaps / 4);
         // The matrix breaks ties in its own way, so each of the cheapest is set aside in turn.
-        let (table, mut seen) = (self.table.as_mut()?, Vec::new());
+        let table = self.table.as_mut()?;
+        let mut seen = Vec::new();
         while let Some(swap) = table.cheapest(0, Cost::MIN)
             && swap.delta < 0
             && cost + swap.delta <= best.cost

@@ -50,7 +50,8 @@ impl<'p> Tabu<'p> {
                 twins[..index].iter().for_each(|&other| deltas.forbid((other, one), i32::MAX));
             }
         }
-        let (size, best) = (deltas.sites().len(), (cost, deltas.sites().to_vec()));
+        let size = deltas.sites().len();
+        let best = (cost, deltas.sites().to_vec());
         Self {
             size,
             step_work,
@@ -75,7 +76,8 @@ impl<'p> Tabu<'p> {
 
     /// Plans the way back to the best solution, and some random swaps from there.
     fn plan_shake(&mut self, random: &mut Random) {
-        let (n, mut target) = (self.size, self.best.1.clone());
+        let n = self.size;
+        let mut target = self.best.1.clone();
         for _ in 0..random.between(2, 2 + n / SHAKE_DIVISOR) {
             let (r, s) = random.pair(n);
             target.swap(r, s);

@@ -21,7 +21,8 @@ fn assert_lanes_follow_the_plain_search(qap: &Qap) {
     assert!(qap.narrow.is_some());
     let start = Random::new(3).permutation(qap.size());
     let course = |mut search: Box<dyn Search + '_>| {
-        let (mut random, mut tally) = (Random::new(1), Tally::default());
+        let mut random = Random::new(1);
+        let mut tally = Tally::default();
         let step = |_| (search.step(&mut random, &mut tally), search.best_cost());
         let costs: Vec<_> = (0..300).map(step).collect();
         assert_eq!(search.best_cost(), qap.cost(&search.best_order()));
@@ -72,8 +73,10 @@ fn lanes_are_used_up_to_the_edge_of_32_bits_and_no_further() {
 
 #[test]
 fn costs_stay_right_when_the_delta_matrix_takes_over() {
-    let (qap, mut random) = (drawn(20, 100, [false; 2]), Random::new(1));
-    let (mut order, mut tally) = (perm::identity(20), Tally::default());
+    let qap = drawn(20, 100, [false; 2]);
+    let mut random = Random::new(1);
+    let mut order = perm::identity(20);
+    let mut tally = Tally::default();
     let mut swaps = qap.neighbourhood(&order).unwrap();
     for _ in 0..200 {
         let change = Move::random(MoveKind::Swap, 20, &mut random);
@@ -97,7 +100,8 @@ fn twins_have_one_canonical_form() {
 
 #[test]
 fn a_child_keeps_what_its_parents_share() {
-    let (qap, mut random) = (drawn(20, 100, [true; 2]), Random::new(1));
+    let qap = drawn(20, 100, [true; 2]);
+    let mut random = Random::new(1);
     let (first, mut second) = (perm::identity(20), perm::identity(20));
     second[8..].rotate_left(1);
     let child = qap.crossover([&first, &second], &mut random, &mut Tally::default()).unwrap();
@@ -106,7 +110,8 @@ fn a_child_keeps_what_its_parents_share() {
 
 #[test]
 fn the_beam_lays_a_grid_of_flows_out_on_a_grid_of_sites() {
-    let (side, n) = (5, 25);
+    let side = 5;
+    let n = 25;
     let steps = |a: usize, b: usize| {
         ((a / side).abs_diff(b / side) + (a % side).abs_diff(b % side)) as Cost
     };

@@ -140,8 +140,8 @@ pub trait Space: Sync {
         random: &mut Random,
         tally: &mut Tally,
     ) -> (Vec<Element>, usize) {
-        let (mut difference, mut lacking) =
-            (self.attributes(plus, base), self.attributes(minus, base));
+        let mut difference = self.attributes(plus, base);
+        let mut lacking = self.attributes(minus, base);
         lacking.sort_unstable();
         difference.retain(|attribute| lacking.binary_search(attribute).is_err());
         let whole = difference.len();
@@ -158,7 +158,8 @@ pub trait Space: Sync {
         Settled { fixed, .. }: Settled,
         _: &mut Random,
     ) -> Vec<Element> {
-        let (n, attributes) = (child.len(), self.attributes(child, child));
+        let n = child.len();
+        let attributes = self.attributes(child, child);
         let loose =
             attributes.into_iter().filter(|attribute| fixed.binary_search(attribute).is_err());
         let mut free: Vec<_> =

@@ -15,7 +15,8 @@ pub fn successors(order: &[Element]) -> Vec<Attribute> {
 
 /// Ulam's distance: the elements outside a longest common subsequence. O(n log n).
 pub fn insertions_between(first: &[Element], second: &[Element]) -> usize {
-    let (places, mut ends) = (perm::inverse(second), Vec::new());
+    let places = perm::inverse(second);
+    let mut ends = Vec::new();
     for place in first.iter().map(|&element| places[element as usize]) {
         let length = match ends.last() {
             Some(&last) if place < last => ends.partition_point(|&end| end < place),
@@ -28,7 +29,8 @@ pub fn insertions_between(first: &[Element], second: &[Element]) -> usize {
 
 /// The other elements keep their order. Of two attributes that compete, the first wins.
 pub fn impose_positions(order: &[Element], attributes: &[Attribute]) -> Vec<Element> {
-    let (mut child, mut is_placed) = (vec![HOLE; order.len()], vec![false; order.len()]);
+    let mut child = vec![HOLE; order.len()];
+    let mut is_placed = vec![false; order.len()];
     for &Attribute(element, position) in attributes {
         if child[position as usize] == HOLE
             && !std::mem::replace(&mut is_placed[element as usize], true)
@@ -47,10 +49,12 @@ pub fn impose_positions(order: &[Element], attributes: &[Attribute]) -> Vec<Elem
 
 /// Successors make blocks, and each block stands where its elements stand in `order` on average.
 pub fn impose_successors(order: &[Element], attributes: &[Attribute]) -> Vec<Element> {
-    let (n, places) = (order.len(), perm::inverse(order));
+    let n = order.len();
+    let places = perm::inverse(order);
     let mut next = vec![HOLE; n + 1];
     // For the first and the last element of a block, its other end.
-    let (mut other_end, mut has_previous) = (perm::identity(n + 1), vec![false; n + 1]);
+    let mut other_end = perm::identity(n + 1);
+    let mut has_previous = vec![false; n + 1];
     for &Attribute(before, after) in attributes {
         let (tail, head) = (before as usize, after as usize);
         if next[tail] == HOLE && !has_previous[head] && head < n && other_end[tail] != after {
@@ -99,7 +103,8 @@ impl<'a> Stretch<'a> {
     pub fn taken_over(&self, steps: usize) -> Vec<Element> {
         let first = (self.left_share * (self.width() - steps + 1) as f64) as usize;
         let (start, end) = (self.differing[first], self.differing[first + steps - 1]);
-        let (block, mut is_taken) = (&self.to[start..=end], vec![false; self.to.len()]);
+        let block = &self.to[start..=end];
+        let mut is_taken = vec![false; self.to.len()];
         block.iter().for_each(|&element| is_taken[element as usize] = true);
         let mut point: Vec<_> =
             self.from.iter().copied().filter(|&it| !is_taken[it as usize]).collect();

@@ -63,8 +63,10 @@ pub struct BlockSearch<'p> {
 
 impl<'p> BlockSearch<'p> {
     pub fn new(problem: &'p Tardiness, start: &[Element]) -> Self {
-        let (sequence, n) = (Sequence::new(problem, start, 0), start.len());
-        let (successors, cost) = (&problem.successors, sequence.cost());
+        let sequence = Sequence::new(problem, start, 0);
+        let n = start.len();
+        let successors = &problem.successors;
+        let cost = sequence.cost();
         let mut search = Self {
             successors,
             sequence,
@@ -134,9 +136,11 @@ impl<'p> BlockSearch<'p> {
 
     /// Block moves that link cut `a` to `b`, `b` to `c`, and `c` to `a`.
     fn try_blocks(&self, a: usize, choice: &mut Choice, tally: &mut Tally) {
-        let (cuts, allowance) = (self.sequence.cuts(), self.block_allowance);
+        let cuts = self.sequence.cuts();
+        let allowance = self.block_allowance;
         for &(setup, job) in self.successors.after(cuts[a].before) {
-            let (added, b) = (setup - cuts[a].setup, self.places[job as usize]);
+            let added = setup - cuts[a].setup;
+            let b = self.places[job as usize];
             if added > allowance {
                 break;
             }
@@ -145,7 +149,8 @@ impl<'p> BlockSearch<'p> {
             }
             let added = added - cuts[b].setup;
             for &(setup, job) in self.successors.after(cuts[b].before) {
-                let (added, c) = (added + setup, self.places[job as usize]);
+                let added = added + setup;
+                let c = self.places[job as usize];
                 if added > allowance {
                     break;
                 }
@@ -163,7 +168,8 @@ impl<'p> BlockSearch<'p> {
 
     /// Insertions and swaps of the job at `at`.
     fn try_job(&self, at: usize, choice: &mut Choice, tally: &mut Tally) {
-        let (cuts, n) = (self.sequence.cuts(), self.sequence.order().len());
+        let cuts = self.sequence.cuts();
+        let n = self.sequence.order().len();
         let freed = cuts[at].setup + cuts[at + 1].setup;
         let closed = self.link(at, at + 1) - freed;
         for to in (0..at).chain(at + 2..=n) {
@@ -180,7 +186,8 @@ impl<'p> BlockSearch<'p> {
             let added = entry + self.link(at, to) + exits - freed;
             if added <= self.job_allowance {
                 let (first, last) = (at.min(to), at.max(to));
-                let (pieces, limit) = (sequence::swap(first, last, n), choice.limit(added));
+                let pieces = sequence::swap(first, last, n);
+                let limit = choice.limit(added);
                 let shifts = self.sequence.shifts(first, &pieces);
                 tally.work += 20;
                 if let Some(rise) = self.sequence.rise_below(limit, &pieces, shifts, tally) {

@@ -66,7 +66,8 @@ impl<'p> Dispatch<'p> {
 
     /// Sorts the jobs, which is all that the two static rules do.
     fn begin(&mut self, rule: Priority, tally: &mut Tally) {
-        let (jobs, n) = (self.jobs, self.jobs.count());
+        let jobs = self.jobs;
+        let n = self.jobs.count();
         self.order = perm::identity(n);
         self.order.sort_by_cached_key(|&job| {
             // The bits of a float that is not negative sort as it does.
@@ -84,9 +85,11 @@ impl<'p> Dispatch<'p> {
         let before = self.order[..self.placed].last().copied().unwrap_or(jobs.idle());
         let rest = &mut self.order[self.placed..];
         let pool = if jobs.has_setups() { rest.len() } else { rest.len().min(POOL) };
-        let (mut chosen, mut highest) = (0, f64::NEG_INFINITY);
+        let mut chosen = 0;
+        let mut highest = f64::NEG_INFINITY;
         for (at, &job) in rest[..pool].iter().enumerate() {
-            let (time, (ratio, log_ratio)) = (jobs.times[job as usize], self.ratios[job as usize]);
+            let time = jobs.times[job as usize];
+            let (ratio, log_ratio) = self.ratios[job as usize];
             let slack = (jobs.dues[job as usize] - time - self.clock).max(0) as f64;
             let priority = match rule {
                 Priority::Urgency { per_slack, per_setup } => {
@@ -124,7 +127,8 @@ fn atcs_scales(jobs: &Jobs, mean_time: f64, mean_setup: f64) -> [f64; 2] {
 
 impl Construction for Dispatch<'_> {
     fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        let (n, pause) = (self.jobs.count(), tally.work + WORK_PER_STEP);
+        let n = self.jobs.count();
+        let pause = tally.work + WORK_PER_STEP;
         while let Some(&rule) = self.rules.last() {
             if tally.work >= pause {
                 return None;

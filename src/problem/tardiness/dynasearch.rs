@@ -51,7 +51,8 @@ impl<'p> Dynasearch<'p> {
     }
 
     fn return_to_best(&mut self, random: &mut Random, tally: &mut Tally) {
-        let (n, width) = (self.best.len(), self.window.order().len());
+        let n = self.best.len();
+        let width = self.window.order().len();
         // Windows that overhang are pushed back in, so that the ends get their share.
         self.offset = random.below(n).saturating_sub(width / 2).min(n - width);
         let (before, rest) = self.best.split_at(self.offset);
@@ -81,14 +82,17 @@ impl<'p> Dynasearch<'p> {
 
 /// Makes the best set of independent swaps and insertions. False if there is none that gains.
 pub fn pass(sequence: &mut Sequence, tally: &mut Tally) -> bool {
-    let (jobs, order, cuts) = (sequence.jobs, sequence.order(), sequence.cuts());
+    let jobs = sequence.jobs;
+    let order = sequence.order();
+    let cuts = sequence.cuts();
     let n = order.len();
     let facts =
         |&job: &Element| [&jobs.times, &jobs.weights, &jobs.dues].map(|it| it[job as usize]);
     let facts: Vec<_> = order.iter().map(facts).collect();
     let penalty = |[_, weight, due]: [Cost; 3], end: Cost| weight * (end - due).max(0);
     // For each length, the least cost of the jobs so far, and the move that ends there.
-    let (mut least, mut moves) = (vec![0; n + 1], vec![None; n + 1]);
+    let mut least = vec![0; n + 1];
+    let mut moves = vec![None; n + 1];
     // For each position, what the jobs after it cost so far without it.
     let mut advanced = vec![0; n];
     // The budget may leave only so many of the jobs to be looked at.
@@ -99,8 +103,10 @@ pub fn pass(sequence: &mut Sequence, tally: &mut Tally) -> bool {
         }
         tally.add(2 * last as u64, 0);
         length = last + 1;
-        let (late, end) = (facts[last], cuts[last + 1].clock);
-        let (mut cheapest, mut choice) = (least[last] + penalty(late, end), None);
+        let late = facts[last];
+        let end = cuts[last + 1].clock;
+        let mut cheapest = least[last] + penalty(late, end);
+        let mut choice = None;
         // What the jobs from `first` on cost behind the last one.
         let mut delayed = 0;
         for first in (0..last).rev() {
@@ -143,8 +149,10 @@ pub fn pass(sequence: &mut Sequence, tally: &mut Tally) -> bool {
 impl Search for Dynasearch<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let gained = pass(&mut self.window, tally);
-        let (order, cost) = (self.window.order(), self.cost_outside + self.window.cost());
-        let (is_whole, is_better) = (order.len() == self.best.len(), cost < self.best_cost);
+        let order = self.window.order();
+        let cost = self.cost_outside + self.window.cost();
+        let is_whole = order.len() == self.best.len();
+        let is_better = cost < self.best_cost;
         if cost <= self.best_cost {
             self.best[self.offset..][..order.len()].copy_from_slice(order);
             self.best_cost = cost;

@@ -6,12 +6,16 @@ use crate::problem::drawing::{Ink, Shape};
 use crate::problem::{Cost, Drawing};
 
 pub fn draw(jobs: &Jobs, order: &[Element]) -> Drawing {
-    let (n, units) = (order.len(), jobs.time_units());
+    let n = order.len();
+    let units = jobs.time_units();
     let x = |time: Cost| units.real(time as f64);
     let makespan = jobs.run(order).last().map_or(0, |(.., end)| end);
-    let (mut shapes, mut late) = (Vec::new(), 0);
+    let mut shapes = Vec::new();
+    let mut late = 0;
     for (row, (job, setup, end)) in jobs.run(order).enumerate() {
-        let (y, due, start) = (row as f64, jobs.dues[job as usize], end - jobs.times[job as usize]);
+        let y = row as f64;
+        let due = jobs.dues[job as usize];
+        let start = end - jobs.times[job as usize];
         let bar = |from, to, ink, label| Shape::Bar((x(from), y), (x(to), y + 1.0), ink, label);
         if due < start {
             shapes.push(Shape::Path(vec![(x(due), y + 0.5), (x(start), y + 0.5)], Ink::Alert));

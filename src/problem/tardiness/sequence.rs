@@ -56,7 +56,8 @@ pub struct Sequence<'p> {
 impl<'p> Sequence<'p> {
     /// `order` may be some of the jobs, begun at the time `start`.
     pub fn new(problem: &'p Tardiness, order: &[Element], start: Cost) -> Self {
-        let (jobs, n) = (&problem.jobs, order.len());
+        let jobs = &problem.jobs;
+        let n = order.len();
         let cuts = vec![Cut { clock: start, before: jobs.idle(), ..Cut::default() }; n + 1];
         let lateness = Lateness::new(n, problem.is_narrow);
         let mut sequence = Self { jobs, order: order.to_vec(), cuts, lateness, costs: Vec::new() };
@@ -72,12 +73,14 @@ impl<'p> Sequence<'p> {
     /// Lets `change` rewrite the order from position `first` on, and returns the work done.
     pub fn edit(&mut self, first: usize, change: impl FnOnce(&mut [Element])) -> u64 {
         change(&mut self.order);
-        let (jobs, mut cut) = (self.jobs, self.cuts[first]);
+        let jobs = self.jobs;
+        let mut cut = self.cuts[first];
         for (at, &job) in self.order.iter().enumerate().skip(first) {
             cut.setup = jobs.setup(cut.before, job);
             self.cuts[at] = cut;
             cut.clock += cut.setup + jobs.times[job as usize];
-            let (late, weight) = (cut.clock - jobs.dues[job as usize], jobs.weights[job as usize]);
+            let late = cut.clock - jobs.dues[job as usize];
+            let weight = jobs.weights[job as usize];
             cut.before = job;
             cut.cost += weight * late.max(0);
             cut.late_weight += weight * Cost::from(late > 0);
@@ -113,7 +116,8 @@ impl<'p> Sequence<'p> {
     /// How much later each piece ends when they are laid down from position `first`.
     #[inline(always)]
     pub fn shifts<const N: usize>(&self, first: usize, pieces: &Pieces<N>) -> [Cost; N] {
-        let (Cut { mut clock, mut before, .. }, mut shifts) = (self.cuts[first], [0; N]);
+        let Cut { mut clock, mut before, .. } = self.cuts[first];
+        let mut shifts = [0; N];
         for (piece, shift) in pieces.iter().zip(&mut shifts) {
             if !piece.is_empty() {
                 let (from, to) = (&self.cuts[piece.start], &self.cuts[piece.end]);
@@ -134,7 +138,8 @@ impl<'p> Sequence<'p> {
         shifts: [Cost; N],
         tally: &mut Tally,
     ) -> Option<Cost> {
-        let (mut bounds, mut rise) = ([0; N], 0);
+        let mut bounds = [0; N];
+        let mut rise = 0;
         for at in 0..N {
             bounds[at] = self.least_rise(pieces[at].clone(), shifts[at]);
             rise += bounds[at];
@@ -196,7 +201,8 @@ impl Neighbourhood for Sequence<'_> {
     }
 
     fn evaluate(&mut self, change: Move, tally: &mut Tally) -> Cost {
-        let ((first, last), n) = (change.span(), self.order.len());
+        let (first, last) = change.span();
+        let n = self.order.len();
         let shifted = if self.jobs.has_setups() { n - first } else { last - first };
         let one_by_one = if change.kind == MoveKind::Reverse { last - first } else { 0 };
         tally.add(1, (20 + shifted / 4 + 2 * one_by_one) as u64);
@@ -249,11 +255,14 @@ impl Neighbourhood for Sequence<'_> {
 
     /// Without setups, each job that is passed shifts by the same time, so the costs are running sums.
     fn evaluate_insertions(&mut self, from: usize, tally: &mut Tally) -> Option<&[Cost]> {
-        let (jobs, cuts, n) = (self.jobs, &self.cuts, self.order.len());
+        let jobs = self.jobs;
+        let cuts = &self.cuts;
+        let n = self.order.len();
         if jobs.has_setups() {
             return None;
         }
-        let (job, cost) = (self.order[from], self.cost());
+        let job = self.order[from];
+        let cost = self.cost();
         let time = jobs.times[job as usize];
         let without = cost - jobs.penalty(job, cuts[from + 1].clock);
         let pass = |at: usize, shift| {

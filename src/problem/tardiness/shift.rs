@@ -53,7 +53,8 @@ impl Lateness {
 fn in_lanes(late: &[i32], weights: &[i32], stretch: Range<usize>, shift: i32) -> i32 {
     /// Read at an offset, it keeps the lanes that lie within the stretch.
     static KEEP: [[i32; LANES]; 2] = [[-1; LANES], [0; LANES]];
-    let (mut sums, mut at) = ([0_i32; LANES], stretch.start);
+    let mut sums = [0_i32; LANES];
+    let mut at = stretch.start;
     while at < stretch.end {
         let keep = &KEEP.as_flattened()[LANES.saturating_sub(stretch.end - at)..][..LANES];
         let (late, weights) = (&late[at..at + LANES], &weights[at..at + LANES]);

@@ -53,7 +53,8 @@ impl Space for Tardiness {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Option<Vec<Element>> {
-        let (n, places) = (keeper.len(), perm::inverse(keeper));
+        let n = keeper.len();
+        let places = perm::inverse(keeper);
         let length = random.between(n / 4, 3 * n / 4);
         let first = random.between(0, n - length);
         let block = first..first + length;

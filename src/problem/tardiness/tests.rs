@@ -51,10 +51,12 @@ fn costs_are_exact_at_the_edges_of_32_and_64_bits() {
 
 #[test]
 fn the_bound_on_a_shift_is_never_above_its_evaluate() {
-    let (random, [_, problem]) = (&mut Random::new(1), both(40, 2));
+    let random = &mut Random::new(1);
+    let [_, problem] = both(40, 2);
     let sequence = Sequence::new(&problem, &random.permutation(40), 0);
     for _ in 0..2000 {
-        let ((one, other), shift) = (random.pair(41), random.below(4000) as Cost - 2000);
+        let (one, other) = random.pair(41);
+        let shift = random.below(4000) as Cost - 2000;
         let stretch = one.min(other)..one.max(other);
         assert!(sequence.least_rise(stretch.clone(), shift) <= sequence.rise(stretch, shift));
     }
@@ -62,7 +64,8 @@ fn the_bound_on_a_shift_is_never_above_its_evaluate() {
 
 #[test]
 fn a_dynasearch_pass_gains_at_least_as_much_as_any_one_move() {
-    let ([problem, _], tally) = (both(25, 4), &mut Tally::default());
+    let [problem, _] = both(25, 4);
+    let tally = &mut Tally::default();
     let mut sequence = Sequence::new(&problem, &perm::identity(25), 0);
     loop {
         let moves = [MoveKind::Swap, MoveKind::Insert]
@@ -79,7 +82,8 @@ fn a_dynasearch_pass_gains_at_least_as_much_as_any_one_move() {
 
 #[test]
 fn dynasearch_improves_a_long_order_window_by_window() {
-    let (problem, start) = (Tardiness::new(Jobs::random(450, 1)).unwrap(), perm::identity(450));
+    let problem = Tardiness::new(Jobs::random(450, 1)).unwrap();
+    let start = perm::identity(450);
     let end = checks::search(&problem, Depth::Deep, &start, 150);
     assert!(end[..50] != start[..50] && end[300..] != start[300..]);
 }

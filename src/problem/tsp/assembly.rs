@@ -30,7 +30,8 @@ pub struct Assembly<'a> {
 
 impl<'a> Assembly<'a> {
     pub fn new(network: &'a Network, parent: &'a [Element]) -> Self {
-        let (place, is_touched) = (perm::inverse(parent), vec![false; parent.len()]);
+        let place = perm::inverse(parent);
+        let is_touched = vec![false; parent.len()];
         Self { network, parent, place, links: links(parent), touched: Vec::new(), is_touched }
     }
 
@@ -48,7 +49,8 @@ impl<'a> Assembly<'a> {
 
     /// What that adds to the length, unless the work passes `limit`.
     pub fn join_subtours(&mut self, limit: u64, tally: &mut Tally) -> Option<Cost> {
-        let (mut subtours, mut rise) = (self.subtours(), 0);
+        let mut subtours = self.subtours();
+        let mut rise = 0;
         tally.add(0, 100 * self.touched.len() as u64);
         while subtours.len() > 1 {
             let size = |at: &usize| subtours[*at].iter().map(Range::len).sum::<usize>();
@@ -99,7 +101,8 @@ impl<'a> Assembly<'a> {
 
     /// The nodes before and after it in the parent.
     fn old_links(&self, node: Element) -> [Element; 2] {
-        let (place, parent) = (self.place(node), self.parent);
+        let place = self.place(node);
+        let parent = self.parent;
         [
             parent[place.checked_sub(1).unwrap_or(parent.len() - 1)],
             *parent.get(place + 1).unwrap_or(&parent[0]),

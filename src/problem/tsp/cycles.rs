@@ -52,7 +52,8 @@ pub fn ab_cycles(
     let mut starts: Vec<_> = nodes.filter(|&it| unused[0][it as usize] != [NOBODY; 2]).collect();
     // Where the walk is about to leave each node by an edge of A, and by one of B.
     let mut visits = vec![[NOBODY; 2]; unused[0].len()];
-    let (mut cycles, mut walk) = (Vec::new(), Vec::new());
+    let mut cycles = Vec::new();
+    let mut walk = Vec::new();
     while cycles.len() < count && !starts.is_empty() {
         let pick = random.below(starts.len());
         let mut node = starts[pick];

@@ -44,7 +44,8 @@ pub fn best_jump(
     tally: &mut Tally,
 ) -> Vec<Element> {
     let steps = if steps > 0 { steps } else { (a.len() / NODES_PER_TRADE).max(1) };
-    let (mut child, limit) = (Assembly::new(network, a), tally.work + MAX_WORK);
+    let mut child = Assembly::new(network, a);
+    let limit = tally.work + MAX_WORK;
     let cycles =
         ab_cycles([child.links(), &links(b)], network.is_directed(), steps * tries, random);
     tally.add(0, 30 * a.len() as u64);

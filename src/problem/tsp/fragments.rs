@@ -28,7 +28,8 @@ pub fn tour_with(
 
     let mut entries: Vec<_> =
         tour.iter().rev().copied().filter(|&node| paths.can_enter(node)).collect();
-    let (mut joined, mut is_visited) = (Vec::with_capacity(tour.len()), vec![false; tour.len()]);
+    let mut joined = Vec::with_capacity(tour.len());
+    let mut is_visited = vec![false; tour.len()];
     while !entries.is_empty() {
         let tried = entries.len().saturating_sub(MOST_ENDS_TRIED)..entries.len();
         let length = |&at: &usize| match joined.last() {

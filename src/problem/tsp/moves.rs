@@ -24,7 +24,9 @@ impl<'p> Moves<'p> {
     /// The legs that lead into, between and out of `parts`, which fill the positions of `span`.
     /// Each part is the position of its first node and that of its last.
     fn joints<const N: usize>(&self, span: (usize, usize), parts: [(usize, usize); N]) -> Cost {
-        let (n, head, tail) = (self.order.len(), parts[0].0, parts[N - 1].1);
+        let n = self.order.len();
+        let head = parts[0].0;
+        let tail = parts[N - 1].1;
         let inner: Cost = parts.windows(2).map(|pair| self.leg(pair[0].1, pair[1].0)).sum();
         if span == (0, n - 1) {
             return inner + self.leg(tail, head);

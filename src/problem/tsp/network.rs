@@ -107,7 +107,8 @@ fn assignment_duals(distances: &Distances) -> Vec<(Cost, Cost)> {
     let cheapest_into =
         |to| (0..n).filter(|&it| it != to).map(|it| distances.between(it, to)).min();
     let mut tolls: Vec<_> = (0..n).map(|to| (0, cheapest_into(to).unwrap_or(0))).collect();
-    let (mut owner, mut work) = (vec![None; n], 0);
+    let mut owner = vec![None; n];
+    let mut work = 0;
     for start in 0..n {
         // For each head: how far it is, and the head whose owner reaches it.
         let mut reach = vec![(Cost::MAX, None); n];

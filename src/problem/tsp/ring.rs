@@ -42,7 +42,8 @@ impl Ring {
     /// 2-opt: the tour `a b … c d` becomes `a c … b d`. It may then run the other way.
     pub fn exchange(&mut self, a: Element, b: Element, c: Element) {
         let (first, last) = if self.beside(a, true) == b { (b, c) } else { (c, b) };
-        let (inside, n) = (self.steps(first, last) + 1, self.order.len());
+        let inside = self.steps(first, last) + 1;
+        let n = self.order.len();
         if 2 * inside <= n {
             self.reverse(self.place(first), inside);
         } else {

@@ -79,7 +79,8 @@ impl<'p> TourSearch<'p> {
 
     /// Tries to gain by removing t1-t2. Unless it does, the tour stays as it was.
     fn chain(&mut self, [t1, mut t2]: [Element; 2], tally: &mut Tally) -> bool {
-        let (mark, mut credit) = (self.ring.mark(), self.network.arc(t2, t1));
+        let mark = self.ring.mark();
+        let mut credit = self.network.arc(t2, t1);
         self.added.clear();
         self.touched.clear();
         for left in (0..if self.depth == Depth::Deep { MAX_CHAIN } else { 1 }).rev() {

@@ -100,7 +100,8 @@ impl Way for Trades<'_> {
     }
 
     fn point(&mut self, steps: usize, _: &mut Random, tally: &mut Tally) -> Vec<Element> {
-        let (cycles, mut child) = (&self.cycles[..steps], Assembly::new(self.network, &self.from));
+        let cycles = &self.cycles[..steps];
+        let mut child = Assembly::new(self.network, &self.from);
         tally.add(0, 30 * self.from.len() as u64);
         match child.assemble(cycles, tally.work + eax::MAX_WORK, tally) {
             Some(_) => child.tour(),

@@ -66,7 +66,8 @@ impl<'p> NearestNeighbour<'p> {
 
     /// The first open node that a search in breadth along the candidate arcs meets.
     fn open_around(&self, last: Element, tally: &mut Tally) -> Option<Element> {
-        let (mut queue, mut seen) = (VecDeque::from([last]), HashSet::from([last]));
+        let mut queue = VecDeque::from([last]);
+        let mut seen = HashSet::from([last]);
         while let Some(node) = queue.pop_front().filter(|_| seen.len() < MOST_AROUND) {
             if self.is_open(node) {
                 return Some(node);
@@ -97,7 +98,8 @@ impl Construction for NearestNeighbour<'_> {
             self.deep_steps_left = Some(self.order.len() / NODES_PER_DEEP_STEP);
             return None;
         }
-        let (next, displaced) = (self.choose(random, tally), self.order[self.visited]);
+        let next = self.choose(random, tally);
+        let displaced = self.order[self.visited];
         self.order.swap(self.visited, self.place[next as usize] as usize);
         self.place.swap(next as usize, displaced as usize);
         self.visited += 1;

@@ -54,7 +54,8 @@ fn a_child_is_a_tour_no_longer_than_its_first_parent() {
 #[test]
 fn only_a_symmetric_tour_is_the_same_backward() {
     for (symmetric, canonical, apart) in [(true, [0, 1, 2, 3, 4], 0), (false, [0, 4, 3, 2, 1], 5)] {
-        let (tsp, mut order) = (random_tsp(5, symmetric, 100), [2, 1, 0, 4, 3]);
+        let tsp = random_tsp(5, symmetric, 100);
+        let mut order = [2, 1, 0, 4, 3];
         tsp.canonicalize(&mut order);
         assert_eq!((order, tsp.space().distance(&order, &[0, 1, 2, 3, 4])), (canonical, apart));
     }
@@ -62,11 +63,13 @@ fn only_a_symmetric_tour_is_the_same_backward() {
 
 #[test]
 fn a_first_tour_of_very_many_cities_is_short_and_takes_about_linear_work() {
-    let (n, mut random) = (40_000, Random::new(1));
+    let n = 40_000;
+    let mut random = Random::new(1);
     let places = (0..n).map(|_| [1e6 * random.unit(), 1e6 * random.unit(), 0.0]).collect();
     let geometry = Geometry::Points { metric: Metric::Euclidean, exact: false, places };
     let tsp = Tsp::new(Cities::new(geometry, Vec::new())).unwrap();
-    let (mut construction, mut tally) = (tsp.construction(Rule::Own, 0).unwrap(), Tally::default());
+    let mut construction = tsp.construction(Rule::Own, 0).unwrap();
+    let mut tally = Tally::default();
     let tour = std::iter::repeat_with(|| construction.step(&mut random, &mut tally))
         .flatten()
         .next()

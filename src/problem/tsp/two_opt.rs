@@ -71,7 +71,8 @@ impl<'p> TwoOpt<'p> {
         best: &mut BestMove,
         tally: &mut Tally,
     ) -> usize {
-        let (n, pause) = (tour.order.len(), tally.work + WORK_PER_CALL);
+        let n = tour.order.len();
+        let pause = tally.work + WORK_PER_CALL;
         if row == 0 {
             // The longest leg soon gives a high gain, which rules most of the others out.
             let length = self.legs.iter().copied().max();

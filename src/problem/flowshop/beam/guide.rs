@@ -74,7 +74,8 @@ fn with(mut a: Vector, b: Vector, operation: impl Fn(f32, f32) -> f32) -> Vector
 /// With each job added at `end`: the most that any machine must still span, a bound on the makespan.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2", "aarch64+neon"))]
 pub fn bounds(loads: &[Load], end: End, columns: &Columns, bounds: &mut Vec<Vector>) {
-    let (m, side) = (loads.len(), end as usize);
+    let m = loads.len();
+    let side = end as usize;
     bounds.resize(columns.times.len() / m, [0.0; LANES]);
     for (times, out) in columns.times.chunks_exact(m).zip(bounds) {
         let (mut clock, mut bound) = ([0.0; LANES], [0.0; LANES]);
@@ -92,18 +93,23 @@ pub fn bounds(loads: &[Load], end: End, columns: &Columns, bounds: &mut Vec<Vect
 /// With each job added at `end`: its bound, and the share of its span that a machine idles, summed over machines and ends.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2", "aarch64+neon"))]
 pub fn bounds_and_idling(loads: &[Load], end: End, columns: &Columns, out: [&mut Vec<Vector>; 2]) {
-    let (m, side, [bounds, shares]) = (loads.len(), end as usize, out);
+    let m = loads.len();
+    let side = end as usize;
+    let [bounds, shares] = out;
     let idle = |span: f32, work: f32| (span - work) / max(span, 1.0);
     let other_end: f32 =
         loads.iter().map(|load| idle(load.span[1 - side], load.work[1 - side])).sum();
     bounds.clear();
     shares.clear();
     for times in columns.times.chunks_exact(m) {
-        let (mut clock, mut bound, mut sum) = ([0.0; LANES], [0.0; LANES], [other_end; LANES]);
+        let mut clock = [0.0; LANES];
+        let mut bound = [0.0; LANES];
+        let mut sum = [other_end; LANES];
         for machine in (0..m).map(|stage| end.machine(stage, m)) {
             let load = &loads[machine];
             let start = with(clock, [load.span[side]; LANES], max);
-            let (beyond, work) = (load.rest + load.span[1 - side], load.work[side]);
+            let beyond = load.rest + load.span[1 - side];
+            let work = load.work[side];
             bound = with(bound, start, |bound, start| max(bound, start + beyond));
             clock = with(start, times[machine], |start, time| start + time);
             let share = with(clock, times[machine], |clock, time| idle(clock, work + time));
@@ -133,10 +139,12 @@ fn plain_bound_and_idling(
 /// With each job added at `end` of a blocking shop: the time that machines have idled or been blocked.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2", "aarch64+neon"))]
 pub fn wastes(loads: &[Load], end: End, columns: &Columns, wastes: &mut Vec<Vector>) {
-    let (m, side) = (loads.len(), end as usize);
+    let m = loads.len();
+    let side = end as usize;
     wastes.resize(columns.times.len() / m, [0.0; LANES]);
     for (times, out) in columns.times.chunks_exact(m).zip(wastes) {
-        let (mut clock, mut sum) = ([loads[end.machine(0, m)].span[side]; LANES], [0.0; LANES]);
+        let mut clock = [loads[end.machine(0, m)].span[side]; LANES];
+        let mut sum = [0.0; LANES];
         for stage in 0..m {
             let machine = end.machine(stage, m);
             let next =
@@ -153,7 +161,8 @@ pub fn wastes(loads: &[Load], end: End, columns: &Columns, wastes: &mut Vec<Vect
 /// How many jobs that are not `placed` have a bound below `ceiling`, and minus the sum of those bounds.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2", "aarch64+neon"))]
 pub fn census(bounds: &[f32], placed: &[bool], ceiling: f32) -> (u32, i64) {
-    let (mut count, mut sum) = (0, 0);
+    let mut count = 0;
+    let mut sum = 0;
     for (&bound, &placed) in bounds.iter().zip(placed) {
         let open = !placed & (bound < ceiling);
         count += u32::from(open);
@@ -165,7 +174,9 @@ pub fn census(bounds: &[f32], placed: &[bool], ceiling: f32) -> (u32, i64) {
 
 /// Adds a job with these `times` at `end`.
 pub fn place(loads: &mut [Load], end: End, times: &[i64], blocking: bool) {
-    let (m, side, mut clock) = (loads.len(), end as usize, 0.0);
+    let m = loads.len();
+    let side = end as usize;
+    let mut clock = 0.0;
     for stage in 0..m {
         let machine = end.machine(stage, m);
         let time = times[machine] as f32;

@@ -93,7 +93,8 @@ impl<'p> Beam<'p> {
 
     /// Moves each job's allowance towards the waste on either side of it in `order`.
     fn learn(&mut self, order: &[Element], end: End) {
-        let (shop, n) = (&self.problem.shop, order.len());
+        let shop = &self.problem.shop;
+        let n = order.len();
         let mut loads = vec![Load::default(); shop.machines];
         let jobs: Vec<_> = (0..n).map(|index| order[end.machine(index, n)]).collect();
         let mut so_far = vec![0.0];

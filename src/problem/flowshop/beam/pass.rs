@@ -88,7 +88,8 @@ impl<'p> Pass<'p> {
         ceiling: f32,
         allowances: &[f32],
     ) -> Self {
-        let (shop, n) = (&problem.shop, problem.size());
+        let shop = &problem.shop;
+        let n = problem.size();
         let mut loads = vec![Load::default(); shop.machines];
         for times in shop.times.chunks_exact(shop.machines) {
             loads.iter_mut().zip(times).for_each(|(load, &time)| load.rest += time as f32);
@@ -168,8 +169,11 @@ impl<'p> Pass<'p> {
 
     /// Makes `child` the newest schedule of the level.
     fn grow(&mut self, Child { parent, job, end, .. }: Child) {
-        let (shop, parent, level) = (&self.problem.shop, parent as usize, &mut self.level);
-        let (m, columns) = (shop.machines, self.columns.jobs.len());
+        let shop = &self.problem.shop;
+        let parent = parent as usize;
+        let level = &mut self.level;
+        let m = shop.machines;
+        let columns = self.columns.jobs.len();
         let index = level.sums.len();
         level.loads.extend_from_slice(&self.parents.loads[parent * m..][..m]);
         guide::place(&mut level.loads[index * m..], end, shop.times_of(job), self.problem.blocking);
@@ -182,8 +186,10 @@ impl<'p> Pass<'p> {
 
     /// Offers the children of the level's newest schedule.
     fn branch(&mut self) {
-        let (m, index) = (self.problem.shop.machines, self.level.sums.len() - 1);
-        let (loads, jobs) = (&self.level.loads[index * m..], &self.columns.jobs);
+        let m = self.problem.shop.machines;
+        let index = self.level.sums.len() - 1;
+        let loads = &self.level.loads[index * m..];
+        let jobs = &self.columns.jobs;
         let placed = &self.level.placed[index * jobs.len()..];
         self.wanted.iter_mut().zip(placed).for_each(|(wanted, placed)| *wanted |= !placed);
         let end = if let Guide::Profile(end) = self.guide {
@@ -209,7 +215,8 @@ impl<'p> Pass<'p> {
                 [&mut self.bounds, &mut self.ranks],
             );
             let filled = (self.trail.len() + 1) as f32 / self.problem.size() as f32;
-            let (gap, ceiling) = (self.guide == Guide::Gap, self.ceiling);
+            let gap = self.guide == Guide::Gap;
+            let ceiling = self.ceiling;
             let bounds = self.bounds.as_flattened();
             for (rank, &bound) in self.ranks.as_flattened_mut().iter_mut().zip(bounds) {
                 let idling = *rank;

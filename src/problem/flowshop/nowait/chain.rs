@@ -51,7 +51,8 @@ impl Neighbourhood for Chain<'_> {
     }
 
     fn evaluate(&mut self, change: Move, tally: &mut Tally) -> Cost {
-        let (Move { kind, from, to }, (first, last)) = (change, change.span());
+        let Move { kind, from, to } = change;
+        let (first, last) = change.span();
         let (job, other) = (self.order[from], self.order[to]);
         let (rise, delays) = match kind {
             MoveKind::Insert if from != to => {

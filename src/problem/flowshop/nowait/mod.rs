@@ -40,7 +40,8 @@ impl NoWait {
     }
 
     fn table(&self) -> Option<Distances> {
-        let (jobs, units) = (self.shop.jobs(), self.shop.units);
+        let jobs = self.shop.jobs();
+        let units = self.shop.units;
         if jobs > MAX_TABLE_SIDE || jobs * self.shop.times.len() > MAX_TABLE_WORK {
             return None;
         }
@@ -177,7 +178,8 @@ mod tests {
     #[test]
     fn the_cost_is_the_end_of_the_timetable_with_or_without_a_table() {
         for jobs in [30, MAX_TABLE_SIDE + 1] {
-            let (shop, order) = (Shop::taillard(jobs, 6, 3), Random::new(1).permutation(jobs));
+            let shop = Shop::taillard(jobs, 6, 3);
+            let order = Random::new(1).permutation(jobs);
             let starts = earliest_starts(&shop, Waiting::Never, &order);
             let end = starts.iter().zip(&shop.times).map(|(start, time)| start + time).max();
             assert_eq!(Some(NoWait::new(shop).unwrap().cost(&order)), end);

@@ -4,8 +4,8 @@ use super::Element;
 
 /// Σ|xᵢ − xᵢ₊₁| / n (eq. 5.2): about 1 for a sorted order, about n/3 for a random one.
 pub fn deviation(order: &[Element]) -> f64 {
-    let steps = order.windows(2).map(|pair| u64::from(pair[0].abs_diff(pair[1])));
-    steps.sum::<u64>() as f64 / order.len().max(1) as f64
+    let gaps = order.windows(2).map(|pair| u64::from(pair[0].abs_diff(pair[1])));
+    gaps.sum::<u64>() as f64 / order.len().max(1) as f64
 }
 
 /// Rises minus falls (eq. 5.3).

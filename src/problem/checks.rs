@@ -46,7 +46,7 @@ pub fn construct(problem: &dyn Problem, rule: Rule, variant: usize) -> Option<Ve
     Some(order)
 }
 
-/// Where a search ends, with its claims checked at every step.
+/// Where a search ends, with its claims checked at every move.
 pub fn search(
     problem: &dyn Problem,
     depth: Depth,

@@ -1,8 +1,8 @@
 //! Work that can be paused: a problem's local searches and constructions.
 //!
-//! Both advance in steps of at most a few milliseconds, on any size of instance. Their course
+//! Both advance in moves of at most a few milliseconds, on any size of instance. Their course
 //! depends only on how they began and on the generator that they are handed. So the engine can
-//! stop between any two steps, and rebuilds a paused one by repeating its steps: none of their
+//! stop between any two moves, and rebuilds a paused one by repeating its moves: none of their
 //! inner state is ever stored.
 
 use std::ops::AddAssign;
@@ -49,8 +49,8 @@ impl Tally {
         self.budget.saturating_sub(self.evaluations)
     }
 
-    /// Whether so many more evaluations fit the budget. A search that is refused leaves its step
-    /// unfinished, with a true best solution, and is not stepped again.
+    /// Whether so many more evaluations fit the budget. A search that is refused leaves its move
+    /// unfinished, with a true best solution, and makes no other.
     #[inline]
     pub fn affords(&mut self, evaluations: u64) -> bool {
         if evaluations > self.left() {
@@ -75,7 +75,7 @@ impl AddAssign for Tally {
 /// How strong a local search is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Depth {
-    /// Improving moves only, down to a local minimum. A step looks at about one element.
+    /// Improving moves only, down to a local minimum. A move looks at about one element.
     Descent,
     /// The problem's strongest search, which climbs out of local minima until its horizon.
     Deep,

@@ -10,7 +10,7 @@ use crate::perm::{Element, Random};
 use crate::problem::{Cost, Problem, Progress, Search, Tally};
 
 const NEIGHBOURS: usize = 10;
-const WORK_PER_MOVE: u64 = 30;
+const WORK_PER_TRY: u64 = 30;
 
 /// A stop, with the length and the load of its route up to and including it.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ pub struct FeasibleDescent<'p> {
     best: Incumbent,
     waiting: Vec<Element>,
     fruitless: usize,
-    steps_left: u64,
+    moves_left: u64,
 }
 
 impl<'p> FeasibleDescent<'p> {
@@ -60,7 +60,7 @@ impl<'p> FeasibleDescent<'p> {
             best: Incumbent::new(start, cost),
             waiting: Vec::new(),
             fruitless: 0,
-            steps_left: horizon,
+            moves_left: horizon,
         };
         routes.iter().enumerate().for_each(|(route, customers)| search.set(route, customers));
         search
@@ -115,12 +115,12 @@ impl<'p> FeasibleDescent<'p> {
 
     /// Rebuilds some routes from pieces, if that is feasible and shorter.
     fn attempt<const N: usize>(&mut self, new: [(usize, &[Piece]); N], tally: &mut Tally) -> bool {
-        tally.add(1, WORK_PER_MOVE);
+        tally.add(1, WORK_PER_TRY);
         let rises =
             new.iter().map(|&(route, made)| Some(self.evaluate(made)? - self.length(route)));
         let Some(rise) = rises.sum::<Option<Cost>>().filter(|&rise| rise < 0) else { return false };
         for (route, customers) in new.map(|(route, pieces)| (route, self.join(pieces))) {
-            tally.add(0, WORK_PER_MOVE + 10 * customers.len() as u64);
+            tally.add(0, WORK_PER_TRY + 10 * customers.len() as u64);
             self.set(route, &customers);
         }
         self.cost += rise;
@@ -189,9 +189,9 @@ impl Search for FeasibleDescent<'_> {
             improved |= self.improve(customer, neighbour, tally);
         }
         self.fruitless = if improved { 0 } else { self.fruitless + 1 };
-        self.steps_left = self.steps_left.saturating_sub(1);
+        self.moves_left = self.moves_left.saturating_sub(1);
         let has_tried_all = self.waiting.is_empty() && self.fruitless >= problem.size();
-        let is_last = has_tried_all || self.steps_left == 0;
+        let is_last = has_tried_all || self.moves_left == 0;
         let customers =
             |visits: &Vec<Visit>| visits[1..visits.len() - 1].iter().map(|it| it.node).collect();
         self.best.offer(problem, (self.routes.iter().map(customers), self.cost), is_last, tally);

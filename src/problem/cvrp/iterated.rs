@@ -10,8 +10,8 @@ use crate::perm::{Element, Random};
 use crate::problem::space::Focus;
 use crate::problem::{Cost, Problem, Progress, Search, Tally};
 
-/// A round of ruin and descent takes several steps, of about so much work each.
-const WORK_PER_STEP: u64 = 3000;
+/// A round of ruin and descent takes several moves, of about so much work each.
+const WORK_PER_MOVE: u64 = 3000;
 /// A string has up to a third of a mean route, within this range.
 const LONGEST_STRINGS: (usize, usize) = (10, 30);
 /// How often a string is split around customers that stay.
@@ -61,7 +61,7 @@ pub struct Iterated<'p> {
     repairs: u32,
     temperature: f64,
     cooling: f64,
-    steps_left: u64,
+    moves_left: u64,
 }
 
 impl<'p> Iterated<'p> {
@@ -96,7 +96,7 @@ impl<'p> Iterated<'p> {
             temperature: first * leg,
             customers,
             cooling: libm::pow(last / first, 1.0 / horizon.max(1) as f64),
-            steps_left: horizon,
+            moves_left: horizon,
         }
     }
 
@@ -230,7 +230,7 @@ impl<'p> Iterated<'p> {
         self.best.offer(
             self.problem,
             (routes, fleet.length + self.aside_cost),
-            self.steps_left < 100,
+            self.moves_left < 100,
             tally,
         );
 
@@ -245,8 +245,8 @@ impl<'p> Iterated<'p> {
 
 impl Search for Iterated<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
-        let enough = tally.work + WORK_PER_STEP;
-        self.steps_left = self.steps_left.saturating_sub(1);
+        let enough = tally.work + WORK_PER_MOVE;
+        self.moves_left = self.moves_left.saturating_sub(1);
         while tally.work < enough {
             if self.descent.is_idle() {
                 self.go_on(random, tally);

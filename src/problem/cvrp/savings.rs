@@ -7,8 +7,8 @@ use super::{Cvrp, DEPOT, Node};
 use crate::perm::{Element, Random};
 use crate::problem::{Construction, Cost, Problem, Tally};
 
-const CUSTOMERS_PER_STEP: usize = 200;
-const PAIRS_PER_STEP: usize = 4000;
+const CUSTOMERS_PER_MOVE: usize = 200;
+const PAIRS_PER_MOVE: usize = 4000;
 const WORK_PER_PAIR: u64 = 50;
 
 /// What a customer at one end of a route knows about that route.
@@ -85,10 +85,10 @@ impl Construction for Savings<'_> {
     fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let unlisted = self.ends.len()..self.links.len();
         if !unlisted.is_empty() {
-            unlisted.take(CUSTOMERS_PER_STEP).for_each(|node| self.list(node as Node, tally));
+            unlisted.take(CUSTOMERS_PER_MOVE).for_each(|node| self.list(node as Node, tally));
             return None;
         }
-        for _ in 0..PAIRS_PER_STEP {
+        for _ in 0..PAIRS_PER_MOVE {
             let Some((_, u, v)) = self.pairs.pop() else { return Some(giant_tour(self.routes())) };
             self.join(u, v);
             tally.add(0, WORK_PER_PAIR);

@@ -50,7 +50,7 @@ impl Evaluator {
         }
     }
 
-    /// How many blocks a window may have, if evaluating it is to be a short step.
+    /// How many blocks a window may have, if evaluating it is to be a short move.
     pub fn breadth(&self) -> usize {
         if matches!(self, Self::Plain) { 1 } else { LANES }
     }
@@ -169,19 +169,19 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
     let never = Vector([W::MAX; LANES]);
     let lanes = Vector(from_fn(|lane| W::of(lane as Cost)));
     let (mut least, mut least_at) = (never, zero);
-    for step in 0..len - start {
+    for offset in 0..len - start {
         // This wraps in the lanes whose block is still to come.
-        let since_block =
-            Vector::all(step as Cost).with(lanes, |step, lane: W| step.plus(W::of(-lane.into())));
+        let since_block = Vector::all(offset as Cost)
+            .with(lanes, |offset, lane: W| offset.plus(W::of(-lane.into())));
         let in_block = Vector::all(length as Cost - 1);
-        let times = times_at(start + step);
+        let times = times_at(start + offset);
         let mut clock = heads[0];
         for machine in 0..m {
             let time = Vector::all(times[flip(machine, m)]);
             clock = leave::<W, BLOCKING>(clock, time, heads[machine], heads[machine + 1]);
             heads[machine] = since_block.if_at_most(in_block, heads[machine], clock);
         }
-        if step < length {
+        if offset < length {
             continue;
         }
         for member in 0..length - 1 {
@@ -198,15 +198,15 @@ fn sweep<W: Word, const BLOCKING: bool, const MIRRORED: bool>(
         }
         let ahead = &(if length == 1 { &*heads } else { &*trial })[..m + 1];
         let times = &blocks[(length - 1) * (m + 1)..][..m];
-        let tails = &far[(len - 1 - start - step) * m..][..m];
+        let tails = &far[(len - 1 - start - offset) * m..][..m];
         let mut clock = ahead[0];
         let mut makespan = zero;
         for machine in 0..m {
             clock = leave::<W, BLOCKING>(clock, times[machine], ahead[machine], ahead[machine + 1]);
             makespan = makespan.max(clock.plus(Vector::all(tails[flip(machine, m)])));
         }
-        let makespan = lanes.if_at_most(Vector::all((step - length) as Cost), makespan, never);
-        least_at = makespan.if_at_most(least, Vector::all(step as Cost), least_at);
+        let makespan = lanes.if_at_most(Vector::all((offset - length) as Cost), makespan, never);
+        least_at = makespan.if_at_most(least, Vector::all(offset as Cost), least_at);
         least = least.with(makespan, W::min);
     }
 

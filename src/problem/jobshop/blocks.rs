@@ -8,7 +8,7 @@ use super::{AFTER, BEFORE, JobShop};
 use crate::perm::Element;
 use crate::problem::Cost;
 
-/// The most operations that a shift passes, which keeps a step short on any instance.
+/// The most operations that a shift passes, which keeps a move short on any instance.
 const LONGEST_SHIFT: usize = 256;
 
 /// The longest paths through consecutive operations of a machine. Two runs join in constant

@@ -29,8 +29,8 @@ impl Routes {
         let (mut times, mut swaps) = (Lehmer::new(time_seed), Lehmer::new(machine_seed));
         let job = |_| {
             let mut route: Vec<_> = (0..machines).collect();
-            for step in 0..machines {
-                route.swap(step, swaps.between(step as u64, machines as u64 - 1) as usize);
+            for stage in 0..machines {
+                route.swap(stage, swaps.between(stage as u64, machines as u64 - 1) as usize);
             }
             route.into_iter().map(|machine| (machine, times.between(1, 99) as Cost)).collect()
         };

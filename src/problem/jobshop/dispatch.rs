@@ -11,7 +11,7 @@ use super::JobShop;
 use crate::perm::{self, Element, Random};
 use crate::problem::{Construction, Cost, Tally};
 
-const EVENTS_PER_STEP: usize = 2000;
+const EVENTS_PER_MOVE: usize = 2000;
 /// Later variants overrate the work left by up to this share, at random.
 const NOISE: f64 = 0.5;
 /// A job's lateness of work, which lies between -1 and 1, is blurred by up to so much.
@@ -34,7 +34,7 @@ impl<'p> Dispatching<'p> {
 
 impl Construction for Dispatching<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        let built = self.dispatcher.step(random, tally)?;
+        let built = self.dispatcher.advance(random, tally)?;
         let shop = self.dispatcher.shop;
         if let Some(first) = self.first.take() {
             return Some(first.min(built).1);
@@ -132,8 +132,8 @@ impl<'p> Dispatcher<'p> {
     }
 
     /// Once it is whole, the schedule with its makespan.
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<(Cost, Vec<Element>)> {
-        for _ in 0..EVENTS_PER_STEP {
+    fn advance(&mut self, random: &mut Random, tally: &mut Tally) -> Option<(Cost, Vec<Element>)> {
+        for _ in 0..EVENTS_PER_MOVE {
             let Some(Reverse((now, event))) = self.events.pop() else {
                 return Some((self.makespan, std::mem::take(&mut self.order)));
             };

@@ -50,7 +50,7 @@ impl<const SIDE: usize> Stack<SIDE> {
         Self { frontier: Frontier::new(shop), placed: Vec::new() }
     }
 
-    /// Advances or retreats until `count` tokens of `order` are placed. Returns the steps taken.
+    /// Advances or retreats until `count` tokens of `order` are placed. Returns how many tokens that moved.
     fn seek(&mut self, shop: &JobShop, order: &[Element], count: usize) -> usize {
         let frontier = &mut self.frontier;
         let began = self.placed.len();
@@ -86,7 +86,7 @@ impl<'p> Window<'p> {
         Self { shop, order: order.to_vec(), cost: shop.cost(order), heads, tails }
     }
 
-    /// Brings both frontiers to the edges of `change`. Returns the steps taken.
+    /// Brings both frontiers to the edges of `change`. Returns how many tokens that moved.
     fn enclose(&mut self, change: Move) -> usize {
         let (first, last) = (change.from.min(change.to), change.from.max(change.to));
         self.heads.seek(self.shop, &self.order, first)
@@ -104,16 +104,16 @@ impl Neighbourhood for Window<'_> {
     }
 
     fn evaluate(&mut self, change: Move, tally: &mut Tally) -> Cost {
-        let mut steps = self.enclose(change);
+        let mut moved = self.enclose(change);
         change.apply(&mut self.order);
-        steps += self.heads.seek(self.shop, &self.order, change.from.max(change.to) + 1);
+        moved += self.heads.seek(self.shop, &self.order, change.from.max(change.to) + 1);
         let (heads, tails) = (&self.heads.frontier, &self.tails.frontier);
         let by_job = heads.jobs.iter().zip(&tails.jobs);
         let paths = by_job.chain(heads.machines.iter().zip(&tails.machines));
         let cost = paths.map(|(head, tail)| head + tail).max().unwrap_or(0);
         change.undo().apply(&mut self.order);
-        steps += self.enclose(change);
-        tally.add(1, (3 * steps + self.shop.jobs() + self.shop.routes.machines) as u64);
+        moved += self.enclose(change);
+        tally.add(1, (3 * moved + self.shop.jobs() + self.shop.routes.machines) as u64);
         cost
     }
 

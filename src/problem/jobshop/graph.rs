@@ -162,13 +162,13 @@ impl Graph {
 
     /// Carries the operation at `from` beyond `to`, with all between that depend on it.
     fn reorder(&mut self, from: usize, to: usize, back: usize) {
-        let place = |step: usize| if from < to { from + step } else { from - step };
+        let place = |offset: usize| if from < to { from + offset } else { from - offset };
         let mut kept = 0;
         let mut count = 1;
         self.dragged[0] = self.order[from];
         self.is_dragged[self.order[from] as usize] = true;
-        for step in 1..=from.abs_diff(to) {
-            let at = self.order[place(step)];
+        for offset in 1..=from.abs_diff(to) {
+            let at = self.order[place(offset)];
             let Links { job, machine, .. } = self.links(back, at);
             let follows = self.is_dragged[job as usize] | self.is_dragged[machine as usize];
             self.is_dragged[at as usize] = follows;
@@ -176,8 +176,8 @@ impl Graph {
             (self.order[place(kept)], self.dragged[count]) = (at, at);
             (kept, count) = (kept + usize::from(!follows), count + usize::from(follows));
         }
-        for (step, &at) in (kept..).zip(&self.dragged[..count]) {
-            self.order[place(step)] = at;
+        for (offset, &at) in (kept..).zip(&self.dragged[..count]) {
+            self.order[place(offset)] = at;
             self.is_dragged[at as usize] = false;
         }
     }

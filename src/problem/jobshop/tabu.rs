@@ -6,9 +6,9 @@ use crate::perm::{Element, Random};
 use crate::problem::space::Focus;
 use crate::problem::{Cost, Depth, Progress, Search, Tally};
 
-/// The least and the most steps for which an arc stays tabu.
+/// The least and the most moves for which an arc stays tabu.
 const TENURE: (usize, usize) = (4, 10);
-/// The steps between two sorts of the topological order.
+/// The moves between two sorts of the topological order.
 const TIDY_EVERY: u64 = 512;
 /// On larger instances, arcs share entries. That only forbids a move now and then.
 const MAX_ENTRIES: usize = 1 << 18;
@@ -19,8 +19,8 @@ pub struct TabuSearch<'p> {
     graph: Graph,
     best: Vec<Element>,
     best_cost: Cost,
-    steps: u64,
-    /// For each arc, the step from which it may be made again.
+    moves_made: u64,
+    /// For each arc, the move from which it may be made again.
     expiry: Vec<u64>,
     path: Vec<Element>,
     shifts: Vec<(Cost, Shift)>,
@@ -38,7 +38,7 @@ impl<'p> TabuSearch<'p> {
             best: start.to_vec(),
             best_cost: graph.makespan(),
             graph,
-            steps: 0,
+            moves_made: 0,
             expiry: vec![0; entries],
             path: Vec::new(),
             shifts: Vec::new(),
@@ -60,7 +60,9 @@ impl<'p> TabuSearch<'p> {
 
     fn is_tabu(&self, shift: Shift) -> bool {
         let mut passed = self.graph.passed(shift);
-        passed.any(|other| self.expiry[self.entry(shift.operation, shift.side, other)] > self.steps)
+        passed.any(|other| {
+            self.expiry[self.entry(shift.operation, shift.side, other)] > self.moves_made
+        })
     }
 
     /// The most promising shift that is not tabu or promises a new best; failing that, any.
@@ -84,7 +86,7 @@ impl<'p> TabuSearch<'p> {
     }
 
     fn forbid_return(&mut self, shift: Shift, random: &mut Random) {
-        let expiry = self.steps + 1 + random.between(TENURE.0, TENURE.1) as u64;
+        let expiry = self.moves_made + 1 + random.between(TENURE.0, TENURE.1) as u64;
         for other in self.graph.passed(shift) {
             let entry = self.entry(shift.operation, 1 - shift.side, other);
             self.expiry[entry] = expiry;
@@ -111,8 +113,8 @@ impl Search for TabuSearch<'_> {
         let Some(shift) = self.choose(random) else { return Progress::Finished };
         self.forbid_return(shift, random);
         tally.add(1, 2 * self.graph.apply(shift) as u64);
-        self.steps += 1;
-        if self.steps.is_multiple_of(TIDY_EVERY) {
+        self.moves_made += 1;
+        if self.moves_made.is_multiple_of(TIDY_EVERY) {
             self.graph.tidy();
         }
         if self.graph.makespan() < self.best_cost {

@@ -18,8 +18,8 @@ pub struct Graph {
 
 /// Uniform in (0, 1].
 fn unit(lehmer: &mut Lehmer) -> f64 {
-    const STEPS: u64 = 1 << 30;
-    lehmer.between(1, STEPS) as f64 / STEPS as f64
+    const LEVELS: u64 = 1 << 30;
+    lehmer.between(1, LEVELS) as f64 / LEVELS as f64
 }
 
 impl Graph {

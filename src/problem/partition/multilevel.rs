@@ -9,7 +9,7 @@ use super::sides::order_of;
 use crate::perm::{Element, Random};
 use crate::problem::{Construction, Tally};
 
-const WORK_PER_STEP: u64 = 200_000;
+const WORK_PER_MOVE: u64 = 200_000;
 /// Coarsening stops at this many vertices, or when a level keeps nine tenths of them.
 const COARSEST: usize = 24;
 /// A pass ends after this many moves without a better split.
@@ -41,7 +41,7 @@ impl<'p> Multilevel<'p> {
 
     /// Works a little, and returns the balanced sides once it is through.
     pub fn advance(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<bool>> {
-        let limit = tally.work + WORK_PER_STEP;
+        let limit = tally.work + WORK_PER_MOVE;
         while tally.work < limit {
             let graph = self.levels.last().map_or(self.finest, |level| &level.graph);
             match &mut self.stage {

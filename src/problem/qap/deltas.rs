@@ -24,7 +24,7 @@ pub trait Deltas: Send {
     /// Makes a swap, and brings every delta up to date. O(n²).
     fn swap(&mut self, pair: (usize, usize));
 
-    /// Makes a swap tabu before the step `until`.
+    /// Makes a swap tabu before the move `until`.
     fn forbid(&mut self, pair: (usize, usize), until: i32);
 
     /// The cheapest swap that is not tabu `now`, or whose delta is below `aspiration` (at most 0).

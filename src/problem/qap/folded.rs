@@ -1,5 +1,5 @@
 //! The tabu search on the free facilities alone. What each would exchange with the fixed ones, on
-//! each free site, is folded into a linear term, so a step is quadratic only in the free ones.
+//! each free site, is folded into a linear term, so a move is quadratic only in the free ones.
 
 use std::borrow::Cow;
 
@@ -57,12 +57,12 @@ impl Folded {
         let rest =
             Matrices { size, a: among(a, &facilities), b: among(b, &site_rows), units: *units };
         let narrow = Narrow::new(&rest)?.with_linear_term(&alone);
-        let step_work = narrow.step_work(size);
+        let move_work = narrow.move_work(size);
         let index = |facility: &usize| facilities.binary_search(facility).ok();
         let twins: Vec<_> =
             qap.twins.iter().map(|twins| twins.iter().filter_map(index).collect()).collect();
         let deltas = VectorDeltas::new(Cow::Owned(narrow), &perm::identity(size));
-        let tabu = Tabu::on(Box::new(deltas), qap.cost(start), &twins, step_work);
+        let tabu = Tabu::on(Box::new(deltas), qap.cost(start), &twins, move_work);
         let unpaid_work = (size * size * (20 + fixed.len()) + n * n) as u64;
         Some(Self { tabu, start: start.to_vec(), facilities, sites, unpaid_work })
     }

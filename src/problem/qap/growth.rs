@@ -9,7 +9,7 @@ use crate::problem::{Construction, Cost, Problem, Tally};
 const BUDGET: u64 = 100_000_000;
 /// With more links for each facility, a partial layout says too little about the whole.
 const MOST_LINKS_EACH: usize = 8;
-const STEP_WORK: u64 = 200_000;
+const WORK_PER_MOVE: u64 = 200_000;
 
 /// A site for the next facility, in one of the layouts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -137,7 +137,7 @@ impl Construction for Growth<'_> {
         if self.extended == 0 {
             self.choose_facility(random);
         }
-        let enough = tally.work + STEP_WORK;
+        let enough = tally.work + WORK_PER_MOVE;
         while self.extended < self.layouts.len() && tally.work < enough {
             self.extend(self.extended, random, tally);
             self.extended += 1;

@@ -64,7 +64,7 @@ impl Narrow {
     }
 
     /// Roughly the nanoseconds that a swap and the search for the next take.
-    pub fn step_work(&self, n: usize) -> u64 {
+    pub fn move_work(&self, n: usize) -> u64 {
         (150 + 12 * n + (1 + self.layers.len()) * n * n / 16) as u64
     }
 }

@@ -28,7 +28,7 @@ use crate::perm::{self, Element, MoveKind};
 use deltas::{Deltas, PlainDeltas};
 use lanes::{Narrow, VectorDeltas};
 
-/// Beyond this size one step on a delta matrix takes too long: in vector lanes, and without.
+/// Beyond this size one move on a delta matrix takes too long: in vector lanes, and without.
 const MAX_VECTOR_SIZE: usize = 1000;
 const MAX_PLAIN_SIZE: usize = 400;
 /// The most rows that a drawing shows.
@@ -74,9 +74,9 @@ impl Qap {
     }
 
     /// The work of a swap on the delta matrix.
-    fn step_work(&self) -> u64 {
+    fn move_work(&self) -> u64 {
         let n = self.size();
-        self.narrow.as_ref().map_or((100 + 20 * n * n) as u64, |narrow| narrow.step_work(n))
+        self.narrow.as_ref().map_or((100 + 20 * n * n) as u64, |narrow| narrow.move_work(n))
     }
 
     /// Turns a solution into the rows of the flow matrix by row of the distance matrix, and back.

@@ -26,7 +26,7 @@ impl<'p> Swaps<'p> {
     }
 
     fn filling_work(&self) -> u64 {
-        self.qap.size() as u64 * self.qap.step_work() / 2
+        self.qap.size() as u64 * self.qap.move_work() / 2
     }
 
     fn tabulate(&mut self, tally: &mut Tally) {
@@ -73,7 +73,7 @@ impl Neighbourhood for Swaps<'_> {
         if change.kind != MoveKind::Swap {
             (self.table, self.spent) = (None, 0);
         } else if let Some(table) = self.table.as_mut().filter(|_| change.from != change.to) {
-            tally.add(0, self.qap.step_work());
+            tally.add(0, self.qap.move_work());
             table.swap(change.span());
         }
     }

@@ -6,26 +6,26 @@ use super::deltas::Deltas;
 use crate::perm::{self, Element, Random};
 use crate::problem::{Cost, Problem, Progress, Search, Tally};
 
-/// The work of a step while the delta matrix is being filled.
+/// The work of a move while the delta matrix is being filled.
 const FILLING_WORK: u64 = 200_000;
 /// A tenure is up to about n over this.
 const TENURE_DIVISOR: usize = 7;
 /// A shake has up to about n over this many swaps.
 const SHAKE_DIVISOR: usize = 4;
-/// A search has stalled after this many steps per facility without a lower cost.
+/// A search has stalled after this many moves per facility without a lower cost.
 const PATIENCE: usize = 3;
-/// The last step, with room for a tenure in 32 bits.
-const LAST_STEP: i32 = 2_000_000_000;
+/// The last move, with room for a tenure in 32 bits.
+const LAST_MOVE: i32 = 2_000_000_000;
 
 pub struct Tabu<'p> {
     size: usize,
-    step_work: u64,
+    move_work: u64,
     deltas: Box<dyn Deltas + 'p>,
     filled: usize,
     now: i32,
     cost: Cost,
     best: (Cost, Vec<Element>),
-    /// The least cost since the last shake, and the steps since it was reached.
+    /// The least cost since the last shake, and the moves since it was reached.
     round: (Cost, usize),
     /// The swaps of a shake that are still to be made, last first.
     shake: Vec<(usize, usize)>,
@@ -34,7 +34,7 @@ pub struct Tabu<'p> {
 impl<'p> Tabu<'p> {
     pub fn new(qap: &'p Qap, deltas: Box<dyn Deltas + 'p>) -> Self {
         let cost = qap.cost(deltas.sites());
-        Self::on(deltas, cost, &qap.twins, qap.step_work())
+        Self::on(deltas, cost, &qap.twins, qap.move_work())
     }
 
     /// From the sites of `deltas`, which have this `cost`.
@@ -42,7 +42,7 @@ impl<'p> Tabu<'p> {
         mut deltas: Box<dyn Deltas + 'p>,
         cost: Cost,
         twins: &[Vec<usize>],
-        step_work: u64,
+        move_work: u64,
     ) -> Self {
         // Swaps of twins change nothing, and would be the cheapest way out of every local minimum.
         for twins in twins {
@@ -54,7 +54,7 @@ impl<'p> Tabu<'p> {
         let best = (cost, deltas.sites().to_vec());
         Self {
             size,
-            step_work,
+            move_work,
             deltas,
             filled: 0,
             now: 0,
@@ -69,7 +69,7 @@ impl<'p> Tabu<'p> {
         let limit = tally.work + FILLING_WORK;
         while self.filled < self.size && tally.work < limit && tally.affords(self.filled as u64) {
             self.deltas.fill(self.filled);
-            tally.add(self.filled as u64, self.step_work / 2);
+            tally.add(self.filled as u64, self.move_work / 2);
             self.filled += 1;
         }
     }
@@ -115,7 +115,7 @@ impl Search for Tabu<'_> {
         if !tally.affords(swaps) {
             return Progress::Going;
         }
-        tally.add(swaps, self.step_work);
+        tally.add(swaps, self.move_work);
         self.now += 1;
         if let Some(pair) = self.shake.pop() {
             self.make(pair);
@@ -132,7 +132,7 @@ impl Search for Tabu<'_> {
                 self.plan_shake(random);
             }
         }
-        if self.now < LAST_STEP { Progress::Going } else { Progress::Finished }
+        if self.now < LAST_MOVE { Progress::Going } else { Progress::Finished }
     }
 
     fn best_cost(&self) -> Cost {

@@ -22,7 +22,7 @@ const WARMTH: f64 = 0.08;
 /// The most jobs in a block that a kick moves.
 const KICK_REACH: usize = 15;
 /// A descent pauses after this much work.
-const WORK_PER_STEP: u64 = 500_000;
+const WORK_PER_MOVE: u64 = 500_000;
 
 #[derive(Clone, Copy)]
 enum Change {
@@ -242,7 +242,7 @@ impl<'p> BlockSearch<'p> {
 
 impl Search for BlockSearch<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
-        let pause = tally.work + WORK_PER_STEP;
+        let pause = tally.work + WORK_PER_MOVE;
         while tally.work < pause
             && tally.affords(1)
             && let Some(job) = self.waiting.pop_front()

@@ -8,7 +8,7 @@ use crate::problem::{Construction, Cost, Rule, Tally};
 const LOOK_AHEAD: f64 = 2.0;
 /// Without setups, a rule chooses among this many jobs, those due first, so as to stay linear.
 const POOL: usize = 1000;
-const WORK_PER_STEP: u64 = 500_000;
+const WORK_PER_MOVE: u64 = 500_000;
 
 #[derive(Clone, Copy)]
 enum Priority {
@@ -128,7 +128,7 @@ fn atcs_scales(jobs: &Jobs, mean_time: f64, mean_setup: f64) -> [f64; 2] {
 impl Construction for Dispatch<'_> {
     fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let n = self.jobs.count();
-        let pause = tally.work + WORK_PER_STEP;
+        let pause = tally.work + WORK_PER_MOVE;
         while let Some(&rule) = self.rules.last() {
             if tally.work >= pause {
                 return None;

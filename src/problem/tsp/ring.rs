@@ -36,13 +36,13 @@ impl Ring {
     #[inline]
     pub fn is_between(&self, first: Element, node: Element, last: Element, forward: bool) -> bool {
         let (first, last) = if forward { (first, last) } else { (last, first) };
-        self.steps(first, node) <= self.steps(first, last)
+        self.hops(first, node) <= self.hops(first, last)
     }
 
     /// 2-opt: the tour `a b … c d` becomes `a c … b d`. It may then run the other way.
     pub fn exchange(&mut self, a: Element, b: Element, c: Element) {
         let (first, last) = if self.beside(a, true) == b { (b, c) } else { (c, b) };
-        let inside = self.steps(first, last) + 1;
+        let inside = self.hops(first, last) + 1;
         let n = self.order.len();
         if 2 * inside <= n {
             self.reverse(self.place(first), inside);
@@ -110,7 +110,7 @@ impl Ring {
     }
 
     #[inline]
-    fn steps(&self, from: Element, to: Element) -> usize {
+    fn hops(&self, from: Element, to: Element) -> usize {
         self.wrap(self.place(to) + self.order.len() - self.place(from))
     }
 

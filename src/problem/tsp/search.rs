@@ -14,7 +14,7 @@ use crate::problem::{Cost, Depth, Progress, Search, Tally};
 const MAX_CHAIN: usize = 5;
 /// The longest of the three parts that a kick moves.
 const MAX_KICK: usize = 50;
-const WORK_PER_DEEP_STEP: u64 = 300_000;
+const WORK_PER_DEEP_MOVE: u64 = 300_000;
 
 pub struct TourSearch<'p> {
     network: &'p Network,
@@ -140,7 +140,7 @@ impl Search for TourSearch<'_> {
             self.kick(random);
             tally.add(1, 100);
         }
-        let limit = tally.work + WORK_PER_DEEP_STEP;
+        let limit = tally.work + WORK_PER_DEEP_MOVE;
         self.look_at_next(tally);
         while kicks && !self.queue.is_empty() && tally.work < limit && tally.affords(1) {
             self.look_at_next(tally);

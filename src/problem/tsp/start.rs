@@ -16,8 +16,8 @@ const DETOUR: f64 = 0.1;
 const MANY: usize = 2000;
 /// And with more than this, a descent is long to wait for.
 const VERY_MANY: usize = 15_000;
-/// The deep search makes one step for so many nodes.
-const NODES_PER_DEEP_STEP: usize = 6;
+/// The deep search makes one move for so many nodes.
+const NODES_PER_DEEP_MOVE: usize = 6;
 /// Among many nodes, so many candidates of candidates are looked at first.
 const MOST_AROUND: usize = 1000;
 
@@ -30,7 +30,7 @@ pub struct NearestNeighbour<'p> {
     variant: usize,
     search: Option<TourSearch<'p>>,
     /// Once the deep search has begun.
-    deep_steps_left: Option<usize>,
+    deep_moves_left: Option<usize>,
 }
 
 impl<'p> NearestNeighbour<'p> {
@@ -43,7 +43,7 @@ impl<'p> NearestNeighbour<'p> {
             visited: 0,
             variant,
             search: None,
-            deep_steps_left: None,
+            deep_moves_left: None,
         }
     }
 
@@ -88,14 +88,14 @@ impl Construction for NearestNeighbour<'_> {
     fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         if let Some(search) = &mut self.search {
             let progress = search.step(random, tally);
-            self.deep_steps_left = self.deep_steps_left.map(|left| left.saturating_sub(1));
-            if progress == Progress::Going && self.deep_steps_left != Some(0) {
+            self.deep_moves_left = self.deep_moves_left.map(|left| left.saturating_sub(1));
+            if progress == Progress::Going && self.deep_moves_left != Some(0) {
                 return None;
-            } else if self.variant != 1 || self.deep_steps_left.is_some() {
+            } else if self.variant != 1 || self.deep_moves_left.is_some() {
                 return Some(search.best_order());
             }
             *search = TourSearch::new(self.network, Depth::Deep, &search.best_order());
-            self.deep_steps_left = Some(self.order.len() / NODES_PER_DEEP_STEP);
+            self.deep_moves_left = Some(self.order.len() / NODES_PER_DEEP_MOVE);
             return None;
         }
         let next = self.choose(random, tally);

@@ -14,11 +14,11 @@ use crate::problem::{Construction, Cost, Problem, Tally};
 use guide::{End, Load};
 use pass::{Guide, Outcome, Pass};
 
-/// Beyond this, ending a level would be a long step.
+/// Beyond this, ending a level would be a long move.
 const MAX_WIDTH: usize = 30_000;
 /// On all levels together: 100 MB.
 const MAX_SURVIVORS: usize = 6_000_000;
-const STEP_WORK: u64 = 100_000;
+const WORK_PER_MOVE: u64 = 100_000;
 /// The work of the first pairs of variants; each later pair has three times more. The first gives an answer at once.
 const BUDGETS: [u64; 3] = [10_000_000, 100_000_000, 700_000_000];
 /// A shop whose narrowest pass would take more gets no beam.
@@ -118,9 +118,9 @@ impl<'p> Beam<'p> {
 
 impl Construction for Beam<'_> {
     fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        let enough = tally.work + STEP_WORK;
+        let enough = tally.work + WORK_PER_MOVE;
         let built = loop {
-            match self.pass.step(tally) {
+            match self.pass.advance(tally) {
                 Outcome::Going if tally.work >= enough => return None,
                 Outcome::Going => {}
                 Outcome::Exhausted => break None,

@@ -116,7 +116,7 @@ impl<'p> Pass<'p> {
     }
 
     /// Expands one partial schedule, or ends the level.
-    pub fn step(&mut self, tally: &mut Tally) -> Outcome {
+    pub fn advance(&mut self, tally: &mut Tally) -> Outcome {
         let next = self.trail.last().and_then(|survivors| survivors.get(self.level.sums.len()));
         if let Some(&child) = next {
             self.grow(child);

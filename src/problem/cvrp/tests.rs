@@ -1,6 +1,7 @@
 use super::*;
-use crate::problem::checks;
+use crate::perm::Random;
 use crate::problem::distances::{Geometry, Metric};
+use crate::problem::{Depth, checks};
 
 fn instance(geometry: Geometry, demands: Vec<Cost>, capacity: Cost, limit: Option<Cost>) -> Cvrp {
     let terms = Terms {

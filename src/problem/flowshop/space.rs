@@ -2,7 +2,6 @@
 
 use super::FlowShop;
 use super::greedy::IteratedGreedy;
-use crate::perm::Element;
 use crate::problem::space::Space;
 use crate::problem::{Depth, Search, SearchRequest};
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::perm::{self, Random};
-use crate::problem::checks;
 use crate::problem::drawing::{Ink, Shape};
+use crate::problem::{Depth, checks};
 
 fn both_kinds(shop: Shop) -> [FlowShop; 2] {
     [FlowShop::new(shop.clone()).unwrap(), FlowShop::blocking(shop).unwrap()]

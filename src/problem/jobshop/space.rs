@@ -51,8 +51,8 @@ impl Space for JobShop {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Vec<Element> {
-        let (mut order, guide) =
-            (self.sequence(order), self.sequence(&random.permutation(order.len())));
+        let guide = self.sequence(&random.permutation(order.len()));
+        let mut order = self.sequence(order);
         tally.add(0, 4 * relink::walk(self, &mut order, &guide, steps as u64, random) as u64);
         order
     }

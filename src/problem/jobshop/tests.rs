@@ -1,7 +1,8 @@
 use super::graph::Graph;
 use super::*;
-use crate::problem::checks;
+use crate::perm::Random;
 use crate::problem::drawing::{Ink, Shape};
+use crate::problem::{Depth, Tally, checks};
 
 fn taillard(jobs: usize, machines: usize, seed: u64) -> JobShop {
     JobShop::new(Routes::taillard(jobs, machines, seed * 7919, seed * 104_729)).unwrap()

@@ -101,6 +101,7 @@ impl Walk for Unbalanced<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::Problem;
     use crate::problem::partition::{Graph, Partition};
 
     #[test]

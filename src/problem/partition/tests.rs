@@ -1,7 +1,7 @@
 use super::*;
-use crate::perm;
-use crate::problem::checks;
+use crate::perm::{self, Random};
 use crate::problem::drawing::{Ink, Shape};
+use crate::problem::{Depth, Tally, checks};
 
 fn grid(rows: Element, columns: Element) -> Partition {
     let n = rows * columns;

@@ -2,7 +2,6 @@
 
 use super::Production;
 use super::search::Overtaking;
-use crate::perm::Element;
 use crate::problem::space::Space;
 use crate::problem::{Search, SearchRequest};
 

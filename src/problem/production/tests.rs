@@ -1,5 +1,5 @@
 use super::*;
-use crate::problem::checks;
+use crate::problem::{Depth, checks};
 
 fn item(
     parent: Option<Element>,

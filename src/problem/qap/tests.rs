@@ -1,6 +1,6 @@
 use super::*;
-use crate::perm::Move;
-use crate::problem::checks;
+use crate::perm::{Move, Random};
+use crate::problem::{Depth, SearchRequest, Tally, checks};
 
 /// With diagonals, entries below `bound`, and each matrix symmetric or not.
 fn drawn(size: usize, bound: usize, symmetric: [bool; 2]) -> Qap {

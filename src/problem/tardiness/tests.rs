@@ -1,8 +1,8 @@
 use super::sequence::Sequence;
 use super::*;
-use crate::perm::{Move, MoveKind};
+use crate::perm::{self, Move, MoveKind, Random};
 use crate::problem::drawing::{Ink, Shape};
-use crate::problem::{MAX_COST, checks};
+use crate::problem::{Depth, MAX_COST, Tally, checks};
 
 fn both(n: usize, seed: u64) -> [Tardiness; 2] {
     [Jobs::random(n, seed), Jobs::random_with_setups(n, seed)].map(|it| Tardiness::new(it).unwrap())

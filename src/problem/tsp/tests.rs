@@ -1,7 +1,7 @@
 use super::*;
-use crate::perm;
-use crate::problem::checks;
+use crate::perm::{self, Random};
 use crate::problem::distances::Metric;
+use crate::problem::{Depth, Tally, checks};
 
 /// Random distances below `range`; a small range gives many ties.
 fn random_tsp(nodes: usize, symmetric: bool, range: usize) -> Tsp {

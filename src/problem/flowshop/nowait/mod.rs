@@ -7,7 +7,7 @@ mod chain;
 
 use super::neh::Neh;
 use super::{Shop, Waiting, gantt};
-use crate::perm::{Element, Random};
+use crate::perm::Element;
 use crate::problem::distances::{Distances, Geometry};
 use crate::problem::space::Space;
 use crate::problem::tsp::Paths;
@@ -159,6 +159,7 @@ impl Structure for NoWait {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::perm::Random;
     use crate::problem::checks;
     use crate::problem::flowshop::earliest_starts;
 

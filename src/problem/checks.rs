@@ -40,8 +40,9 @@ pub fn construct(problem: &dyn Problem, rule: Rule, variant: usize) -> Option<Ve
     let mut construction = problem.construction(rule, variant)?;
     let mut random = Random::new(1);
     let mut tally = Tally::default();
-    let order =
-        std::iter::repeat_with(|| construction.step(&mut random, &mut tally)).flatten().next()?;
+    let order = std::iter::repeat_with(|| construction.make_move(&mut random, &mut tally))
+        .flatten()
+        .next()?;
     assert_solution(problem, &order);
     Some(order)
 }
@@ -53,7 +54,8 @@ pub fn search(
     start: &[Element],
     horizon: u64,
 ) -> Vec<Element> {
-    follow(problem, problem.search_from(depth, start, problem.cost(start), horizon), start, horizon)
+    let request = SearchRequest::whole(depth, start, horizon);
+    follow(problem, problem.search(request, problem.cost(start)), start, horizon)
 }
 
 fn follow(
@@ -66,7 +68,7 @@ fn follow(
     let mut tally = Tally::default();
     let mut last = problem.cost(start);
     for _ in 0..horizon {
-        let progress = search.step(&mut random, &mut tally);
+        let progress = search.make_move(&mut random, &mut tally);
         assert_solution(problem, &search.best_order());
         assert_eq!(search.best_cost(), problem.cost(&search.best_order()));
         assert!(search.best_cost() <= last);

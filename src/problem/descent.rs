@@ -71,7 +71,7 @@ impl<'p> Descent<'p> {
 }
 
 impl Search for Descent<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let n = self.moves.order().len();
         let before = self.moves.cost();
         if self.waiting.is_empty() {

@@ -114,7 +114,7 @@ pub enum Progress {
 pub trait Search: Send {
     /// One move of the search. It is not called again after [`Progress::Finished`]. Before it
     /// makes many evaluations, it asks [`Tally::affords`].
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress;
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress;
 
     /// The cost of [`best_order`](Self::best_order), which is never above the start's.
     fn best_cost(&self) -> Cost;
@@ -144,5 +144,5 @@ pub enum Rule {
 /// A solution being built.
 pub trait Construction: Send {
     /// Builds a little more, and returns the solution once it is whole.
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>>;
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>>;
 }

@@ -6,8 +6,8 @@ use super::flowshop::FlowShop;
 use super::partition::Partition;
 use super::space::{Attribute, Orders, Settled, Space, picture};
 use super::{
-    Construction, Cost, Depth, Descent, Drawing, FullEvaluation, Neighbourhood, Place, Problem,
-    Rule, Search, SearchRequest, ShopSize, Tally, Walk,
+    Construction, Cost, Descent, Drawing, FullEvaluation, Neighbourhood, Place, Problem, Rule,
+    Search, SearchRequest, ShopSize, Tally, Walk,
 };
 use crate::perm::{Element, MoveKind, Random};
 
@@ -102,10 +102,6 @@ impl dyn Problem + '_ {
         self.space().distance(first, second)
     }
 
-    pub(crate) fn unlikeness(&self, first: &[Element], second: &[Element]) -> usize {
-        self.space().replacement_distance(first, second)
-    }
-
     pub(crate) fn crossover(
         &self,
         parents: [&[Element]; 2],
@@ -125,16 +121,10 @@ impl dyn Problem + '_ {
         own.unwrap_or_else(|| Box::new(FullEvaluation::known(self, order, cost)))
     }
 
-    /// The problem's own search from `start`, or else a descent over its natural moves.
-    pub(crate) fn search_from(
-        &self,
-        depth: Depth,
-        start: &[Element],
-        cost: Cost,
-        horizon: u64,
-    ) -> Box<dyn Search + '_> {
-        self.space().search(SearchRequest::whole(depth, start, horizon)).unwrap_or_else(|| {
-            Box::new(Descent::new(self.moves_on(start, cost), self.natural_moves()))
+    /// The problem's own search, or else a descent over its natural moves. The start costs `cost`.
+    pub(crate) fn search(&self, request: SearchRequest, cost: Cost) -> Box<dyn Search + '_> {
+        self.space().search(request).unwrap_or_else(|| {
+            Box::new(Descent::new(self.moves_on(request.start, cost), self.natural_moves()))
         })
     }
 

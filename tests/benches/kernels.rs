@@ -40,7 +40,7 @@ fn qap_tabu_step(bencher: Bencher, version: &str) {
         "plain" => problem.plain_search(&start),
         _ => problem.space().search(SearchRequest::whole(Depth::Deep, &start, u64::MAX)).unwrap(),
     };
-    let mut step = || search.step(&mut random, &mut Tally::default());
+    let mut step = || search.make_move(&mut random, &mut Tally::default());
     for _ in 0..500 {
         step();
     }

@@ -73,7 +73,7 @@ impl<'p> Steepest<'p> {
 }
 
 impl Search for Steepest<'_> {
-    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Progress {
         let Some(from) = self.scan_rows(tally) else { return Progress::Going };
         let kind = self.cursor.kind;
         self.cursor = match from < self.moves.order().len() {
@@ -116,7 +116,7 @@ impl<'p> Exchange<'p> {
 }
 
 impl Search for Exchange<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         for waiting in [&mut self.positions, &mut self.partners] {
             if waiting.is_empty() {
                 *waiting = random.permutation(self.moves.order().len());
@@ -159,7 +159,7 @@ mod tests {
 
     fn finish(mut search: impl Search) -> (Vec<Element>, u64) {
         let (mut random, mut tally) = (Random::new(1), Tally::default());
-        while search.step(&mut random, &mut tally) == Progress::Going {}
+        while search.make_move(&mut random, &mut tally) == Progress::Going {}
         (search.best_order(), tally.evaluations)
     }
 
@@ -206,7 +206,7 @@ mod tests {
         let mut orders = vec![random.permutation(problem.size())];
         let moves = problem.moves_on(&orders[0], problem.cost(&orders[0]));
         let mut search = Steepest::new(moves, kinds, scan);
-        while search.step(&mut random, &mut tally) == Progress::Going {
+        while search.make_move(&mut random, &mut tally) == Progress::Going {
             orders.push(search.best_order());
             orders.dedup();
         }

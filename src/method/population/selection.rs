@@ -71,8 +71,10 @@ impl Population {
 
     /// The member that is nearest to `child`, if they are alike.
     fn alike(&self, child: &Solution, problem: &dyn Problem) -> Option<usize> {
-        let distances =
-            self.members.iter().map(|member| problem.unlikeness(member.order(), &child.order));
+        let distances = self
+            .members
+            .iter()
+            .map(|member| problem.space().replacement_distance(member.order(), &child.order));
         let (index, distance) = distances.enumerate().min_by_key(|&(_, distance)| distance)?;
         (distance as f64 <= ALIKE * problem.size() as f64).then_some(index)
     }

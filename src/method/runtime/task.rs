@@ -13,7 +13,9 @@ use crate::method::operator::local_opt::{Exchange, Steepest};
 use crate::method::params::{Moves, Scan};
 use crate::method::solution::Solution;
 use crate::perm::{Element, Random};
-use crate::problem::{Construction, Cost, Depth, Problem, Progress, Rule, Search, Tally};
+use crate::problem::{
+    Construction, Cost, Depth, Problem, Progress, Rule, Search, SearchRequest, Tally,
+};
 
 /// Added to each move's work, so that even moves that report none use a slice up.
 const WORK_PER_MOVE: u64 = 20;
@@ -128,13 +130,8 @@ impl<'p> LiveTask<'p> {
             Technique::PrunedSteepest(moves) => steepest(moves, Scan::Pruned),
             Technique::Exchange => Box::new(Exchange::new(problem.moves_on(start, cost))),
             Technique::Own(depth) => {
-                let among = |free: &Arc<[Element]>| {
-                    problem.space().search_among(free, depth, start, task.horizon)
-                };
-                task.free
-                    .as_ref()
-                    .and_then(among)
-                    .unwrap_or_else(|| problem.search_from(depth, start, cost, task.horizon))
+                let free = task.free.as_deref();
+                problem.search(SearchRequest { depth, start, free, horizon: task.horizon }, cost)
             }
         };
         Stage::Searching { search, moves_left: task.horizon }
@@ -199,7 +196,7 @@ impl<'p> LiveTask<'p> {
         tally.add(0, WORK_PER_MOVE);
         match &mut self.stage {
             Stage::Building(construction) => {
-                let Some(order) = construction.step(&mut self.random, tally) else { return };
+                let Some(order) = construction.make_move(&mut self.random, tally) else { return };
                 let cost = problem.evaluate(&order, tally);
                 self.stage = match self.task.horizon {
                     0 => Stage::Done(Solution::canonical(problem, order, cost)),
@@ -208,7 +205,9 @@ impl<'p> LiveTask<'p> {
             }
             Stage::Searching { search, moves_left } => {
                 *moves_left -= 1;
-                if search.step(&mut self.random, tally) == Progress::Finished || *moves_left == 0 {
+                if search.make_move(&mut self.random, tally) == Progress::Finished
+                    || *moves_left == 0
+                {
                     let (order, cost) = (search.best_order(), search.best_cost());
                     self.stage = Stage::Done(Solution::canonical(problem, order, cost));
                 }
@@ -236,7 +235,7 @@ impl<'p> LiveTask<'p> {
 struct Ready(Vec<Element>);
 
 impl Construction for Ready {
-    fn step(&mut self, _random: &mut Random, _tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, _random: &mut Random, _tally: &mut Tally) -> Option<Vec<Element>> {
         Some(self.0.clone())
     }
 }

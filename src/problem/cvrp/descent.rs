@@ -178,7 +178,7 @@ impl<'p> FeasibleDescent<'p> {
 }
 
 impl Search for FeasibleDescent<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let problem = self.problem;
         if self.waiting.is_empty() {
             self.waiting = random.permutation(problem.size());

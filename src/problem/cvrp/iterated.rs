@@ -244,7 +244,7 @@ impl<'p> Iterated<'p> {
 }
 
 impl Search for Iterated<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let enough = tally.work + WORK_PER_MOVE;
         self.moves_left = self.moves_left.saturating_sub(1);
         while tally.work < enough {

@@ -82,7 +82,7 @@ impl<'p> Savings<'p> {
 }
 
 impl Construction for Savings<'_> {
-    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let unlisted = self.ends.len()..self.links.len();
         if !unlisted.is_empty() {
             unlisted.take(CUSTOMERS_PER_MOVE).for_each(|node| self.list(node as Node, tally));

@@ -185,7 +185,7 @@ fn copy(schedule: &Schedule, (cost, order): &mut (Cost, Vec<Element>)) {
 
 impl Search for IteratedGreedy<'_> {
     /// Evaluates one window of a descent, or puts one job back.
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let size = self.best.1.len();
         if size == 1 {
             return Progress::Finished;

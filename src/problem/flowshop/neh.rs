@@ -26,7 +26,7 @@ impl<S> Neh<S> {
 }
 
 impl<S: Sequence> Construction for Neh<S> {
-    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         self.sequence.insert_at_best(self.waiting.pop()?, tally);
         self.waiting.is_empty().then(|| self.sequence.order().to_vec())
     }

@@ -33,7 +33,7 @@ impl<'p> Dispatching<'p> {
 }
 
 impl Construction for Dispatching<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let built = self.dispatcher.advance(random, tally)?;
         let shop = self.dispatcher.shop;
         if let Some(first) = self.first.take() {

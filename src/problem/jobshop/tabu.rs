@@ -95,7 +95,7 @@ impl<'p> TabuSearch<'p> {
 }
 
 impl Search for TabuSearch<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         if self.best_cost <= self.shop.lower_bound {
             return Progress::Finished;
         }

@@ -43,7 +43,7 @@ impl<'p> ExchangeDescent<'p> {
 }
 
 impl Search for ExchangeDescent<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         if self.waiting.is_empty() {
             (self.waiting, self.has_improved) =
                 (random.permutation(self.exchanges.order().len()), false);

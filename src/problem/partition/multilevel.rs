@@ -96,7 +96,7 @@ impl<'p> Multilevel<'p> {
 }
 
 impl Construction for Multilevel<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         self.advance(random, tally).map(|sides| order_of(&sides))
     }
 }

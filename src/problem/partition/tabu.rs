@@ -62,7 +62,7 @@ impl<'p> Tabu<'p> {
 }
 
 impl Search for Tabu<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         match &mut self.stage {
             Stage::Levels(levels) => {
                 if let Some(sides) = levels.advance(random, tally) {

@@ -76,7 +76,7 @@ impl<'p> Overtaking<'p> {
 }
 
 impl Search for Overtaking<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let aimed = if random.chance(BLIND) { None } else { self.overtaking(random) };
         let mut order = self.sequence.clone();
         aimed

@@ -69,9 +69,9 @@ impl Folded {
 }
 
 impl Search for Folded {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         tally.add(0, std::mem::take(&mut self.unpaid_work));
-        self.tabu.step(random, tally)
+        self.tabu.make_move(random, tally)
     }
 
     fn best_cost(&self) -> Cost {

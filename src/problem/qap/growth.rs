@@ -133,7 +133,7 @@ impl<'p> Growth<'p> {
 }
 
 impl Construction for Growth<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         if self.extended == 0 {
             self.choose_facility(random);
         }

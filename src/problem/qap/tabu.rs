@@ -105,7 +105,7 @@ impl<'p> Tabu<'p> {
 }
 
 impl Search for Tabu<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let n = self.size;
         if self.filled < n {
             self.fill(tally);

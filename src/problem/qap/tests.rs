@@ -23,7 +23,7 @@ fn assert_lanes_follow_the_plain_search(qap: &Qap) {
     let course = |mut search: Box<dyn Search + '_>| {
         let mut random = Random::new(1);
         let mut tally = Tally::default();
-        let step = |_| (search.step(&mut random, &mut tally), search.best_cost());
+        let step = |_| (search.make_move(&mut random, &mut tally), search.best_cost());
         let costs: Vec<_> = (0..300).map(step).collect();
         assert_eq!(search.best_cost(), qap.cost(&search.best_order()));
         (costs, search.best_order(), tally, random.bits())

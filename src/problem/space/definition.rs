@@ -4,7 +4,7 @@ use super::attribute::{Attribute, AttributeKind};
 use super::order::{self, Stretch};
 use crate::perm::{self, Element, Move, MoveKind, Random};
 use crate::problem::Cost;
-use crate::problem::search::{Depth, Search, SearchRequest, Tally};
+use crate::problem::search::{Search, SearchRequest, Tally};
 
 /// Bounds the work of straying on a long order.
 const MOST_STRAY_WORK: usize = 10_000_000;
@@ -182,18 +182,6 @@ pub trait Space: Sync {
     /// The problem's own local search, if it has one of that depth.
     fn search(&self, _: SearchRequest) -> Option<Box<dyn Search + '_>> {
         None
-    }
-}
-
-impl dyn Space + '_ {
-    pub fn search_among(
-        &self,
-        free: &[Element],
-        depth: Depth,
-        start: &[Element],
-        horizon: u64,
-    ) -> Option<Box<dyn Search + '_>> {
-        self.search(SearchRequest { depth, start, free: Some(free), horizon })
     }
 }
 

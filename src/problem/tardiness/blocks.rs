@@ -241,7 +241,7 @@ impl<'p> BlockSearch<'p> {
 }
 
 impl Search for BlockSearch<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let pause = tally.work + WORK_PER_MOVE;
         while tally.work < pause
             && tally.affords(1)

@@ -126,7 +126,7 @@ fn atcs_scales(jobs: &Jobs, mean_time: f64, mean_setup: f64) -> [f64; 2] {
 }
 
 impl Construction for Dispatch<'_> {
-    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let n = self.jobs.count();
         let pause = tally.work + WORK_PER_MOVE;
         while let Some(&rule) = self.rules.last() {

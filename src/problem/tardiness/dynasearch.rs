@@ -147,7 +147,7 @@ pub fn pass(sequence: &mut Sequence, tally: &mut Tally) -> bool {
 }
 
 impl Search for Dynasearch<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let gained = pass(&mut self.window, tally);
         let order = self.window.order();
         let cost = self.cost_outside + self.window.cost();

@@ -176,8 +176,8 @@ struct Opened<'a, Work> {
 }
 
 impl Search for Opened<'_, Box<dyn Search + '_>> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
-        self.on_tour.step(random, tally)
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+        self.on_tour.make_move(random, tally)
     }
 
     fn best_cost(&self) -> Cost {
@@ -190,8 +190,8 @@ impl Search for Opened<'_, Box<dyn Search + '_>> {
 }
 
 impl Construction for Opened<'_, NearestNeighbour<'_>> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        self.on_tour.step(random, tally).map(|tour| self.paths.open(tour))
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+        self.on_tour.make_move(random, tally).map(|tour| self.paths.open(tour))
     }
 }
 

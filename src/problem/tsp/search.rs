@@ -134,7 +134,7 @@ impl<'p> TourSearch<'p> {
 }
 
 impl Search for TourSearch<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Progress {
         let kicks = self.depth == Depth::Deep && self.network.nodes() > 3;
         if kicks && self.queue.is_empty() {
             self.kick(random);

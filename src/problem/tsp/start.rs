@@ -85,9 +85,9 @@ impl<'p> NearestNeighbour<'p> {
 }
 
 impl Construction for NearestNeighbour<'_> {
-    fn step(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         if let Some(search) = &mut self.search {
-            let progress = search.step(random, tally);
+            let progress = search.make_move(random, tally);
             self.deep_moves_left = self.deep_moves_left.map(|left| left.saturating_sub(1));
             if progress == Progress::Going && self.deep_moves_left != Some(0) {
                 return None;

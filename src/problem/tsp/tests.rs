@@ -70,7 +70,7 @@ fn a_first_tour_of_very_many_cities_is_short_and_takes_about_linear_work() {
     let tsp = Tsp::new(Cities::new(geometry, Vec::new())).unwrap();
     let mut construction = tsp.construction(Rule::Own, 0).unwrap();
     let mut tally = Tally::default();
-    let tour = std::iter::repeat_with(|| construction.step(&mut random, &mut tally))
+    let tour = std::iter::repeat_with(|| construction.make_move(&mut random, &mut tally))
         .flatten()
         .next()
         .unwrap();

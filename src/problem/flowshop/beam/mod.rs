@@ -117,7 +117,7 @@ impl<'p> Beam<'p> {
 }
 
 impl Construction for Beam<'_> {
-    fn step(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
+    fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let enough = tally.work + WORK_PER_MOVE;
         let built = loop {
             match self.pass.advance(tally) {

@@ -25,8 +25,17 @@ pub struct Sample {
     pub floor: f64,
     /// Refills in the generations that the sample stands for.
     pub refills: u32,
-    /// Pairs in the FixSet.
+    /// Attributes in the FixSet.
     pub fixed: usize,
+    /// The share of a solution that they fix.
+    #[serde(default)]
+    pub fixed_share: f32,
+    /// The level of local search, from 0 for none to 3.
+    #[serde(default)]
+    pub local_search: u8,
+    /// How many clusters have members; 0 if the population is not clustered.
+    #[serde(default)]
+    pub clusters: u8,
     /// Different members.
     pub unique: usize,
     /// The mean distance between members ÷ that between random solutions, if it was measured.

@@ -189,6 +189,7 @@ impl<'p> Runner<'p> {
         let Timeline { branches, current, .. } = &self.timeline;
         let branch = self.timeline.branch();
         let is_ghost = |&(index, _): &(usize, &Branch)| index != *current || self.is_in_past();
+        let (fixed_kind, fixed_attributes) = state.fixset().main_attributes();
         View {
             generation: *generation,
             evaluations,
@@ -198,8 +199,8 @@ impl<'p> Runner<'p> {
             members: state.population().members().to_vec(),
             clusters: state.population().clusters().clone(),
             fixed: state.fixset().positions().copied().collect(),
-            fixed_kind: state.fixset().kind(),
-            fixed_attributes: state.fixset().sorted_attributes(),
+            fixed_kind,
+            fixed_attributes,
             tuned_phi: state.fixset().tuned_phi(),
             under_way: state.under_way(),
             finding: state.finding(),

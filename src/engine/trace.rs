@@ -61,7 +61,11 @@ pub fn header(courses: &str) -> String {
     let columns = |prefix: &str| -> String {
         OPERATORS.into_iter().map(|name| format!(",{prefix}_{name}")).collect()
     };
-    format!("{STATE_COLUMNS},{courses},diversity{},gain_other{}", columns("gain"), columns("reach"))
+    format!(
+        "{STATE_COLUMNS},{courses},diversity{},gain_other{},local_search,clusters",
+        columns("gain"),
+        columns("reach")
+    )
 }
 
 /// The cells under [`header`].
@@ -75,8 +79,12 @@ pub fn row(sample: &Sample, units: Units, course: &str) -> String {
         .collect();
     let reaches: String =
         credits().map(|credit| cell(credit.and_then(|credit| credit.reach()))).collect();
+    let Sample { local_search, clusters, .. } = sample;
     let diversity = cell(sample.diversity.map(f64::from));
-    format!("{},{course}{diversity}{gains}{reaches}", state_cells(sample, units))
+    format!(
+        "{},{course}{diversity}{gains}{reaches},{local_search},{clusters}",
+        state_cells(sample, units)
+    )
 }
 
 fn state_cells(sample: &Sample, units: Units) -> String {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::algorithm::annealing::{Annealing, Heat};
 use super::algorithm::construction::Opening;
-use super::algorithm::ensemble::Ensemble;
+use super::algorithm::ensemble::{Chapter, Ensemble};
 use super::algorithm::evolution::Evolution;
 use super::algorithm::learning::{Finding, Learner, LearningWalk};
 use super::algorithm::tflm::Tflm;
@@ -12,7 +12,7 @@ use super::algorithm::{Algorithm, Step, StepReport};
 use super::common::Common;
 use super::fixset::{FixSet, consensus};
 use super::ledger::{Acceptance, Credit};
-use super::params::{Method, Params};
+use super::params::{Level, Method, Params};
 use super::population::{Member, Population};
 use super::runtime::{Context, Islands, SearchCaches, Stopped, Task};
 use super::solution::Solution;
@@ -85,6 +85,9 @@ pub struct State {
     learner: Option<Box<Learner>>,
     #[serde(default, skip_serializing_if = "Islands::is_empty")]
     islands: Islands,
+    /// `None` while local search has only been at its full level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    chapter: Option<Chapter>,
 }
 
 impl State {
@@ -108,7 +111,9 @@ impl State {
             }
         };
         let best = population.best().solution.clone();
+        let level = Some(params.first_level()).filter(|&level| level != Level::Full);
         Self {
+            chapter: level.map(|level| Chapter::begin(level, best.cost)),
             common: Common::new(population, best),
             method,
             opening,
@@ -127,6 +132,7 @@ impl State {
             method,
             opening: None,
             inner: MethodState::new(method),
+            chapter: None,
             learner: None,
             islands: Islands::default(),
         }
@@ -157,6 +163,8 @@ impl State {
         if self.method != params.method() {
             self.hand_over(params.method(), context);
         }
+        let at_level = self.follow_level(params, context.generation);
+        let params = at_level.as_ref().unwrap_or(params);
         let common = &mut self.common;
         let report = match &mut self.inner {
             MethodState::Ensemble(first)
@@ -185,7 +193,33 @@ impl State {
             }
         };
         self.common.note_best_member();
+        if let Some(chapter) = &mut self.chapter {
+            chapter.count(self.common.best.cost, context.problem.units());
+        }
         Ok(report)
+    }
+
+    /// Begins a chapter if the level of local search changes. Below the full level, returns the values at it.
+    fn follow_level(&mut self, params: &Params, generation: u64) -> Option<Params> {
+        let MethodState::Ensemble(ensemble) = &mut self.inner else { return None };
+        let best = self.common.best.cost;
+        let chapter = self.chapter.unwrap_or(Chapter::begin(Level::Full, best));
+        let level = chapter.next_level(params);
+        if level != chapter.level {
+            self.chapter = Some(Chapter::begin(level, best));
+            ensemble.begin_chapter(generation);
+        }
+        (level != Level::Full).then(|| params.at_level(level))
+    }
+
+    /// The level of local search in the last generation. A method other than the ensemble has none.
+    pub fn level(&self, params: &Params) -> Level {
+        let searches = params.ensemble.effort > 0.0 || self.learner.is_some();
+        match (&self.inner, self.chapter) {
+            (MethodState::Ensemble(_), Some(chapter)) => chapter.level,
+            (MethodState::Ensemble(_), None) if searches => Level::Full,
+            _ => Level::None,
+        }
     }
 
     /// Another method takes the population over as it stands.
@@ -251,9 +285,9 @@ impl State {
         self.learner.as_ref()?.finding()
     }
 
-    /// About how much memory the learning search holds.
+    /// About how much memory the learning search and the fixed orders hold.
     pub fn learnt_bytes(&self) -> usize {
-        self.learner.as_ref().map_or(0, |learner| learner.bytes())
+        self.learner.as_ref().map_or(0, |learner| learner.bytes()) + self.common.fixset.bytes()
     }
 
     pub fn best(&self) -> &Solution {
@@ -279,7 +313,9 @@ impl State {
     /// The Chaos Edge that would set off a refill; 0 if none would.
     pub fn floor(&self, params: &Params) -> f64 {
         match &self.inner {
-            MethodState::Ensemble(ensemble) => ensemble.floor(params.ensemble.ce_floor),
+            MethodState::Ensemble(ensemble) => ensemble.floor(
+                params.at_level(self.chapter.map_or(Level::Full, |it| it.level)).ensemble.ce_floor,
+            ),
             _ => 0.0,
         }
     }

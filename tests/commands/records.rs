@@ -20,7 +20,7 @@ fn a_record_that_is_altered_damaged_or_newer_is_refused_with_the_cause() {
     for (text, cause) in [
         (record.replace("seed: 1", "seed: 2"), "the replay differs"),
         (record[..record.len() / 2].to_owned(), "damaged"),
-        (record.replace("format: 2", "format: 99"), "newer permlab"),
+        (record.replace("format: 3", "format: 99"), "newer permlab"),
         (record.replace("\"ensemble\": ", "\"ensemble\": 7"), "step for step"),
     ] {
         desk.write("other.ron", &text);

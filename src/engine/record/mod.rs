@@ -19,7 +19,7 @@ use crate::problem::INFEASIBLE;
 use branch::StoredBranch;
 
 /// The layout of the file.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 const FIRST_LINE: &str = "// permlab record\n";
 /// Said of a record as it is opened, and so not stored among its notes.
 const CANNOT_REWIND: &str =

@@ -2,7 +2,7 @@
 
 use crate::method::common::Common;
 use crate::method::operator::Pool;
-use crate::method::params::Params;
+use crate::method::params::{Method, Params};
 use crate::method::runtime::{Context, SearchCache, Stopped, Task};
 use crate::problem::Tally;
 
@@ -69,6 +69,7 @@ impl<'p> Step<'_, 'p> {
             migration: self.params.migration.migration,
             space: self.params.space.is_own().then(|| self.context.problem.space()),
             method: self.params.method(),
+            heeds: self.params.fixset.heed && self.params.method() == Method::Ensemble,
         };
         (pool, self.tally)
     }

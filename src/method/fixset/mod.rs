@@ -1,5 +1,6 @@
 //! What the members agree on, and so is fixed for a while (TFLM §II.B and §II.C).
 
+mod orders;
 mod pair;
 mod params;
 mod set;

@@ -21,6 +21,14 @@ choice! {
     }
 }
 
+choice! {
+    /// What decides which attributes are fixed.
+    Vote {
+        Members = "members",
+        Random = "random",
+    }
+}
+
 const FIXING: Need = Need::on("fixing");
 const REFILLS_AROUND_IT: Need =
     All(&[Need::REFILLS, Any(&[Need::off("rebuild"), Is("start", &["random"])])]);
@@ -28,7 +36,7 @@ const SHRINKS_ALL: Need = All(&[IN_OWN_SPACE, Is("shrink", &["all"])]);
 
 parameters! {
     FixSetParams in "FixSet", by &[Method::Ensemble, Method::FixSet],
-        if [Any(&[Need::Breeds("fixset"), REFILLS_AROUND_IT, SHRINKS_ALL])];
+        if [Any(&[Need::Breeds("fixset"), REFILLS_AROUND_IT, SHRINKS_ALL, Need::on("heed")])];
     /// Fix a position or an edge once this share of members agree. Lower fixes more.
     phi: f64 = 0.6, "Φ", Domain::real(0.05, 1.0, 0.05), if [FIXING];
     /// Free what is fixed when its share ÷ its age falls to Γ. Higher frees sooner.
@@ -45,6 +53,12 @@ parameters! {
     crowd: f64 = 0.25, "Crowd", Domain::real(0.05, 1.0, 0.05), if [FIXING, Need::on("self_tune")];
     /// Only so many of the best solutions vote. With auto, all members do.
     voters: usize = 0, "Voters", Domain::Auto { max: 5000.0 }, if [FIXING];
+    /// Fix what members agree on; or, as a control, as much of a good one at random.
+    vote: Vote = Vote::Members, "Vote", Vote::DOMAIN, if [FIXING];
+    /// Also vote on which of two jobs comes first on a machine.
+    orders: bool = false, "Orders", Domain::Flag, if [FIXING];
+    /// The children of every operator keep what is fixed, not only the FixSet's.
+    heed: bool = false, "Heed", Domain::Flag, by used_by::ENSEMBLE, if [FIXING];
     /// Whose local search skips what is fixed: none, FixSet children's, or all.
     shrink: Shrink = Shrink::None, "Shrink", Shrink::DOMAIN, by used_by::ENSEMBLE, if [FIXING, IN_OWN_SPACE, Positive("effort")];
     /// Whether anything is fixed. Without it, method=fixset is plain restarts.

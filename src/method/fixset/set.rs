@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::orders::FixedOrders;
 use super::pair::FixedPair;
-use super::params::{FixSetParams, Release};
+use super::params::{FixSetParams, Release, Vote};
 use super::vote::{self, Agreement};
 use crate::method::params::SpaceParams;
 use crate::method::population::Population;
-use crate::method::runtime::Context;
 use crate::method::runtime::stored_as_tuple;
+use crate::method::runtime::{Context, Stream};
 use crate::method::solution::Solution;
 use crate::perm::{self, Element, HOLE, Random};
 use crate::problem::space::{Attribute, AttributeKind, order};
@@ -49,6 +50,12 @@ pub struct FixSet {
     /// The best local minima so far, where only those vote and the population does not keep them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) elders: Vec<Solution>,
+    /// If the order of pairs is voted on too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) orders: Option<FixedOrders>,
+    /// Under `vote=random`, what the members' vote would have fixed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) voted: Option<Box<Self>>,
 }
 
 impl FixSet {
@@ -79,6 +86,32 @@ impl FixSet {
         let mut attributes = self.attributes();
         attributes.sort_unstable();
         attributes
+    }
+
+    /// What says most about a solution, of all that is voted on, and what of that is fixed, sorted.
+    pub fn main_attributes(&self) -> (AttributeKind, Vec<Attribute>) {
+        match &self.orders {
+            Some(orders) => (AttributeKind::Order, orders.attributes()),
+            None => (self.kind, self.sorted_attributes()),
+        }
+    }
+
+    /// How many attributes are fixed, of every kind.
+    pub fn count(&self) -> usize {
+        self.pairs.len() + self.orders.as_ref().map_or(0, |orders| orders.count)
+    }
+
+    /// The share of a solution of `n` elements that is fixed.
+    pub fn share(&self, n: usize) -> f64 {
+        match &self.orders {
+            Some(orders) => orders.count as f64 / orders.pairs.max(1) as f64,
+            None => (self.pairs.len() as f64 / n as f64).min(1.0),
+        }
+    }
+
+    /// About how much memory it holds beyond a pair for each element.
+    pub fn bytes(&self) -> usize {
+        self.orders.as_ref().map_or(0, FixedOrders::bytes)
     }
 
     /// Φ, if it tunes itself.
@@ -122,6 +155,48 @@ impl FixSet {
         if !params.fixing {
             return *self = Self::default();
         }
+        if params.vote == Vote::Random {
+            let mut voted = self.voted.take().unwrap_or_else(|| self.clone().into());
+            voted.elders.clone_from(&self.elders);
+            voted.count_votes(population, params, space, context);
+            return self.fix_as_much_as(voted, population, context);
+        }
+        if self.voted.take().is_some() {
+            self.pairs.retain(|pair| pair.pinned);
+        }
+        self.count_votes(population, params, space, context);
+    }
+
+    /// The control: as much as the members' vote has fixed, but drawn at random from a good member.
+    fn fix_as_much_as(&mut self, voted: Box<Self>, population: &Population, context: &Context) {
+        let random = &mut context.random(Stream::Control, 0);
+        let space = context.problem.space();
+        let good = vote::voters(population, &self.elders, population.members().len().div_ceil(4));
+        let member = good[random.below(good.len())];
+        let mut attributes = space.attributes_of(voted.kind, member, population.best().order());
+        random.shuffle(&mut attributes);
+        self.kind = voted.kind;
+        self.pairs.retain(|pair| pair.pinned);
+        let mut room = Room::new(self.kind, member.len());
+        self.of_kind().for_each(|pair| room.take(pair));
+        let drawn = voted.pairs.iter().filter(|pair| !pair.pinned).zip(attributes);
+        let drawn = drawn.map(|(pair, Attribute(element, position))| FixedPair {
+            element,
+            position,
+            ..*pair
+        });
+        self.pairs.extend(drawn.filter(|pair| room.has(pair)));
+        self.orders = voted.orders.as_ref().map(|it| it.as_many_of(member, space, random));
+        self.voted = Some(voted);
+    }
+
+    fn count_votes(
+        &mut self,
+        population: &Population,
+        params: &FixSetParams,
+        space: SpaceParams,
+        context: &Context,
+    ) {
         let own = context.problem.space();
         let kind = if space.is_own() { own.kind() } else { AttributeKind::Position };
         if std::mem::replace(&mut self.kind, kind) != kind {
@@ -140,7 +215,12 @@ impl FixSet {
                 least_share(params),
             ),
         };
-        self.fix(agreements, context.problem.size(), params);
+        let n = context.problem.size();
+        let mut orders = (params.orders && FixedOrders::can_vote(own, n))
+            .then(|| self.orders.take().unwrap_or_default());
+        orders.iter_mut().for_each(|orders| orders.vote(&voters, own, params));
+        self.orders = orders;
+        self.fix(agreements, n, params);
     }
 
     /// On those that are still free.
@@ -244,7 +324,7 @@ impl FixSet {
         random: &mut Random,
         tally: &mut Tally,
     ) -> Vec<Element> {
-        if self.kind == AttributeKind::Position {
+        if self.kind == AttributeKind::Position && self.orders.is_none() {
             return self.fill_at_random(problem.size(), random);
         }
         let mut drawn = random.permutation(problem.size());
@@ -275,7 +355,12 @@ impl FixSet {
         tally: &mut Tally,
     ) -> Vec<Element> {
         let space = problem.space();
-        if self.kind != space.kind() {
+        if let Some(orders) = &self.orders {
+            tally.add(0, 60 * parent.len() as u64);
+            let ordered = orders.impose_on(parent, space);
+            let pinned = self.pairs.iter().filter(|pair| pair.pinned).map(FixedPair::attribute);
+            return order::impose_positions(&ordered, &Vec::from_iter(pinned));
+        } else if self.kind != space.kind() {
             return self.impose_on(parent);
         }
         let imposed = space.impose(parent, &self.attributes(), random, tally);

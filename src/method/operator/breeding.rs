@@ -40,6 +40,8 @@ pub struct Pool<'a, 'p> {
     /// If the operators work in the problem's own space, and not on labels.
     pub space: Option<&'p dyn Space>,
     pub method: Method,
+    /// Whether every child keeps what is fixed.
+    pub heeds: bool,
 }
 
 impl Pool<'_, '_> {
@@ -110,8 +112,31 @@ impl<'a, 'p> Breeding<'a, 'p> {
         }
     }
 
-    /// Evaluates a candidate for the child, and says whether it is the cheapest so far.
+    /// Evaluates a candidate for the child, and says whether it is the cheapest so far. Under `heed`
+    /// it first gets all that is fixed, and is dropped if that leaves only the parent.
     pub fn consider(
+        &mut self,
+        name: &'static str,
+        mut order: Vec<Element>,
+        note: impl FnOnce() -> String,
+    ) -> Result<bool, Stopped> {
+        let Pool { heeds, fixset, context, .. } = *self.pool;
+        if !heeds || fixset.count() == 0 {
+            return self.evaluate(name, order, note);
+        }
+        self.tell(|| BirthStep::new(name, &order, note()));
+        context.problem.canonicalize(&mut order);
+        let mut kept = fixset.impose_in_own_space(&order, context.problem, self.random, self.tally);
+        context.problem.canonicalize(&mut kept);
+        if kept == self.parent.order() {
+            self.tell(|| BirthStep::new("heeded", &kept, "what is fixed leaves only the parent"));
+            return Ok(false);
+        }
+        self.evaluate("heeded", kept, || "with all that is fixed".into())
+    }
+
+    /// The same for a candidate that is to stay as it is.
+    pub fn evaluate(
         &mut self,
         name: &'static str,
         order: Vec<Element>,

@@ -7,7 +7,7 @@ use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
 use crate::method::ledger::BirthStep;
 use crate::method::ledger::ballot;
-use crate::method::params::parameters;
+use crate::method::params::{Domain, parameters, used_by};
 use crate::method::runtime::Stopped;
 
 pub const PROFILE: Profile = Profile {
@@ -20,7 +20,9 @@ pub const PROFILE: Profile = Profile {
 
 parameters! {
     /// Φ, Γ and the rest belong to the FixSet itself, which a refill uses too.
-    FixSetChild;
+    FixSetChild in "FixSet", by used_by::ENSEMBLE, if [Need::Breeds("fixset")];
+    /// A FixSet child strays up to so many random steps an element, where it is free.
+    redraw: f64 = 0.0, "Redraw", Domain::SHARE;
 }
 
 impl Operator for FixSetChild {
@@ -38,7 +40,9 @@ impl Operator for FixSetChild {
 
     fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (fixset, parent) = (breeding.pool.fixset, breeding.parent.order());
-        if breeding.pool.space.is_some() {
+        if self.redraw > 0.0 {
+            return self.redraw_free_part(breeding);
+        } else if breeding.pool.space.is_some() {
             let child = fixset.impose_in_own_space(
                 parent,
                 breeding.pool.context.problem,
@@ -52,7 +56,7 @@ impl Operator for FixSetChild {
                     fixset.kind().name()
                 )
             };
-            breeding.consider("imposed", child, note)?;
+            breeding.evaluate("imposed", child, note)?;
             return Ok(breeding.cheapest());
         }
         if breeding.is_telling() {
@@ -68,9 +72,23 @@ impl Operator for FixSetChild {
             let fixed = fixset.positions().map(|pair| pair.position as usize);
             BirthStep::new("fixed", &fixset.frame(parent.len()), note).marking(fixed)
         });
-        breeding.consider("filled", fixset.impose_on(parent), || {
+        breeding.evaluate("filled", fixset.impose_on(parent), || {
             "the rest in the parent's order".into()
         })?;
         Ok(breeding.cheapest())
+    }
+}
+
+impl FixSetChild {
+    /// Between NewPopul and a mutation: the parent strays, and then gets back all that is fixed.
+    /// Each order of magnitude of steps is as likely as any other.
+    fn redraw_free_part(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
+        let context = breeding.pool.context;
+        let parent = breeding.parent.order();
+        let most = (self.redraw * parent.len() as f64).max(1.0);
+        let steps = libm::pow(most, breeding.random.unit()).round() as usize;
+        let strayed = context.problem.space().stray(parent, steps, breeding.random, breeding.tally);
+        breeding.consider("strayed", strayed, || format!("{steps} steps at random"))?;
+        Ok(breeding.cheapest_or_copy("what is fixed leaves only the parent"))
     }
 }

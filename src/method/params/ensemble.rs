@@ -6,13 +6,13 @@ use crate::problem::Depth;
 
 choice! {
     /// The local search that improves the children.
-    LocalSearch {
+    SearchDepth {
         Descent = "descent",
         Deep = "deep",
     }
 }
 
-impl LocalSearch {
+impl SearchDepth {
     pub fn depth(self) -> Depth {
         match self {
             Self::Descent => Depth::Descent,
@@ -21,9 +21,21 @@ impl LocalSearch {
     }
 }
 
+choice! {
+    /// How much local search the children get.
+    Level {
+        None = "none",
+        Light = "light",
+        Medium = "medium",
+        Full = "full",
+        Auto = "auto",
+    }
+}
+
 pub const MOST_ISLANDS: usize = 64;
 
 const SEARCHES: Need = Positive("effort");
+const UNFOLDS: Need = Need::Is("local_search", &["auto"]);
 const HAS_DEEP_SEARCH: Need =
     Need::Problem(|problem| !problem.is_black_box(), "a built-in problem");
 const DOES_NOT_LEARN: Need = Need::Any(&[HAS_DEEP_SEARCH, Need::Is("learning", &["0"])]);
@@ -40,10 +52,22 @@ const BUILDS_LARGER: Need =
 
 parameters! {
     EnsembleParams in "Ensemble", by used_by::ENSEMBLE, if [];
-    /// Refill when CE falls to this share of its level after a refill. 0 never does.
+    /// How much local search children get. Auto raises it whenever the best stalls.
+    local_search: Level = Level::Full, "Local", Level::DOMAIN, if [Need::Any(&[SEARCHES, Positive("learning")])];
+    /// The level at which auto begins: 0 none, 1 light, 2 medium, 3 full.
+    first_level: usize = 0, "First level", Domain::whole(0, 3, 1), if [UNFOLDS, AtStart];
+    /// Auto goes up a level after so many generations with next to no gain.
+    plateau: usize = 50, "Plateau", Domain::whole(1, 1_000_000, 0), if [UNFOLDS];
+    /// The moves of descent that a child gets at the light level, per element.
+    light_effort: f64 = 0.01, "Light", Domain::real(0.0, 1e6, 0.0), if [SEARCHES, Need::Is("local_search", &["auto", "light"])];
+    /// The moves of local search that a child gets at the medium level, per element.
+    medium_effort: f64 = 0.1, "Medium", Domain::real(0.0, 1e6, 0.0), if [SEARCHES, Need::Is("local_search", &["auto", "medium"])];
+    /// Refill when CE falls to this share of its value after a refill. 0: not for CE.
     ce_floor: f64 = 0.15, "CE floor", Domain::real(0.0, 0.9, 0.05);
     /// Also refill after so many children a member without a lower mean. 0: never.
     patience: usize = 0, "Patience", Domain::whole(0, 1_000_000, 0);
+    /// No refill comes until so many generations after the last, or after a new best.
+    respite: usize = 0, "Respite", Domain::whole(0, 1_000_000, 0), if [Need::REFILLS];
     /// Each refill makes the population so many times larger.
     growth: f64 = 1.0, "Growth", Domain::real(1.0, 10.0, 0.25), if [Need::REFILLS];
     /// A refill builds members as the start did, instead of around the fixed pairs.
@@ -52,12 +76,12 @@ parameters! {
     min_distance: f64 = 0.0, "Distance", Domain::SHARE;
     /// The distance falls to 0 over so many children a member; a refill doubles that.
     fade: usize = 50, "Fade", Domain::whole(1, 1_000_000, 0), if [Positive("min_distance")];
-    /// The moves of local search that a child gets, per element.
+    /// The moves of local search that a child gets at the full level, per element.
     effort: f64 = 0.5, "Effort", Domain::real(0.0, 1e6, 0.0);
     /// A search also gets this share of the moves that all before it were given.
     deepening: f64 = 0.0, "Deepening", Domain::real(0.0, 1.0, 0.0), if [SEARCHES];
     /// The local search: a descent, or the problem's strongest, which also climbs.
-    search: LocalSearch = LocalSearch::Descent, "Search", LocalSearch::DOMAIN, if [HAS_DEEP_SEARCH, SEARCHES];
+    search: SearchDepth = SearchDepth::Descent, "Search", SearchDepth::DOMAIN, if [HAS_DEEP_SEARCH, SEARCHES];
     /// Give the first members local search too, before any child is bred.
     improve_start: bool = false, "Polish", Domain::Flag, if [AtStart];
     /// Each member has one child at a time, and none while a refill is under way.

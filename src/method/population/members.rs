@@ -75,6 +75,13 @@ impl Population {
         (count > 0).then(|| costs().map(measure).sum::<f64>() / count as f64)
     }
 
+    /// How many clusters have members; 0 if the population is not clustered.
+    pub fn occupied_clusters(&self, params: &PopulationParams) -> usize {
+        let is_occupied =
+            |&cluster: &usize| self.members.iter().any(|it| self.cluster_of(it) == cluster);
+        if params.clustered { (0..CLUSTERS).filter(is_occupied).count() } else { 0 }
+    }
+
     /// How many different members there are.
     pub fn unique(&self) -> usize {
         let mut solutions: Vec<_> =

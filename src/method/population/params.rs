@@ -49,6 +49,8 @@ parameters! {
     ca: f64 = 0.1, "CA", Domain::real(0.0, 1000.0, 0.1), if [CLUSTERED];
     /// Widens CA to this share of the population's range of deviation.
     ca_share: f64 = 0.0, "CA share", Domain::real(0.0, 0.2, 0.01), if [CLUSTERED];
+    /// Take a member that lies in a gap clear of it by a swap, whatever that costs.
+    clear_gaps: bool = true, "Clear gaps", Domain::Flag, if [CLUSTERED];
     /// With clusters, who enters: by our rule, the Thesis's prose, or its figures.
     selection: Selection = Selection::Strict, "Selection", Selection::DOMAIN, if [CLUSTERED];
     /// The victim: any dormant member of the cluster, or one at its boundary.

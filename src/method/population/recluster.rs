@@ -20,7 +20,7 @@ impl Population {
     ) -> Result<(), Stopped> {
         self.members.iter_mut().for_each(|member| member.life += 1);
         self.clusters = Clusters::cut(&self.members, params);
-        self.clear_gaps(context, tally)
+        if params.clear_gaps { self.clear_gaps(context, tally) } else { Ok(()) }
     }
 
     /// Fig. 5.14: members in a gap are taken clear by one swap.

@@ -42,6 +42,7 @@ pub enum Stream {
     Learning,
     Turns,
     Islands,
+    Control,
 }
 
 impl Context<'_, '_> {

@@ -40,6 +40,16 @@ impl Space for JobShop {
         Box::new(Relinking { shop: self, here: from.clone(), walked: 0, from, guide, steps })
     }
 
+    fn queues(&self, _: usize) -> Vec<Vec<Element>> {
+        let mut queues = vec![Vec::new(); self.routes.machines];
+        (0..).zip(&self.operations).for_each(|(at, it)| queues[it.machine].push(at));
+        queues
+    }
+
+    fn must_follow(&self, at: Element) -> Option<Element> {
+        (self.firsts[self.operations[at as usize].job] != at as usize).then(|| at - 1)
+    }
+
     fn shortest_useful_way(&self) -> usize {
         self.arcs.div_ceil(relink::TOO_CLOSE) as usize
     }

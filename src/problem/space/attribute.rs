@@ -22,6 +22,8 @@ pub enum AttributeKind {
     Precedence,
     /// A vertex, and 0 or 1.
     Side,
+    /// An element, and one that comes later on the same machine.
+    Order,
 }
 
 impl AttributeKind {
@@ -33,6 +35,7 @@ impl AttributeKind {
             Self::Successor => "successors",
             Self::Precedence => "precedences",
             Self::Side => "sides",
+            Self::Order => "orders",
         }
     }
 

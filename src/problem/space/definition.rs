@@ -169,6 +169,16 @@ pub trait Space: Sync {
         free
     }
 
+    /// Of `n` elements, those that queue for each machine. Only within a queue does order matter.
+    fn queues(&self, n: usize) -> Vec<Vec<Element>> {
+        vec![perm::identity(n)]
+    }
+
+    /// The element of another queue that every solution has before this one.
+    fn must_follow(&self, _: Element) -> Option<Element> {
+        None
+    }
+
     /// Whether changes to different parts of a solution are independent.
     fn can_be_divided(&self) -> bool {
         false
@@ -182,6 +192,22 @@ pub trait Space: Sync {
     /// The problem's own local search, if it has one of that depth.
     fn search(&self, _: SearchRequest) -> Option<Box<dyn Search + '_>> {
         None
+    }
+}
+
+impl dyn Space + '_ {
+    /// As [`attributes`](Space::attributes), where the `kind` may also be positions or orders.
+    pub fn attributes_of(
+        &self,
+        kind: AttributeKind,
+        order: &[Element],
+        reference: &[Element],
+    ) -> Vec<Attribute> {
+        match kind {
+            AttributeKind::Order => order::pairs(order, self.queues(order.len())),
+            _ if kind == self.kind() => self.attributes(order, reference),
+            _ => order::positions(order),
+        }
     }
 }
 

@@ -13,6 +13,19 @@ pub fn successors(order: &[Element]) -> Vec<Attribute> {
     before.zip(order).map(|(before, &element)| Attribute(before, element)).collect()
 }
 
+/// Every two elements of a queue, the earlier first.
+pub fn pairs(order: &[Element], mut queues: Vec<Vec<Element>>) -> Vec<Attribute> {
+    let places = perm::inverse(order);
+    let mut pairs = Vec::new();
+    for queue in &mut queues {
+        queue.sort_by_key(|&it| places[it as usize]);
+        for (at, &first) in queue.iter().enumerate() {
+            pairs.extend(queue[at + 1..].iter().map(|&second| Attribute(first, second)));
+        }
+    }
+    pairs
+}
+
 /// Ulam's distance: the elements outside a longest common subsequence. O(n log n).
 pub fn insertions_between(first: &[Element], second: &[Element]) -> usize {
     let places = perm::inverse(second);

@@ -130,6 +130,9 @@ fn sample(generation: u64) -> Sample {
     let chaos_edge = 20.0 + 900.0 / (generation % 110 + 6) as f64;
     let mean = best as f64 + 2.0 * chaos_edge;
     Sample {
+        fixed_share: 0.2,
+        local_search: 0,
+        clusters: 4,
         generation,
         evaluations: generation * 7000,
         seconds: generation as f64 / 100.0,

@@ -44,6 +44,8 @@ impl Ensemble {
         let operators =
             free.iter().map(|it| params.operators.named(it.candidate.operator()?.as_str()));
         let most_each = operators.flatten().map(|it| it.most_evaluations(&pool)).max().unwrap_or(1);
+        // Imposing what is fixed may take an evaluation of its own.
+        let most_each = most_each * (1 + u64::from(pool.heeds));
         let tasks = Parallel { most_each, together: 1 }.run(&mut free, tally, |free, tally| {
             Ok((free.begin_search(horizon, &parts, params, &pool, tally)?, tally.work))
         })?;

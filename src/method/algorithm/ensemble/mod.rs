@@ -1,9 +1,10 @@
 //! The ensemble: the FixSet and the clustered population in one loop, with every operator.
 //!
-//! Each line of the loop has a file. Beside them are the policies that they call: `growth.rs`,
-//! `least_distance.rs`, `wider_beams.rs` and `decomposition.rs`.
+//! Each line of the loop has a file. Beside them are the policies that they call: `chapter.rs`,
+//! `growth.rs`, `least_distance.rs`, `wider_beams.rs` and `decomposition.rs`.
 
 mod breed;
+mod chapter;
 mod decomposition;
 mod growth;
 mod least_distance;
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Algorithm, Step, StepReport};
 use crate::method::runtime::{Candidate, Slots, Stopped, Task};
+pub use chapter::Chapter;
 use growth::Growth;
 use least_distance::LeastDistance;
 use wider_beams::WiderBeams;
@@ -34,6 +36,9 @@ pub struct Ensemble {
     growth: Growth,
     #[serde(default, rename = "building")]
     wider_beams: WiderBeams,
+    /// The generation of the last refill or new best, where `respite` asks for it.
+    #[serde(default)]
+    last_event: u64,
 }
 
 impl Algorithm for Ensemble {
@@ -41,6 +46,7 @@ impl Algorithm for Ensemble {
     /// children will be bred from.
     fn step(&mut self, step: &mut Step) -> Result<StepReport, Stopped> {
         self.measure_fresh_edge(step);
+        let best_before = step.common.best.cost;
         step.resize(self.growth.members(step))?;
 
         let mut finished = self.breed(step)?;
@@ -48,7 +54,7 @@ impl Algorithm for Ensemble {
         self.replace(finished, step);
         step.recluster()?;
         step.vote();
-        let refilled = self.restart_if_stuck(step);
+        let refilled = self.restart_if_stuck(best_before, step);
         Ok(StepReport { refilled, ..StepReport::GENERATION })
     }
 

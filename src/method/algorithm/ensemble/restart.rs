@@ -6,6 +6,7 @@ use crate::method::params::Params;
 use crate::method::population::Population;
 use crate::method::runtime::{Candidate, Source};
 use crate::method::solution::Origin;
+use crate::problem::Cost;
 
 impl Ensemble {
     /// The first members wait to be replaced by constructions, or improved.
@@ -26,10 +27,18 @@ impl Ensemble {
     }
 
     /// Says whether it has set off a refill.
-    pub(super) fn restart_if_stuck(&mut self, step: &mut Step) -> bool {
+    pub(super) fn restart_if_stuck(&mut self, best_before: Cost, step: &mut Step) -> bool {
         self.measure_fresh_edge(step);
-        let is_stuck = self.has_collapsed(step)
-            || self.growth.has_stalled(&step.params.ensemble, &step.common.population);
+        let params = &step.params.ensemble;
+        let now = step.context.generation;
+        let is_stuck = (self.has_collapsed(step)
+            || self.growth.has_stalled(params, &step.common.population))
+            && (params.respite == 0
+                || step.common.best.cost == best_before
+                    && now >= self.last_event + params.respite as u64);
+        if params.respite > 0 && (is_stuck || step.common.best.cost < best_before) {
+            self.last_event = now;
+        }
         if is_stuck {
             self.refill(step);
         }
@@ -64,6 +73,11 @@ impl Ensemble {
         }));
         self.fresh_edge = None;
         self.least_distance.begin_again();
+    }
+
+    /// Another level of local search begins in `generation`, and gets its respite too.
+    pub fn begin_chapter(&mut self, generation: u64) {
+        self.last_event = generation;
     }
 
     /// Whether a start or a refill is under way.

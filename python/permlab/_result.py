@@ -55,9 +55,11 @@ class Result:
         success: Whether any order was feasible.
         evaluations: How many costs were worked out.
         generations: How many generations were completed.
-        stop: Why it ended: "time", "generations", "evaluations", "target", "finished" (nothing
-            was left to try) or "stopped" (by the callback, at the lab, or by an exception).
+        stop: Why it ended: "time", "generations", "evaluations", "target", "stall", "finished"
+            (nothing was left to try) or "stopped" (by the callback, the lab or an exception).
         finding: What the search found out about a function of your own, in words.
+        lower_bound: On a built-in problem, a cost that no order falls below, if one is known.
+        proven: Whether `cost` is proven to be the optimum.
         history: A row for each generation, for `pandas.DataFrame(result.history)`. Its columns are
             generation, evaluations, seconds, best, mean and chaos_edge. Of more than 2,048
             generations, only every 2nd, 4th, ... is kept.
@@ -76,6 +78,8 @@ class Result:
     history: list[dict[str, float]] = field(repr=False, compare=False)
     instance: Instance | None = field(default=None, repr=False, compare=False)
     _elements: list[int] = field(default_factory=list, repr=False)
+    lower_bound: float | None = field(default=None, compare=False)
+    proven: bool = field(default=False, compare=False)
 
     @property
     def details(self) -> dict[str, Any]:

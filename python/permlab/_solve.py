@@ -32,6 +32,7 @@ def solve(
     evaluations: int | None = None,
     generations: int | None = None,
     target: float | None = None,
+    stall: int | None = None,
     seed: int = 1,
     preset: Path = "best",
     set: Mapping[str, Any] | None = None,
@@ -54,6 +55,7 @@ def solve(
         evaluations: The most calls of your cost function. The last checks that costs repeat.
         generations: The most generations.
         target: A cost that is good enough.
+        stall: The most generations without a better order.
         seed: Of all chance.
         preset: A built-in preset or a preset file; `permlab list presets` shows them.
         set: Values for parameters, such as {"phi": 0.4}; `permlab list parameters` shows them.
@@ -71,7 +73,7 @@ def solve(
     """
     subject = _subject(problem)
     options = _Options.of(subject, seed, preset, set, start, operators, record, resume)
-    options.limit(time, evaluations, generations, target)
+    options.limit(time, evaluations, generations, target, stall)
     if callback is not None:
         options.callback = _adapters.callback(callback, subject)
     return _search(subject, options, workers)
@@ -84,6 +86,7 @@ def lab(
     evaluations: int | None = None,
     generations: int | None = None,
     target: float | None = None,
+    stall: int | None = None,
     seed: int = 1,
     preset: Path = "lab",
     set: Mapping[str, Any] | None = None,
@@ -101,7 +104,7 @@ def lab(
     """
     subject, keyboard = _subject(problem), _signals.Keyboard()
     options = _Options.of(subject, seed, preset, set, start, operators, record, resume)
-    options.limit(time, evaluations, generations, target)
+    options.limit(time, evaluations, generations, target, stall)
     options.on_interrupt = keyboard.interrupt
     if sys.stdout is not None:
         sys.stdout.flush()
@@ -127,6 +130,7 @@ class _Options:
     evaluations: int | None = None
     generations: int | None = None
     target: float | None = None
+    stall: int | None = None
     threads: int | None = None
     callback: Callable[..., object] | None = None
     on_interrupt: Callable[[], None] | None = None
@@ -162,6 +166,7 @@ class _Options:
         evaluations: int | None,
         generations: int | None,
         target: float | None,
+        stall: int | None,
     ) -> None:
         if time is not None:
             self.seconds = _checks.finite("time", time, least=0)
@@ -171,6 +176,8 @@ class _Options:
             self.generations = _checks.whole("generations", generations)
         if target is not None:
             self.target = _checks.finite("target", target)
+        if stall is not None:
+            self.stall = _checks.whole("stall", stall, least=1)
 
 
 def _named(name: str, values: Mapping[str, Any] | None) -> list[tuple[str, Any]]:
@@ -227,6 +234,9 @@ def _result(subject: Solvable, found: dict[str, Any]) -> Result:
     elements = found.pop("order")
     if isinstance(subject, Instance):
         found.update(instance=subject, cost=subject.cost(elements))
+        if found["lower_bound"] is not None:
+            bound = type(found["cost"])(found["lower_bound"])
+            found["lower_bound"] = found["cost"] if found["proven"] else bound
     return Result(order=list(subject._order(elements)), _elements=elements, **found)
 
 

@@ -1,6 +1,6 @@
 //! Where a run ended, and how it got there.
 
-use crate::engine::{self, Branch, Reason};
+use crate::engine::{self, Branch, Guarantee, Reason};
 use crate::perm::Element;
 use crate::problem::{Cost, INFEASIBLE, Units};
 
@@ -23,6 +23,10 @@ pub struct Answer {
     pub history: Vec<Sample>,
     /// What the search found out about a cost function of your own, in words.
     pub finding: Option<String>,
+    /// A cost that no order falls below, where a useful one is known.
+    pub lower_bound: Option<Cost>,
+    /// Whether `cost` is proven to be the optimum.
+    pub proven: bool,
 }
 
 /// Why a run ended.
@@ -37,7 +41,9 @@ pub enum Stop {
     Evaluations,
     /// It had reached its target.
     Target,
-    /// The method had nothing more to try, as when it has seen every order of a tiny problem.
+    /// It had gone so many generations without a better solution.
+    Stall,
+    /// There was nothing more to try, as when the answer is proven optimal.
     Finished,
     /// The observer or the person at the lab stopped it, or an error did.
     Stopped,
@@ -77,7 +83,8 @@ impl Answer {
             Reason::Generations => Stop::Generations,
             Reason::Evaluations => Stop::Evaluations,
             Reason::Target => Stop::Target,
-            Reason::Method | Reason::Standstill => Stop::Finished,
+            Reason::Stall => Stop::Stall,
+            Reason::Proof | Reason::Method | Reason::Standstill => Stop::Finished,
             Reason::Interrupted => Stop::Stopped,
         };
         Self {
@@ -88,7 +95,14 @@ impl Answer {
             stop,
             history,
             finding: branch.tip.state.finding().map(|finding| finding.describe(units)),
+            lower_bound: None,
+            proven: false,
         }
+    }
+
+    pub(super) fn with(self, guarantee: Option<Guarantee>) -> Self {
+        let lower_bound = guarantee.map(|guarantee| guarantee.lower_bound);
+        Self { lower_bound, proven: guarantee.is_some_and(Guarantee::is_proof), ..self }
     }
 
     /// Whether any order was found whose cost is not [`INFEASIBLE`].

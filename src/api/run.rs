@@ -113,6 +113,12 @@ impl Run {
         self
     }
 
+    /// Stops after so many generations without a better solution.
+    pub fn stall(mut self, generations: u64) -> Self {
+        self.limits.stall = Some(generations);
+        self
+    }
+
     /// Stops after the step that reaches this cost, or a lower one.
     pub fn target(mut self, cost: Cost) -> Self {
         self.limits.target = Some(Figure::exact(cost, self.instance.units()));

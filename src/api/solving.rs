@@ -7,7 +7,7 @@ use super::answer::Answer;
 use super::error::{Cause, Error};
 use super::observer::Generation;
 use super::run::{Run, RunMode};
-use crate::engine::{self, Record, RunHandle, Setup};
+use crate::engine::{self, Guarantee, Record, RunHandle, Setup};
 #[cfg(feature = "lab")]
 use crate::tui::{self, Host, LabError};
 
@@ -76,7 +76,9 @@ impl Run {
         };
         let end = engine::steer(setup.bounded(), &|| halt.is_set(), observe)
             .map_err(Cause::into_error)?;
-        let answer = Answer::of(end.timeline.branch(), end.reason, end.view.seconds, units);
+        let branch = end.timeline.branch();
+        let guarantee = Guarantee::of(branch.best(), end.timeline.lower_bound, &end.setup.instance);
+        let answer = Answer::of(branch, end.reason, end.view.seconds, units).with(guarantee);
         self.conclude(answer, || Record::of(&end.setup.instance, &end.setup.inputs, &end.timeline))
     }
 
@@ -131,7 +133,8 @@ impl Run {
             branch.tip.seconds,
             self.instance.units(),
         );
-        self.conclude(answer, || runs.record())
+        let guarantee = Guarantee::of(branch.best(), runs.timeline.lower_bound, &runs.instance);
+        self.conclude(answer.with(guarantee), || runs.record())
     }
 }
 

@@ -113,6 +113,9 @@ pub struct Stopping {
     /// Evaluate at most so many candidates
     #[arg(long, value_name = "N", value_parser = count)]
     evaluations: Option<u64>,
+    /// Stop after so many generations without a better solution
+    #[arg(long, value_name = "N", value_parser = positive_count)]
+    stall: Option<u64>,
     /// Stop at this cost or below
     #[arg(long, value_name = "COST", allow_negative_numbers = true)]
     target: Option<Figure>,
@@ -120,8 +123,8 @@ pub struct Stopping {
 
 impl Stopping {
     pub fn limits(&self) -> Limits {
-        let Self { time, generations, evaluations, target } = *self;
-        Limits { seconds: time, generations, evaluations, target, cycles: None }
+        let Self { time, generations, evaluations, stall, target } = *self;
+        Limits { seconds: time, generations, evaluations, stall, target, cycles: None }
     }
 
     /// As a script gives them.
@@ -130,6 +133,7 @@ impl Stopping {
             self.time.map(|seconds| format!("--time={seconds}")),
             self.generations.map(|count| format!("--generations={count}")),
             self.evaluations.map(|count| format!("--evaluations={count}")),
+            self.stall.map(|count| format!("--stall={count}")),
             self.target.map(|cost| format!("--target={cost}")),
         ];
         given.into_iter().flatten()
@@ -138,6 +142,10 @@ impl Stopping {
 
 pub fn count(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| "expected one whole number, in plain digits".into())
+}
+
+fn positive_count(text: &str) -> Result<u64, String> {
+    Some(count(text)?).filter(|&count| count > 0).ok_or_else(|| "expected 1 or more".into())
 }
 
 pub fn seconds(text: &str) -> Result<f64, String> {

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::Failure;
 use super::failure::{print, tell};
-use crate::engine::{Outcome, Timeline};
+use crate::engine::{Guarantee, Outcome, Timeline};
 use crate::format::Instance;
 use crate::perm::Element;
 use crate::problem::{Cost, Kind};
@@ -154,19 +154,29 @@ pub fn print_outcome_with(
             ),
         );
     }
+    let guarantee = Guarantee::of(timeline.best(), timeline.lower_bound, &setup.instance);
     let generations = view.generation;
     let evaluations = view.evaluations;
     let seconds = (view.seconds * 1e3).round() / 1e3;
     print(&if as_json {
-        let mut own = json!({ "seed": inputs.seed, "generations": generations, "evaluations": evaluations, "seconds": seconds });
+        let mut own = json!({
+            "seed": inputs.seed,
+            "generations": generations,
+            "evaluations": evaluations,
+            "seconds": seconds,
+            "lower_bound": guarantee.and_then(|it| json_number(&it.shown_bound())),
+            "proven": guarantee.is_some_and(Guarantee::is_proof),
+        });
         more.fields.into_iter().for_each(|(name, value)| own[name] = value);
         evaluated.json(own)
     } else {
         let effort =
             format!("{generations} generations, {evaluations} evaluations, {seconds:.2} s");
+        let bound = guarantee.map(|it| format!("bound     {} ({it})\n", it.shown_bound()));
         format!(
-            "{}run       {}, seed {}: {effort} ({ending})\n",
+            "{}{}run       {}, seed {}: {effort} ({ending})\n",
             evaluated.text(),
+            bound.unwrap_or_default(),
             inputs.preset,
             inputs.seed
         ) + &more.text

@@ -38,7 +38,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<(), Failure> {
     let tries = whatif::parse(args.tries.iter().map(String::as_str))
         .map_err(|error| Failure::WrongCall(error.to_string()))?;
-    let Limits { generations, seconds: None, evaluations: None, target: None, .. } =
+    let Limits { generations, seconds: None, evaluations: None, stall: None, target: None, .. } =
         args.running.limits()
     else {
         return Err(Failure::WrongCall("a what-if's work is set by --generations alone".into()));

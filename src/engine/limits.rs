@@ -12,11 +12,14 @@ use crate::problem::{Cost, Figure, Units};
 pub struct Limits {
     pub seconds: Option<f64>,
     pub generations: Option<u64>,
-    /// On a built-in problem the first population, and a kernel's last call, may pass it.
+    /// On a built-in problem the first population, and a search's last few, may pass it.
     pub evaluations: Option<u64>,
     pub target: Option<Figure>,
     /// How often the method's own stopping rule, such as an annealing schedule's, may be met.
     pub cycles: Option<u64>,
+    /// Generations without a better solution. A study's signature must not see one that is unset.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stall: Option<u64>,
 }
 
 /// How far a run has come, in all that a limit can be set on.
@@ -26,6 +29,7 @@ pub(super) struct Progress {
     pub generations: u64,
     pub evaluations: u64,
     pub cycles: u64,
+    pub stalled: u64,
     pub seconds: f64,
 }
 
@@ -36,6 +40,9 @@ pub enum Reason {
     Generations,
     Evaluations,
     Target,
+    Stall,
+    /// The best solution is proven optimal.
+    Proof,
     /// The method's own end.
     Method,
     /// The method evaluates nothing any more, so no limit would ever be reached.
@@ -52,6 +59,7 @@ impl Limits {
             || self.generations.is_some()
             || self.evaluations.is_some()
             || self.cycles.is_some()
+            || self.stall.is_some()
     }
 
     /// These limits; with the budget of `fallback` if they have none of their own.
@@ -74,7 +82,7 @@ impl Limits {
 
     /// Whether one of them is reached even by a run that evaluates nothing.
     pub(super) fn ends_standstill(&self) -> bool {
-        self.seconds.is_some() || self.generations.is_some()
+        self.seconds.is_some() || self.generations.is_some() || self.stall.is_some()
     }
 
     pub(super) fn reached(&self, now: Progress, units: Units) -> Option<Reason> {
@@ -85,6 +93,7 @@ impl Limits {
             ),
             (Reason::Generations, self.generations.is_some_and(|limit| now.generations >= limit)),
             (Reason::Evaluations, self.evaluations.is_some_and(|limit| now.evaluations >= limit)),
+            (Reason::Stall, self.stall.is_some_and(|limit| now.stalled >= limit)),
             (Reason::Method, self.cycles.is_some_and(|limit| now.cycles >= limit)),
             (Reason::Time, self.seconds.is_some_and(|limit| now.seconds >= limit)),
         ];
@@ -100,6 +109,7 @@ impl fmt::Display for Limits {
             self.seconds.map(|seconds| format!("{seconds} s")),
             self.generations.map(|generations| count(generations, "generation")),
             self.evaluations.map(|evaluations| count(evaluations, "evaluation")),
+            self.stall.map(|stall| format!("a stall of {}", count(stall, "generation"))),
             self.cycles.map(|_| "the schedule's end".into()),
             self.target.map(|target| format!("cost {target}")),
         ];
@@ -114,6 +124,8 @@ impl fmt::Display for Reason {
             Self::Generations => "generation limit",
             Self::Evaluations => "evaluation limit",
             Self::Target => "target reached",
+            Self::Stall => "stalled",
+            Self::Proof => "proven optimal",
             Self::Method => "end of the method",
             Self::Standstill => "the method evaluates nothing",
             Self::Interrupted => "interrupted",

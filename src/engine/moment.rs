@@ -18,6 +18,9 @@ pub struct Moment {
     pub refilled: bool,
     /// How often the method's own stopping rule has been met.
     pub cycles: u64,
+    /// The generation that found the best solution. Earlier formats do not say.
+    #[serde(default)]
+    pub improved_in: Option<u64>,
     pub evaluations: u64,
     pub seconds: f64,
     /// After the last generation, if it was measured.
@@ -40,6 +43,7 @@ impl Moment {
             midway: false,
             refilled: false,
             cycles: 0,
+            improved_in: None,
             evaluations,
             seconds: 0.0,
             diversity: None,
@@ -75,6 +79,11 @@ impl Moment {
             credit: self.state.credit().clone(),
             heat: self.state.heat(),
         }
+    }
+
+    /// The generations completed since the one that found the best solution.
+    pub fn stalled(&self) -> u64 {
+        self.improved_in.map_or(0, |improved_in| self.generation.saturating_sub(improved_in))
     }
 
     /// The generation after which an edit made now takes effect.

@@ -158,11 +158,17 @@ impl<'p> Runner<'p> {
         let moment = &*self.moment;
         let (best, evaluations) = self.standing();
         let refused = self.refused_limit.filter(|_| !self.is_in_past());
+        // A stall before anything is built would leave a random order as the answer.
+        let awaits_construction = limits.stall.is_some()
+            && moment.improved_in == Some(0)
+            && self.timeline.branch().start.starts.is_empty()
+            && moment.state.under_way().constructions > 0;
         let progress = Progress {
             best: best.cost,
             generations: moment.generation,
             evaluations: evaluations.max(refused.unwrap_or(0)),
             cycles: moment.cycles,
+            stalled: if awaits_construction { 0 } else { moment.stalled() },
             seconds,
         };
         let edits = &self.timeline.branch().edits;

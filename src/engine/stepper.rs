@@ -82,6 +82,7 @@ impl<'p> Stepper<'p> {
         if moment.params.operators.added.is_empty() {
             moment.params.operators.added.clone_from(&self.extras.operators);
         }
+        moment.improved_in.get_or_insert(moment.generation);
         moment.has_float_costs = self.problem.units().is_float();
     }
 
@@ -103,6 +104,9 @@ impl<'p> Stepper<'p> {
         // After a halt the step may hold costs that no function gave.
         let next = report.ok().filter(|_| !halt.is_set()).map(|report| {
             next.steps += 1;
+            if next.state.best().cost < from.state.best().cost {
+                next.improved_in = Some(from.generation + 1);
+            }
             next.generation += u64::from(report.ends_generation);
             (next.midway, next.refilled) = (!report.ends_generation, report.refilled);
             next.cycles += u64::from(report.ends_cycle);

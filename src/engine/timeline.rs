@@ -91,11 +91,13 @@ pub struct Timeline {
     pub(super) is_foreign: bool,
     /// Checkpoints are 2 to this power of generations apart.
     thinnings: u32,
+    /// A cost that no solution of the instance falls below. No record holds it.
+    pub lower_bound: Option<Cost>,
 }
 
 impl Timeline {
     pub(super) fn new(branches: Vec<Branch>, current: usize, is_foreign: bool) -> Self {
-        Self { branches, current, is_foreign, thinnings: 0 }
+        Self { branches, current, is_foreign, thinnings: 0, lower_bound: None }
     }
 
     /// Each new best while the first population was evaluated, as (evaluations, seconds, cost).
@@ -136,6 +138,7 @@ impl Timeline {
             .cloned()
             .collect();
         self.is_foreign |= earlier.is_foreign;
+        self.lower_bound = self.lower_bound.max(earlier.lower_bound);
         self.current += missing.len();
         self.branches.splice(..0, missing);
         self.drop_oldest_beyond(MOST_BRANCHES);

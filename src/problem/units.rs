@@ -124,6 +124,12 @@ impl Units {
         (2 * shifted + shifted.signum() * scale) / (2 * scale)
     }
 
+    /// The same as [`show`](Self::show), but never above `cost`.
+    pub(crate) fn show_rounded_down(self, cost: Cost) -> String {
+        let hidden = self.digits().saturating_sub(self.decimals());
+        self.show(cost - cost.rem_euclid(10_i64.pow(hidden as u32)))
+    }
+
     /// `cost` as people read it.
     pub fn show(self, cost: Cost) -> String {
         match cost {

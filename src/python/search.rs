@@ -21,6 +21,7 @@ pub struct Options {
     generations: Option<u64>,
     evaluations: Option<u64>,
     target: Option<f64>,
+    stall: Option<u64>,
     seed: u64,
     preset: Option<String>,
     settings: Vec<(String, String)>,
@@ -132,6 +133,7 @@ impl Search {
             options.target.map(|target| at_most(self.sign() * target, self.instance.units()));
         run = target.into_iter().fold(run, Run::target);
         run = options.generations.into_iter().fold(run, Run::generations);
+        run = options.stall.into_iter().fold(run, Run::stall);
         run = options.threads.or(is_own.then_some(1)).into_iter().fold(run, Run::threads);
         run = options.preset.as_deref().into_iter().fold(run, Run::preset);
         run = options.record.into_iter().fold(run, Run::record);
@@ -192,6 +194,9 @@ impl Search {
         result.set_item("evaluations", answer.evaluations)?;
         result.set_item("stop", format!("{:?}", answer.stop).to_lowercase())?;
         result.set_item("finding", &answer.finding)?;
+        let lower_bound = answer.lower_bound.filter(|_| self.function.is_none());
+        result.set_item("lower_bound", lower_bound.map(|it| self.instance.units().value(it)))?;
+        result.set_item("proven", answer.proven)?;
         let Some(function) = &self.function else { return Ok(result) };
 
         // A statement each: the log is locked until its end.

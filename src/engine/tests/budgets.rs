@@ -95,6 +95,31 @@ fn a_solution_that_no_step_found_does_not_pass_a_replay() {
 }
 
 #[test]
+fn a_stall_counts_from_the_last_better_solution_even_across_a_resume() {
+    let limits = Limits { stall: Some(15), ..Limits::default() };
+    let stalled = finish(Setup { limits, ..setup("ta011", "ga", &[], 0) }.bounded());
+    let samples = stalled.view.history.samples();
+    let last_gain = samples.iter().find(|sample| sample.best == stalled.view.best.cost).unwrap();
+    assert_eq!((stalled.reason, stalled.setup.limits.seconds), (Reason::Stall, None));
+    assert_eq!(stalled.view.generation, last_gain.generation + 15);
+    assert!(samples.windows(16).rev().skip(1).all(|span| span[15].best < span[0].best));
+
+    let earlier = finish(setup("ta011", "ga", &[], stalled.view.generation - 5));
+    let record = stored(&earlier, |text| text).unwrap();
+    let resumed = finish(Setup { limits, ..record.resume().unwrap() });
+    assert_eq!(resumed.view.generation, stalled.view.generation);
+}
+
+#[test]
+fn a_stall_waits_for_the_first_construction() {
+    let limits = Limits { stall: Some(1), ..Limits::default() };
+    let slow = setup("tsp-400", "best", &["slice=1", "effort=0"], 0);
+    let samples = finish(Setup { limits, ..slow }).view.history.samples().to_vec();
+    assert_eq!(samples[2].best, samples[0].best);
+    assert!(samples[samples.len() - 1].best < samples[0].best / 2);
+}
+
+#[test]
 fn a_method_that_evaluates_nothing_ends() {
     let idle = setup("ta011", "soma", &["path_length=1", "step=2", "population=8"], 0);
     assert_eq!(within(&idle, 3000, 1).reason, Reason::Standstill);

@@ -104,6 +104,11 @@ fn space(problem: &dyn Problem, from: &[Element], to: &[Element], random: &mut R
     let [from, to] = [from, to].map(|order| canonical(order.to_vec()));
     assert_eq!((space.distance(&from, &from), space.way(&from, &from, random).steps()), (0, 0));
 
+    let aligned = space.aligned(&from, &to);
+    assert_solution(problem, &aligned);
+    assert_eq!(problem.cost(&aligned), problem.cost(&from));
+    assert_eq!(space.aligned(&to, &to), to);
+
     let mut way = space.way(&from, &to, random);
     assert_eq!(way.steps() == 0, space.distance(&from, &to) == 0);
     let points: Vec<_> =

@@ -5,7 +5,7 @@ use super::descent::FeasibleDescent;
 use super::iterated::Iterated;
 use super::{Cvrp, DEPOT, Node, node, srex};
 use crate::perm::{self, Element, MoveKind, Random};
-use crate::problem::space::{Attribute, AttributeKind, Settled, Space, Way};
+use crate::problem::space::{Attribute, AttributeKind, Settled, Space, Way, alignment};
 use crate::problem::{Cost, Depth, Problem, Search, SearchRequest, Tally};
 
 /// A search gets neighbouring routes up to a number of customers in this range, and at least so many routes.
@@ -61,6 +61,12 @@ impl Space for Cvrp {
 
     fn attributes(&self, order: &[Element], _: &[Element]) -> Vec<Attribute> {
         self.node_routes(order).iter().flat_map(|route| self.edges_of(route)).collect()
+    }
+
+    /// As it is, if its routes in another order would be split anew.
+    fn aligned(&self, order: &[Element], reference: &[Element]) -> Vec<Element> {
+        let aligned = alignment::routes(&self.split(order), reference);
+        if self.distance(order, &aligned) == 0 { aligned } else { order.to_vec() }
     }
 
     /// Broken pairs: the legs of the first solution that the second lacks.

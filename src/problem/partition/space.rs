@@ -5,7 +5,7 @@ use super::buckets::Ties;
 use super::descent::ExchangeDescent;
 use super::exchanges::Exchanges;
 use super::mover::Mover;
-use super::sides::{disagreement, order_of, sides_of};
+use super::sides::{disagreement, half, order_of, sides_of};
 use super::tabu::Tabu;
 use super::{Partition, crossover};
 use crate::perm::{Element, MoveKind, Random};
@@ -37,6 +37,21 @@ impl Space for Partition {
             .zip(sides_like(order, reference))
             .map(|(vertex, side)| Attribute(vertex, side.into()))
             .collect()
+    }
+
+    /// The vertices that have changed sides take each other's places.
+    fn aligned(&self, order: &[Element], reference: &[Element]) -> Vec<Element> {
+        let mut sides = sides_like(order, reference);
+        let (first, second) = reference.split_at(half(order.len()));
+        // Only equal sides can change names.
+        if first.len() != second.len() {
+            sides = sides_of(order);
+        }
+        let gone = (0..first.len()).filter(|&at| sides[first[at] as usize]);
+        let come = (0..second.len()).filter(|&at| !sides[second[at] as usize]);
+        let mut aligned = reference.to_vec();
+        gone.zip(come).for_each(|(gone, come)| aligned.swap(gone, first.len() + come));
+        aligned
     }
 
     /// The vertices on the other side.

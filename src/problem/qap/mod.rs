@@ -10,11 +10,13 @@ mod kernels;
 mod lanes;
 mod space;
 mod swaps;
+mod symmetry;
 mod tabu;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 pub use data::Matrices;
 
@@ -41,6 +43,8 @@ pub struct Qap {
     /// Files give flows and distances in either order. We take the less even matrix for the flows.
     flows_are_a: bool,
     flow_dominance: f64,
+    /// Found when a view first asks.
+    symmetries: OnceLock<Vec<Vec<Element>>>,
 }
 
 impl Qap {
@@ -52,6 +56,7 @@ impl Qap {
             twins: matrices.twins(),
             flows_are_a: of_a >= of_b,
             flow_dominance: of_a.max(of_b),
+            symmetries: OnceLock::new(),
             matrices,
         })
     }
@@ -82,6 +87,11 @@ impl Qap {
     /// Turns a solution into the rows of the flow matrix by row of the distance matrix, and back.
     fn by_place(&self, order: &[Element]) -> Vec<Element> {
         if self.flows_are_a { perm::inverse(order) } else { order.to_vec() }
+    }
+
+    fn symmetries(&self) -> &[Vec<Element>] {
+        let find = || symmetry::symmetries(self.flows_and_distances().1, self.size());
+        self.symmetries.get_or_init(find)
     }
 
     fn flows_and_distances(&self) -> (&[Cost], &[Cost]) {

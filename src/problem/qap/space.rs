@@ -9,6 +9,19 @@ use crate::problem::space::{Attribute, Space, Way};
 use crate::problem::{Depth, Problem, Search, SearchRequest, Tally};
 
 impl Space for Qap {
+    /// The nearest of its mirror images.
+    fn aligned(&self, order: &[Element], reference: &[Element]) -> Vec<Element> {
+        let placed = self.by_place(order);
+        let mirrored = |images: &Vec<Element>| {
+            let placed: Vec<_> = images.iter().map(|&image| placed[image as usize]).collect();
+            let mut order = self.by_place(&placed);
+            self.canonicalize(&mut order);
+            order
+        };
+        let images = [order.to_vec()].into_iter().chain(self.symmetries().iter().map(mirrored));
+        images.min_by_key(|image| perm::mismatches(image, reference)).unwrap_or_default()
+    }
+
     /// The facilities on another site.
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {
         perm::mismatches(first, second)

@@ -125,3 +125,19 @@ fn the_beam_lays_a_grid_of_flows_out_on_a_grid_of_sites() {
     assert_eq!(grid.cost(&checks::construct(&grid, Rule::Own, 0).unwrap()), links);
     assert!(drawn(20, 100, [true; 2]).construction(Rule::Own, 0).is_none());
 }
+
+#[test]
+fn a_mirror_image_is_aligned_whichever_matrix_holds_the_floor() {
+    let apart = |one: usize, other: usize| {
+        ((one % 4).abs_diff(other % 4) + (one / 4).abs_diff(other / 4)) as Cost
+    };
+    let floor: Vec<_> = (0..144).map(|at| apart(at / 12, at % 12)).collect();
+    let flows: Vec<_> = (0..144).map(|at| if at % 7 == 1 { at } else { 0 }).collect();
+    let sites = Random::new(1).permutation(12);
+    let mirrored: Vec<_> = sites.iter().map(|site| site / 4 * 4 + 3 - site % 4).collect();
+    let plain = qap(12, flows.clone(), floor.clone());
+    assert_eq!(plain.symmetries().len(), 3);
+    assert_eq!(plain.aligned(&mirrored, &sites), sites);
+    let [facilities, mirrored] = [sites, mirrored].map(|order| perm::inverse(&order));
+    assert_eq!(qap(12, floor, flows).aligned(&mirrored, &facilities), facilities);
+}

@@ -51,6 +51,12 @@ pub trait Space: Sync {
         order::positions(order)
     }
 
+    /// The same solution at the same cost, written so that as many of its elements as may be stand
+    /// where they do in `reference`. It is for showing and comparing: no search reads it.
+    fn aligned(&self, order: &[Element], _reference: &[Element]) -> Vec<Element> {
+        order.to_vec()
+    }
+
     /// 0 if the two are equivalent. The unit is the problem's own, such as edges.
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {
         order::insertions_between(first, second)

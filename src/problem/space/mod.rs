@@ -1,5 +1,6 @@
 //! A problem's own space: what its solutions are made of, and the steps between them.
 
+pub mod alignment;
 mod attribute;
 mod definition;
 mod focus;

@@ -7,7 +7,7 @@ use super::space::Trades;
 use super::start::NearestNeighbour;
 use crate::perm::{self, Element, MoveKind, Random};
 use crate::problem::distances::Distances;
-use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way};
+use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way, alignment};
 use crate::problem::{Construction, Cost, Progress, Search, SearchRequest, Tally};
 
 pub struct Paths {
@@ -99,6 +99,13 @@ impl Space for Paths {
         } else {
             self.network.attributes(&tour, &tour)
         }
+    }
+
+    fn aligned(&self, path: &[Element], reference: &[Element]) -> Vec<Element> {
+        if self.is_directed || self.ends != Ends::FREE {
+            return path.to_vec();
+        }
+        alignment::rising(path, &perm::inverse(reference))
     }
 
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {

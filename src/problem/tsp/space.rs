@@ -7,7 +7,7 @@ use super::fragments;
 use super::network::{Network, legs, unshared};
 use super::search::TourSearch;
 use crate::perm::{Element, MoveKind, Random};
-use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way};
+use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way, alignment};
 use crate::problem::{Search, SearchRequest, Tally};
 
 impl Space for Network {
@@ -19,6 +19,10 @@ impl Space for Network {
         // A tour of two has one edge, there and back.
         let count = if tour.len() > 2 || self.is_directed() { tour.len() } else { tour.len() - 1 };
         legs(tour).map(|leg| self.attribute(leg)).take(count).collect()
+    }
+
+    fn aligned(&self, tour: &[Element], reference: &[Element]) -> Vec<Element> {
+        alignment::round_trip(tour, reference, self.is_directed())
     }
 
     fn distance(&self, first: &[Element], second: &[Element]) -> usize {

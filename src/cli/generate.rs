@@ -2,7 +2,7 @@
 
 use super::Failure;
 use super::failure::print;
-use crate::format::{self, GenerateOptions};
+use crate::format::{self, GenerateOptions, Pattern};
 use crate::problem::Kind;
 
 #[derive(clap::Args)]
@@ -19,8 +19,15 @@ pub struct Args {
     /// The number of machines, for a shop
     #[arg(long, value_name = "M")]
     machines: Option<usize>,
+    /// A structure, in place of uniform numbers
+    #[arg(long, value_enum)]
+    pattern: Option<Pattern>,
 }
 
-pub fn run(Args { problem, size, seed, machines }: Args) -> Result<(), Failure> {
-    print(&format::generate(problem, &GenerateOptions { size, seed, machines })?)
+pub fn run(Args { problem, size, seed, machines, pattern }: Args) -> Result<(), Failure> {
+    let options = GenerateOptions { size, seed, machines };
+    print(&match pattern {
+        Some(pattern) => format::generate_like(problem, pattern, &options)?,
+        None => format::generate(problem, &options)?,
+    })
 }

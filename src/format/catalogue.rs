@@ -2,7 +2,7 @@
 
 use super::family::{BuiltIn, Origin};
 use super::instance::Instance;
-use super::options::{GenerateOptions, ReadOptions};
+use super::options::{GenerateOptions, Pattern, ReadOptions};
 use super::parse::parse;
 use super::registry::{families, family_of};
 use super::text::{Fault, FormatError, quoted};
@@ -35,8 +35,32 @@ fn entries(problem: Option<Kind>) -> Vec<CatalogueEntry> {
 
 /// A random instance, as the text of a file.
 pub fn generate(kind: Kind, options: &GenerateOptions) -> Result<String, FormatError> {
+    generate_by(family_of(kind).generate, options)
+}
+
+/// The same, with a structure.
+pub fn generate_like(
+    kind: Kind,
+    pattern: Pattern,
+    options: &GenerateOptions,
+) -> Result<String, FormatError> {
+    let (own, generator): (_, Generator) = match pattern {
+        Pattern::Towns => (Kind::Tsp, super::tsp::generate_towns),
+        Pattern::Floor => (Kind::Qap, super::qap::generate_floor),
+    };
+    if kind != own {
+        return Err(FormatError::WrongCall(format!(
+            "the pattern {pattern} is for {own}, not {kind}"
+        )));
+    }
+    generate_by(generator, options)
+}
+
+type Generator = fn(&GenerateOptions) -> Result<String, DataError>;
+
+fn generate_by(generator: Generator, options: &GenerateOptions) -> Result<String, FormatError> {
     DataError::check_count(options.size, MAX_ELEMENTS, "elements")
-        .and_then(|()| (family_of(kind).generate)(options))
+        .and_then(|()| generator(options))
         .map_err(|error| FormatError::WrongCall(error.to_string()))
 }
 

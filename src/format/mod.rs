@@ -32,11 +32,11 @@ mod tsplib;
 pub mod workbook;
 mod worksheets;
 
-pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate};
+pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate, generate_like};
 pub use data::Data;
 pub use instance::Instance;
 pub use open::{beside, open};
-pub use options::{GenerateOptions, Layout, ReadOptions, Rounding};
+pub use options::{GenerateOptions, Layout, Pattern, ReadOptions, Rounding};
 pub use parse::{parse, stem};
 pub use role::ColumnRole;
 pub use solution::SolutionFile;

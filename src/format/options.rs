@@ -59,6 +59,16 @@ pub struct GenerateOptions {
     pub machines: Option<usize>,
 }
 
+/// A structure for a random instance, in place of uniform numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "lab", derive(clap::ValueEnum))]
+pub enum Pattern {
+    /// For tsp: towns in clusters
+    Towns,
+    /// For qap: facilities in departments, and sites on a grid
+    Floor,
+}
+
 /// How the numbers of a shop lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "lab", derive(clap::ValueEnum))]
@@ -82,6 +92,12 @@ pub enum Rounding {
 }
 
 impl fmt::Display for Layout {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        as_typed(self, out)
+    }
+}
+
+impl fmt::Display for Pattern {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         as_typed(self, out)
     }

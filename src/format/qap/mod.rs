@@ -1,5 +1,6 @@
 //! Quadratic assignment files.
 
+mod floor;
 mod qaplib;
 mod sln;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod tests;
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;
+use super::options::GenerateOptions;
 use super::solution::SolutionFile;
 use super::text::Fault;
 use crate::perm::Element;
@@ -21,13 +23,29 @@ pub const QAP: Family = Family {
     kind: Kind::Qap,
     readers: &[qaplib::READER],
     variant_of: None,
-    built_ins: || TAILLARD_SIZES.map(taillard).into(),
+    built_ins: || [floor_of(50)].into_iter().chain(TAILLARD_SIZES.map(taillard)).collect(),
     best_known: include_str!("../../../instances/best-known/qap.csv"),
     generate: |options| {
         DataError::check_count(options.size, MAX_DENSE, "facilities")?;
         Ok(qaplib::write(&Matrices::taillard(options.size, options.seed)))
     },
 };
+
+/// Flows between departments, and sites on a grid.
+pub fn generate_floor(
+    &GenerateOptions { size, seed, .. }: &GenerateOptions,
+) -> Result<String, DataError> {
+    DataError::check_count(size, MAX_DENSE, "facilities")?;
+    Ok(qaplib::write(&floor::floor(size, seed)))
+}
+
+fn floor_of(size: usize) -> BuiltIn {
+    BuiltIn {
+        name: format!("floor-{size}"),
+        summary: format!("{size} facilities in departments, on a grid"),
+        origin: Origin::Generated(Box::new(move || Data::Qap(floor::floor(size, 1)))),
+    }
+}
 
 fn taillard(size: usize) -> BuiltIn {
     let make = move || {

@@ -100,3 +100,19 @@ fn numbers_at_full_precision_keep_as_many_decimals_as_fit() {
     let cost = instance.problem.units().real(instance.problem.cost(&[0, 1]) as f64);
     assert!((cost - 141.421_356).abs() < 1e-5 && instance.notes[0].contains("rounded"), "{cost}");
 }
+
+#[test]
+fn the_built_in_floor_is_the_generators_and_any_size_has_one() {
+    let generated = |size| {
+        let options = GenerateOptions { size, seed: 1, machines: None };
+        format::generate_like(Kind::Qap, format::Pattern::Floor, &options).unwrap()
+    };
+    let built_in = format::open("floor-50", &ReadOptions::default()).unwrap();
+    let order = Vec::from_iter(0..50);
+    assert_eq!(parse(&generated(50)).unwrap().problem.cost(&order), built_in.problem.cost(&order));
+    // The pin of the generator, on which stored runs of `floor-50` rest.
+    assert_eq!(built_in.problem.cost(&order), 24_396);
+    for size in [3, 8, 23] {
+        assert_eq!(parse(&generated(size)).unwrap().problem.size(), size);
+    }
+}

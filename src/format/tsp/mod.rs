@@ -1,26 +1,28 @@
 //! Travelling salesman files: TSPLIB's instances and tours.
 
+mod generate;
 mod open;
 #[cfg(test)]
 mod tests;
 mod tour;
 
+pub use generate::towns as generate_towns;
 pub use open::with_ends;
 
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;
-use super::options::{GenerateOptions, Rounding};
+use super::options::Rounding;
 use super::reader::{Found, Reader, Resemblance, Source};
 use super::roads::missing_leg;
 use super::solution::SolutionFile;
 use super::text::{Fault, Keywords};
 use super::tsplib;
 use super::tsplib::Network;
-use crate::perm::{Element, Random};
+use crate::perm::Element;
 use crate::problem::distances::Geometry;
 use crate::problem::tsp::{Cities, Tsp};
-use crate::problem::{DataError, Kind, Problem};
+use crate::problem::{Kind, Problem};
 
 /// TSPLIB's other kinds of file.
 const OTHER_TYPES: [(&str, &str); 3] = [
@@ -41,7 +43,7 @@ pub const TSP: Family = Family {
     variant_of: None,
     built_ins,
     best_known: include_str!("../../../instances/best-known/tsp.csv"),
-    generate,
+    generate: generate::uniform,
 };
 
 fn built_ins() -> Vec<BuiltIn> {
@@ -55,7 +57,12 @@ fn built_ins() -> Vec<BuiltIn> {
         summary: format!("{size} cities, uniform in a square"),
         origin: Origin::Text(text),
     };
-    files.map(built_in).into()
+    let towns = BuiltIn {
+        name: "towns-150".into(),
+        summary: "150 towns, in clusters".into(),
+        origin: Origin::Text(include_str!("../../../instances/tsp/towns-150.tsp")),
+    };
+    files.map(built_in).into_iter().chain([towns]).collect()
 }
 
 fn resembles_tsplib(source: &Source) -> Resemblance {
@@ -95,17 +102,6 @@ fn read_tsplib(source: &Source) -> Result<Vec<Found>, Fault> {
     let data = Data::Tsp(Cities { missing_road, ..Cities::new(geometry, Vec::new()) });
     let (name, warnings) = (tsplib::name(&file), warning.into_iter().collect());
     Ok(vec![Found { name, notes, warnings, ..data.into() }])
-}
-
-/// Uniform points in a square, as in the DIMACS challenge.
-fn generate(&GenerateOptions { size, seed, .. }: &GenerateOptions) -> Result<String, DataError> {
-    let (mut random, side) = (Random::new(seed), if size <= 1000 { 1000 } else { 1_000_000 });
-    let city = |city| format!("{city} {} {}\n", random.below(side), random.below(side));
-    let cities: String = (1..=size).map(city).collect();
-    Ok(format!(
-        "NAME : tsp-{size}\nCOMMENT : permlab generate tsp --size {size} --seed {seed}\n\
-         TYPE : TSP\nDIMENSION : {size}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n{cities}EOF\n"
-    ))
 }
 
 impl Format for Tsp {

@@ -1,4 +1,5 @@
 use super::*;
+use crate::format::GenerateOptions;
 use crate::format::ReadOptions;
 
 const TRIANGLE: &str = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n\
@@ -67,10 +68,11 @@ fn faults_name_their_line_and_cause() {
 
 #[test]
 fn the_built_in_instances_are_the_generators() {
-    let sizes = [30, 60, 400];
-    assert_eq!(built_ins().len(), sizes.len());
-    for (built_in, size) in built_ins().into_iter().zip(sizes) {
-        let made = generate(&GenerateOptions { size, seed: 1, machines: None }).unwrap();
+    let options = |size| GenerateOptions { size, seed: 1, machines: None };
+    let uniform = [30, 60, 400].map(|size| generate::uniform(&options(size)).unwrap());
+    let made = [&uniform[..], &[generate::towns(&options(150)).unwrap()]].concat();
+    assert_eq!(built_ins().len(), made.len());
+    for (built_in, made) in built_ins().into_iter().zip(made) {
         assert!(matches!(built_in.origin, Origin::Text(text) if text.lines().eq(made.lines())));
     }
 }

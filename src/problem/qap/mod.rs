@@ -8,6 +8,7 @@ mod folded;
 mod growth;
 mod kernels;
 mod lanes;
+mod plan;
 mod space;
 mod swaps;
 mod symmetry;
@@ -20,7 +21,6 @@ use std::sync::OnceLock;
 
 pub use data::Matrices;
 
-use super::drawing::{Ink, Shape};
 use super::space::Space;
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Search,
@@ -29,12 +29,11 @@ use super::{
 use crate::perm::{self, Element, MoveKind};
 use deltas::{Deltas, PlainDeltas};
 use lanes::{Narrow, VectorDeltas};
+use plan::{BothWays, Plan};
 
 /// Beyond this size one move on a delta matrix takes too long: in vector lanes, and without.
 const MAX_VECTOR_SIZE: usize = 1000;
 const MAX_PLAIN_SIZE: usize = 400;
-/// The most rows that a drawing shows.
-const MAX_DRAWN: usize = 256;
 
 pub struct Qap {
     matrices: Matrices,
@@ -43,8 +42,9 @@ pub struct Qap {
     /// Files give flows and distances in either order. We take the less even matrix for the flows.
     flows_are_a: bool,
     flow_dominance: f64,
-    /// Found when a view first asks.
+    /// Both are found when a view first asks.
     symmetries: OnceLock<Vec<Vec<Element>>>,
+    plan: OnceLock<Plan>,
 }
 
 impl Qap {
@@ -57,6 +57,7 @@ impl Qap {
             flows_are_a: of_a >= of_b,
             flow_dominance: of_a.max(of_b),
             symmetries: OnceLock::new(),
+            plan: OnceLock::new(),
             matrices,
         })
     }
@@ -127,27 +128,10 @@ impl Problem for Qap {
     }
 
     fn draw(&self, order: &[Element]) -> Option<Drawing> {
-        let n = self.size();
-        let (flows, _) = self.flows_and_distances();
-        let stride = n.div_ceil(MAX_DRAWN);
-        let shown: Vec<_> = self.by_place(order).into_iter().step_by(stride).collect();
-        let mut cells = Vec::new();
-        for (row, &from) in (0..).zip(&shown) {
-            let flow = |&to: &Element| flows[from as usize * n + to as usize] as f32;
-            let row = (0..).zip(&shown).map(|(column, to)| (row, column, flow(to)));
-            cells.extend(row.filter(|cell| cell.2 > 0.0));
-        }
-        let matrix = if self.flows_are_a { 'A' } else { 'B' };
-        let sample = if stride > 1 { format!(", one site in {stride}") } else { String::new() };
-        Some(Drawing {
-            caption: format!("flows between sites, from matrix {matrix}{sample}"),
-            x_label: "to site".into(),
-            y_label: "from site".into(),
-            to_scale: true,
-            shapes: vec![Shape::Matrix(shown.len(), shown.len(), cells, Ink::Plain)],
-            legend: vec![(Ink::Plain, "flow".into())],
-            ..Drawing::default()
-        })
+        let matrices: [_; 2] = self.flows_and_distances().into();
+        let [flows, distances] = matrices.map(|entries| BothWays { entries, size: self.size() });
+        let plan = self.plan.get_or_init(|| Plan::new(flows, distances));
+        Some(plan.draw(&self.by_place(order), distances))
     }
 
     fn cost_work(&self) -> u64 {

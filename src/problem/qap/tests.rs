@@ -1,5 +1,6 @@
 use super::*;
 use crate::perm::{Move, Random};
+use crate::problem::drawing::{Ink, Shape};
 use crate::problem::{Depth, SearchRequest, Tally, checks};
 
 /// With diagonals, entries below `bound`, and each matrix symmetric or not.
@@ -37,8 +38,6 @@ fn a_worked_example() {
     let example = qap(3, vec![1, 2, 0, 0, 0, 3, 4, 0, 0], vec![0, 5, 6, 7, 8, 9, 1, 2, 0]);
     assert_eq!(example.cost(&[1, 2, 0]), 8 + 2 * 9 + 3 + 4 * 5);
     assert_eq!(example.summary(), "QAP 3, flow dominance 1.38");
-    let cells = vec![(0, 1, 4.0), (1, 1, 1.0), (1, 2, 2.0), (2, 0, 3.0)];
-    assert_eq!(example.draw(&[1, 2, 0]).unwrap().shapes, [Shape::Matrix(3, 3, cells, Ink::Plain)]);
 }
 
 #[test]
@@ -126,12 +125,33 @@ fn the_beam_lays_a_grid_of_flows_out_on_a_grid_of_sites() {
     assert!(drawn(20, 100, [true; 2]).construction(Rule::Own, 0).is_none());
 }
 
-#[test]
-fn a_mirror_image_is_aligned_whichever_matrix_holds_the_floor() {
+/// Four sites across and three deep.
+fn grid() -> Vec<Cost> {
     let apart = |one: usize, other: usize| {
         ((one % 4).abs_diff(other % 4) + (one / 4).abs_diff(other / 4)) as Cost
     };
-    let floor: Vec<_> = (0..144).map(|at| apart(at / 12, at % 12)).collect();
+    (0..144).map(|at| apart(at / 12, at % 12)).collect()
+}
+
+#[test]
+fn a_grid_is_drawn_from_its_distances_with_the_long_flows_picked_out() {
+    let mut flows = vec![0; 144];
+    flows[1] = 5;
+    flows[11] = 9;
+    let drawing = qap(12, flows, grid()).draw(&perm::identity(12)).unwrap();
+    let mut expected = vec![
+        Shape::Path(vec![(0.0, 0.0), (3.0, 2.0)], Ink::Alert),
+        Shape::Path(vec![(0.0, 0.0), (1.0, 0.0)], Ink::Series(2)),
+    ];
+    let place = |site: u32| (f64::from(site % 4), f64::from(site / 4));
+    expected.extend((0..12).map(|it| Shape::Dot(place(it), Ink::Plain, (it + 1).to_string())));
+    assert_eq!(drawing.shapes, expected);
+    assert_eq!(drawing.caption, "the 2 heaviest flows, 100% of all flow");
+}
+
+#[test]
+fn a_mirror_image_is_aligned_whichever_matrix_holds_the_floor() {
+    let floor = grid();
     let flows: Vec<_> = (0..144).map(|at| if at % 7 == 1 { at } else { 0 }).collect();
     let sites = Random::new(1).permutation(12);
     let mirrored: Vec<_> = sites.iter().map(|site| site / 4 * 4 + 3 - site % 4).collect();

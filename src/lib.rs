@@ -25,7 +25,8 @@
 //! ```
 //!
 //! Costs with decimals need [`Units`], and a picture of a solution is a [`Drawing`]. An [`Instance`]
-//! is one of the built-in problems, by name, from a file or from your own arrays.
+//! is one of the built-in problems, by name, from a file or from your own arrays. A search of your
+//! own is an [`Algorithm`].
 //!
 //! With `default-features = false` the screen and the command line are left out. The feature `lab`
 //! brings the screen back.
@@ -51,10 +52,14 @@ mod study;
 #[cfg(feature = "lab")]
 mod tui;
 
-pub use api::{Answer, Error, ErrorKind, Generation, Instance, Item, Number, Run, Sample, Stop};
+pub use api::{
+    Algorithm, Answer, Ended, Error, ErrorKind, Generation, Instance, Item, Number, Run, Sample,
+    Search, Stop,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use method::Knob;
 pub use perm::{Element, Random, Rearrangement};
 pub use problem::drawing::{Drawing, Ink, Point, Shape};
 pub use problem::{Cost, INFEASIBLE, Problem, Units};

@@ -27,6 +27,9 @@ pub struct Answer {
     pub lower_bound: Option<Cost>,
     /// Whether `cost` is proven to be the optimum.
     pub proven: bool,
+    /// All that is known of the generations in `history`.
+    #[cfg(feature = "python")]
+    pub(crate) trace: std::sync::Arc<engine::History>,
 }
 
 /// Why a run ended.
@@ -97,6 +100,8 @@ impl Answer {
             finding: branch.tip.state.finding().map(|finding| finding.describe(units)),
             lower_bound: None,
             proven: false,
+            #[cfg(feature = "python")]
+            trace: branch.history.clone(),
         }
     }
 

@@ -39,6 +39,8 @@ pub enum ErrorKind {
     Cost,
     /// Your operator gave what is no permutation.
     Operator,
+    /// Your algorithm gave what is no permutation or no population, or gave nothing at all.
+    Algorithm,
     /// The lab has no terminal, or has lost it.
     Terminal,
     /// Anything else, such as threads that cannot start.

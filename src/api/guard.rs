@@ -30,18 +30,6 @@ impl Alarm {
     }
 }
 
-/// Why `order` is no permutation of `0..n`, if it is none.
-pub fn flaw(order: &[Element], n: usize) -> Option<String> {
-    if order.len() != n {
-        return Some(format!("it has {} elements instead of {n}", order.len()));
-    }
-    let mut is_met = vec![false; n];
-    order.iter().find_map(|&element| match is_met.get_mut(element as usize) {
-        None => Some(format!("it has {element}, but the elements run from 0 to {}", n - 1)),
-        Some(is_met) => std::mem::replace(is_met, true).then(|| format!("it has {element} twice")),
-    })
-}
-
 pub struct Guarded {
     problem: Arc<dyn Problem>,
     alarm: Alarm,

@@ -4,9 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::error::{Cause, Error, ErrorKind};
-use super::guard::flaw;
 use crate::format::{self, ReadOptions};
-use crate::perm::Element;
+use crate::perm::{self, Element};
 use crate::problem::{Cost, Drawing, Kind, Problem, Units};
 
 /// A problem with its data, for any number of [`Run`](crate::Run)s. Cloning it is cheap.
@@ -96,7 +95,7 @@ impl Instance {
     pub(super) fn check(&self, order: &[Element], what: &str) -> Result<(), Error> {
         let refusal =
             |flaw| Error::new(ErrorKind::Argument, format!("{what} is no permutation: {flaw}"));
-        flaw(order, self.size()).map(refusal).map_or(Ok(()), Err)
+        perm::flaw(order, self.size(), 0).map(refusal).map_or(Ok(()), Err)
     }
 }
 

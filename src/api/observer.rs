@@ -5,8 +5,9 @@ use std::fmt::Display;
 use super::answer::Sample;
 use super::error::{Cause, Error};
 use crate::engine::{Halt, RunHandle};
+use crate::method::State;
 use crate::perm::Element;
-use crate::problem::Units;
+use crate::problem::{Cost, Units};
 
 /// A run at the end of a generation, as [`Run::solve_with`](crate::Run::solve_with) shows it.
 pub struct Generation<'a> {
@@ -19,6 +20,7 @@ pub struct Generation<'a> {
 trait Steering {
     fn sample(&self) -> &crate::engine::Sample;
     fn best(&self) -> &crate::method::Solution;
+    fn state(&self) -> &State;
     fn set(&mut self, setting: &str) -> Result<(), Error>;
 }
 
@@ -31,8 +33,14 @@ impl Steering for RunHandle<'_, '_> {
         RunHandle::best(self)
     }
 
+    fn state(&self) -> &State {
+        RunHandle::state(self)
+    }
+
     fn set(&mut self, setting: &str) -> Result<(), Error> {
-        RunHandle::set(self, setting.parse().map_err(Cause::into_error)?).map_err(Cause::into_error)
+        let params = self.params();
+        let settings = super::entrant::parse(&[setting], params, &params.operators.added)?;
+        settings.into_iter().try_for_each(|it| RunHandle::set(self, it)).map_err(Cause::into_error)
     }
 }
 
@@ -49,6 +57,22 @@ impl<'a> Generation<'a> {
     /// The best order so far.
     pub fn order(&self) -> &[Element] {
         &self.handle.best().order
+    }
+
+    /// Each member's order and cost.
+    pub fn population(&self) -> impl Iterator<Item = (&[Element], Cost)> {
+        self.handle.state().population().members().iter().map(|it| (it.order(), it.cost()))
+    }
+
+    /// What is fixed: (element, position), or with `space=own` the problem's own pairs, such as edges.
+    pub fn fixset(&self) -> Vec<(Element, Element)> {
+        let (_, fixed) = self.handle.state().fixset().main_attributes();
+        fixed.iter().map(|fixed| (fixed.0, fixed.1)).collect()
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn diversity(&self) -> Option<f32> {
+        self.handle.sample().diversity
     }
 
     /// Turns a knob for the generations to come. A record keeps the turn.

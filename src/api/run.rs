@@ -4,17 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::algorithm::{self, Algorithm};
+use super::entrant::{self, Entrant};
 use super::error::{Cause, Error, ErrorKind};
-use super::guard::{Alarm, Guarded, flaw};
+use super::guard::{Alarm, Guarded};
 use super::instance::Instance;
-use crate::engine::{self, Change, Edit, Extras, Limits, Preset, Record, Setup};
+use crate::engine::{self, Change, Edit, Limits, Record, Setup};
 use crate::format;
-use crate::method::{Added, Method, Operators, Setting};
-use crate::perm::{Element, Random};
+use crate::method::Added;
+use crate::perm::{self, Element, Random};
 use crate::problem::{Cost, Figure, Problem};
-
-/// With an operator of the user's own, the operators get enough calls for it to be seen at work.
-const ROOM_FOR_OPERATORS: [&str; 2] = ["learning=0.6", "slots=16"];
 
 /// A search to be made on a [`Problem`]. The same problem, settings and seed give the same run.
 ///
@@ -31,13 +30,15 @@ const ROOM_FOR_OPERATORS: [&str; 2] = ["learning=0.6", "slots=16"];
 #[must_use]
 pub struct Run {
     pub(super) instance: Instance,
-    preset: Option<String>,
+    entrant: Option<Entrant>,
+    rivals: Vec<Entrant>,
     settings: Vec<String>,
     seed: u64,
     threads: Option<usize>,
     limits: Limits,
     starts: Vec<Vec<Element>>,
-    operators: Vec<(String, Added)>,
+    operators: Vec<Added>,
+    pub(super) measures_distances: bool,
     pub(super) record: Option<PathBuf>,
     resume: Option<PathBuf>,
     pub(super) alarm: Alarm,
@@ -61,13 +62,15 @@ impl Run {
     pub fn on(instance: &Instance) -> Self {
         Self {
             instance: instance.clone(),
-            preset: None,
+            entrant: None,
+            rivals: Vec::new(),
             settings: Vec::new(),
             seed: 1,
             threads: None,
             limits: Limits::default(),
             starts: Vec::new(),
             operators: Vec::new(),
+            measures_distances: false,
             record: None,
             resume: None,
             alarm: Alarm::default(),
@@ -76,10 +79,30 @@ impl Run {
 
     /// A built-in preset or a preset file. The default is `lab` in the lab, and else `best`.
     pub fn preset(self, name_or_file: &str) -> Self {
-        Self { preset: Some(name_or_file.into()), ..self }
+        self.by(Entrant::Preset(name_or_file.into()))
     }
 
-    /// Overrides one of the preset's parameters; `permlab list parameters` shows them.
+    /// A search of your own in place of a preset. Each start and restart takes a copy of it.
+    pub fn algorithm(self, name: &str, algorithm: impl Algorithm + Clone + Sync + 'static) -> Self {
+        self.by(Entrant::Algorithm(algorithm::launcher(name, algorithm)))
+    }
+
+    /// In the lab, runs a preset beside it, level in evaluations. Call it again for up to three.
+    pub fn race(self, preset: &str) -> Self {
+        self.against(Entrant::Preset(preset.into()))
+    }
+
+    pub(crate) fn by(self, entrant: Entrant) -> Self {
+        Self { entrant: Some(entrant), ..self }
+    }
+
+    pub(crate) fn against(mut self, rival: Entrant) -> Self {
+        self.rivals.push(rival);
+        self
+    }
+
+    /// Overrides one of the preset's parameters, or a knob of your own. `permlab list parameters`
+    /// shows the former.
     pub fn set(mut self, name: &str, value: impl std::fmt::Display) -> Self {
         self.settings.push(format!("{name}={value}"));
         self
@@ -131,8 +154,9 @@ impl Run {
         self
     }
 
-    /// Adds a crossover to the ensemble, which gives it about a third of the children. It makes a
-    /// child of two parents. For runs to repeat, it takes all its chance from the [`Random`].
+    /// Adds a crossover to the ensemble, which gives it about a third of the children, or to the
+    /// GA, which gives it all. The knob `share_NAME` changes that. It makes a child of two
+    /// parents. For runs to repeat, it takes all its chance from the [`Random`].
     ///
     /// ```
     /// use permlab::{Element, Instance, Random, Run};
@@ -157,12 +181,11 @@ impl Run {
         let refusal = format!("the operator {name:?} returned no permutation");
         let checked = move |first: &[Element], second: &[Element], random: &mut Random| {
             let child = crossover(first, second, random);
-            let Some(flaw) = flaw(&child, first.len()) else { return Some(child) };
+            let Some(flaw) = perm::flaw(&child, first.len(), 0) else { return Some(child) };
             alarm.raise(Error::new(ErrorKind::Operator, format!("{refusal}: {flaw}")));
             None
         };
-        let added = Added::new(&name, Arc::new(checked));
-        self.operators.push((name, added));
+        self.operators.push(Added::new(&name, Arc::new(checked)));
         self
     }
 
@@ -190,78 +213,67 @@ impl Run {
             instance.check_spared(path).map_err(Cause::into_error)?;
             engine::check_writable(path).map_err(Cause::into_error)?;
         }
-        let settings = parse(&self.settings)?;
-        let setup = match &self.resume {
-            Some(path) => resumed(path, instance, &settings, mode)?,
-            None => self.fresh(instance, &settings, mode)?,
+        let mut setup = match &self.resume {
+            Some(path) => self.resumed(path, instance, mode)?,
+            None => self.fresh(instance, mode)?,
         };
-        let extras = Extras { operators: self.added(&setup)?, halt: self.alarm.halt.clone() };
-        Ok(Setup { limits: self.limits.or(setup.limits), threads: self.threads, extras, ..setup })
+        setup.extras.operators.clone_from(&self.operators);
+        setup.extras.halt = self.alarm.halt.clone();
+        entrant::check_operators(&setup)?;
+        Ok(Setup {
+            limits: self.limits.or(setup.limits),
+            threads: self.threads,
+            measures_distances: self.measures_distances,
+            ..setup
+        })
     }
 
-    fn fresh(
-        &self,
-        instance: format::Instance,
-        settings: &[Setting],
-        mode: RunMode,
-    ) -> Result<Setup, Error> {
+    fn fresh(&self, instance: format::Instance, mode: RunMode) -> Result<Setup, Error> {
         self.starts.iter().try_for_each(|start| self.instance.check(start, "a starting order"))?;
-        let usual = if mode == RunMode::Solving { "best" } else { "lab" };
-        let preset =
-            Preset::load(self.preset.as_deref().unwrap_or(usual)).map_err(Cause::into_error)?;
-        let needs_room =
-            !self.operators.is_empty() && preset.params(&instance).learning.learning > 0.6;
-        let room = parse(if needs_room { &ROOM_FOR_OPERATORS[..] } else { &[] })?;
-        let mut setup = Setup::new(instance, &preset, &[&room, settings].concat())
-            .map_err(Cause::into_error)?;
-        setup.inputs.seed = self.seed;
-        setup.inputs.starts.clone_from(&self.starts);
+        let usual = Entrant::Preset(if mode == RunMode::Solving { "best" } else { "lab" }.into());
+        let first = self.entrant.as_ref().unwrap_or(&usual);
+        let mut setup = first.setup(instance.clone(), &self.settings, &self.operators)?;
+        if !self.rivals.is_empty() {
+            if mode == RunMode::Solving {
+                return Err(Error::new(ErrorKind::Argument, "only the lab runs a race"));
+            }
+            let lane = |rival: &Entrant| rival.setup(instance.clone(), &[], &self.operators);
+            let rivals = self.rivals.iter().map(lane).collect::<Result<_, _>>()?;
+            setup = setup.against(rivals).map_err(Cause::into_error)?;
+        }
+        for inputs in setup.lanes_mut() {
+            inputs.seed = self.seed;
+            inputs.starts.clone_from(&self.starts);
+        }
         Ok(setup)
     }
 
-    fn added(&self, setup: &Setup) -> Result<Vec<Added>, Error> {
-        let mut names: Vec<&str> = Operators::names().chain(["other"]).collect();
-        for (name, _) in &self.operators {
-            let method = setup.inputs.params.method();
-            let obstacle = match names.contains(&name.as_str()) || name.is_empty() {
-                true => Some("needs a name of its own".into()),
-                false => (method != Method::Ensemble)
-                    .then(|| format!("needs method=ensemble, not {method}")),
-            };
-            if let Some(obstacle) = obstacle {
-                return Err(Error::new(
-                    ErrorKind::Argument,
-                    format!("the operator {name:?} {obstacle}"),
-                ));
-            }
-            names.push(name);
+    fn resumed(
+        &self,
+        path: &Path,
+        instance: format::Instance,
+        mode: RunMode,
+    ) -> Result<Setup, Error> {
+        if matches!(self.entrant, Some(Entrant::Algorithm(_))) || !self.rivals.is_empty() {
+            let cause = "a record holds neither a race nor the state of an algorithm of your own, so neither can be resumed";
+            return Err(Error::new(ErrorKind::Argument, cause));
         }
-        Ok(self.operators.iter().map(|(_, added)| added.clone()).collect())
+        let text = format::read_text(path).map_err(Cause::into_error)?;
+        let record =
+            Record::parse(&path.display().to_string(), &text).map_err(Cause::into_error)?;
+        let mut setup =
+            record.resume_on(instance, mode != RunMode::Solving).map_err(Cause::into_error)?;
+        if let Some(cause) = setup.why_no_start().filter(|_| mode == RunMode::Solving) {
+            return Err(Error::new(ErrorKind::Argument, cause));
+        }
+        // The first population may have been cut short.
+        setup.past.take_if(|past| past.branch().tip.steps == 0 && setup.instance.kind().is_none());
+        let generation = setup.first_boundary();
+        let now = setup.inputs.stages().pop().unwrap_or_default();
+        let settings = entrant::parse(&self.settings, &now, &self.operators)?;
+        let turns = settings.iter().filter(|&&setting| now.with([setting]) != now);
+        let edits = turns.map(|&setting| Edit { generation, change: Change::Set(setting) });
+        setup.inputs.edits.extend(edits);
+        Ok(setup)
     }
-}
-
-fn parse(settings: &[impl AsRef<str>]) -> Result<Vec<Setting>, Error> {
-    settings.iter().map(|text| text.as_ref().parse().map_err(Cause::into_error)).collect()
-}
-
-fn resumed(
-    path: &Path,
-    instance: format::Instance,
-    settings: &[Setting],
-    mode: RunMode,
-) -> Result<Setup, Error> {
-    let text = format::read_text(path).map_err(Cause::into_error)?;
-    let record = Record::parse(&path.display().to_string(), &text).map_err(Cause::into_error)?;
-    let mut setup =
-        record.resume_on(instance, mode != RunMode::Solving).map_err(Cause::into_error)?;
-    // The first population may have been cut short.
-    setup.past.take_if(|past| past.branch().tip.steps == 0 && setup.instance.kind().is_none());
-    let generation = setup.first_boundary();
-    let now = setup.inputs.stages().pop().unwrap_or_default();
-    let turns = settings.iter().filter(|&&setting| now.with([setting]) != now);
-    setup
-        .inputs
-        .edits
-        .extend(turns.map(|&setting| Edit { generation, change: Change::Set(setting) }));
-    Ok(setup)
 }

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::answer::Answer;
-use super::error::{Cause, Error};
+use super::error::{Cause, Error, ErrorKind};
 use super::observer::Generation;
 use super::run::{Run, RunMode};
-use crate::engine::{self, Guarantee, Record, RunHandle, Setup};
+use crate::engine::{self, Guarantee, Record, RunHandle, Setup, Timeline};
 #[cfg(feature = "lab")]
 use crate::tui::{self, Host, LabError};
 
@@ -50,6 +50,19 @@ impl Run {
         self.steer(self.setup(RunMode::Solving)?, observer)
     }
 
+    /// Has diversity and reach measured, which takes time.
+    #[cfg(feature = "python")]
+    pub(crate) fn measured(mut self) -> Self {
+        self.measures_distances = true;
+        self
+    }
+
+    /// The run as one of a study.
+    #[cfg(feature = "python")]
+    pub(crate) fn for_study(&self) -> Result<Setup, Error> {
+        self.setup(RunMode::Solving)
+    }
+
     /// What ends the run from another thread.
     #[cfg(feature = "python")]
     pub(crate) fn halted_by(mut self, halt: engine::Halt) -> Self {
@@ -76,14 +89,33 @@ impl Run {
         };
         let end = engine::steer(setup.bounded(), &|| halt.is_set(), observe)
             .map_err(Cause::into_error)?;
+        self.heed(end.fault().filter(|_| !halt.is_set()));
         let branch = end.timeline.branch();
         let guarantee = Guarantee::of(branch.best(), end.timeline.lower_bound, &end.setup.instance);
         let answer = Answer::of(branch, end.reason, end.view.seconds, units).with(guarantee);
-        self.conclude(answer, || Record::of(&end.setup.instance, &end.setup.inputs, &end.timeline))
+        self.conclude(answer, &end.timeline, || {
+            Record::of(&end.setup.instance, &end.setup.inputs, &end.timeline)
+        })
+    }
+
+    fn heed(&self, fault_of_algorithm: Option<String>) {
+        if let Some(fault) = fault_of_algorithm {
+            self.alarm.raise(Error::new(ErrorKind::Algorithm, fault));
+        }
     }
 
     /// Saves the record. An error, of the run or of that, takes the answer along.
-    fn conclude(&self, answer: Answer, record: impl FnOnce() -> Record) -> Result<Answer, Error> {
+    fn conclude(
+        &self,
+        answer: Answer,
+        timeline: &Timeline,
+        record: impl FnOnce() -> Record,
+    ) -> Result<Answer, Error> {
+        if timeline.is_awaiting() {
+            let silence =
+                || Error::new(ErrorKind::Algorithm, "the algorithm has reported no order");
+            return Err(self.alarm.take().unwrap_or_else(silence));
+        }
         let unsaved = |path: &Path| record().save(path).err().map(Cause::into_error);
         match self.alarm.take().or(self.record.as_deref().and_then(unsaved)) {
             Some(error) => Err(error.after(answer)),
@@ -119,11 +151,13 @@ impl Run {
         }
         let setup = self.setup(RunMode::Watching)?;
         let instance = setup.instance.clone();
+        let fault_of_algorithm = setup.extras.fault.clone();
         let mut ending =
             tui::run_for(host, setup, None, Default::default()).map_err(Cause::into_error)?;
         if let Some(fault) = ending.fault.take() {
             self.alarm.raise(fault.into_error());
         }
+        self.heed(fault_of_algorithm.get());
         let own = ending.all_runs().find(|runs| runs.instance.is_same_as(&instance));
         let runs = own.unwrap_or(&ending.last);
         let (_, branch) = runs.timeline.best_branch();
@@ -134,17 +168,17 @@ impl Run {
             self.instance.units(),
         );
         let guarantee = Guarantee::of(branch.best(), runs.timeline.lower_bound, &runs.instance);
-        self.conclude(answer.with(guarantee), || runs.record())
+        self.conclude(answer.with(guarantee), &runs.timeline, || runs.record())
     }
 }
 
 #[cfg(feature = "lab")]
 impl Cause for LabError {
-    fn kind(&self) -> super::error::ErrorKind {
+    fn kind(&self) -> ErrorKind {
         match self {
             Self::Engine(cause) => cause.kind(),
-            Self::NoStart => super::error::ErrorKind::Other,
-            _ => super::error::ErrorKind::Terminal,
+            Self::NoStart => ErrorKind::Other,
+            _ => ErrorKind::Terminal,
         }
     }
 }

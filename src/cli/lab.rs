@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(long, value_name = "PRESET,PRESET", value_delimiter = ',', conflicts_with_all = ["preset", "lesson"])]
     race: Vec<String>,
     /// Play a lesson; `permlab list lessons` shows them
-    #[arg(long, value_name = "NAME_OR_FILE", conflicts_with = "preset")]
+    #[arg(long, value_name = "NAME_OR_FILE", conflicts_with_all = ["preset", "program"])]
     lesson: Option<String>,
     /// Draw with ASCII characters only
     #[arg(long)]
@@ -61,7 +61,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
         )));
     }
     let look = Look { ascii: args.ascii, theme: args.theme };
+    let fault = setup.extras.fault.clone();
     let ending = tui::run(setup, Some(Path::new(&args.instance)), look)?;
+    if ending.all_runs().all(|runs| runs.timeline.is_awaiting()) {
+        let cause = fault.get().unwrap_or("no generation was reported".into());
+        return Err(Failure::Other(cause));
+    }
     let written = running.files.write_after_lab(&ending);
     // After a hang-up there is nobody left to tell.
     let printed = if io::stdout().is_terminal() {
@@ -72,5 +77,5 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let checked = ending
         .all_runs()
         .try_for_each(|runs| Evaluated::best_of(&runs.instance, &runs.timeline).check());
-    written.and(printed).and(checked)
+    written.and(printed).and(checked).and(fault.get().map(Failure::Other).map_or(Ok(()), Err))
 }

@@ -4,6 +4,7 @@ mod bench;
 mod challenge;
 mod eval;
 mod explain;
+mod export;
 mod failure;
 mod film;
 mod generate;
@@ -15,6 +16,7 @@ mod list;
 mod manual;
 mod options;
 mod outputs;
+mod program;
 mod progress;
 mod replay;
 mod report;
@@ -68,6 +70,8 @@ enum Command {
     List(list::Args),
     /// Write a random instance to standard output
     Generate(generate::Args),
+    /// Write an instance to standard output, in its field's usual layout
+    Export(Box<export::Args>),
     /// Run presets on many instances and seeds, into a folder
     Bench(Box<bench::Args>),
     /// Sum a study's folder up in tables, tests and plots
@@ -109,6 +113,7 @@ pub(crate) fn main_as(program: Option<PathBuf>, words: Vec<OsString>) -> ExitCod
         Some(Command::Whatif(args)) => whatif::run(*args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Generate(args)) => generate::run(args),
+        Some(Command::Export(args)) => export::run(*args),
         Some(Command::Bench(args)) => bench::run(*args),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Tune(args)) => tune::run(*args),

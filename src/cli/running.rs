@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Failure;
 use super::failure::tell;
 use super::options::{Reading, Stopping, Threads, load_record, read_solution};
 use super::outputs::Files;
 use super::warnings::warn_of_dead;
+use super::{Failure, program};
 use crate::engine::{Change, Edit, Limits, Preset, Record, Setup};
 use crate::method::Setting;
 
@@ -16,6 +16,11 @@ pub struct Running {
     /// A built-in preset or a preset file [default: lab in the lab, best in solve]
     #[arg(long, value_name = "NAME_OR_FILE")]
     pub preset: Option<String>,
+    /// A program of your own in place of a preset. {instance} and {seed} in its words are filled in
+    #[arg(long, value_name = "WORDS", conflicts_with_all = ["preset", "start"])]
+    pub program: Option<String>,
+    #[command(flatten)]
+    timeout: program::Timeout,
     /// Override the preset; repeatable. A ramp is NAME=FROM..TO@FIRST..LAST[:geo]
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<Setting>,
@@ -40,13 +45,25 @@ pub struct Running {
 
 impl Running {
     pub fn setup(&self, spec: &str, default_preset: &str) -> Result<Setup, Failure> {
+        if let Some(words) = &self.program {
+            return self.adjust(self.of_program(spec, words)?);
+        }
         let preset = Preset::load(self.preset.as_deref().unwrap_or(default_preset))?;
         self.adjust(Setup::new(self.reading.open(spec)?, &preset, &self.set)?)
+    }
+
+    fn of_program(&self, spec: &str, words: &str) -> Result<Setup, Failure> {
+        let launcher = program::launcher(None, words, &self.timeout)?;
+        Ok(Setup::of_algorithm(self.reading.open(spec)?, &launcher, &self.set)?)
     }
 
     /// A run of `lab` on an instance; or a stored run, if this release can repeat it.
     pub fn repeatable(&self, spec: &str) -> Result<Setup, Failure> {
         let path = Path::new(spec);
+        if self.program.is_some() {
+            let cause = "a program keeps its state to itself, so its run cannot be forked";
+            return Err(Failure::WrongCall(cause.into()));
+        }
         if !Record::is_at(path) {
             return self.setup(spec, "lab");
         }
@@ -63,6 +80,14 @@ impl Running {
     }
 
     pub fn race(&self, spec: &str, presets: &[String]) -> Result<Setup, Failure> {
+        if let Some(words) = &self.program {
+            let first = self.of_program(spec, words)?;
+            let lane = |name: &String| {
+                Setup::new(first.instance.clone(), &Preset::load(name.trim())?, &[])
+            };
+            let rivals = presets.iter().map(lane).collect::<Result<_, _>>()?;
+            return self.adjust(first.against(rivals)?);
+        }
         self.adjust(Setup::race(self.reading.open(spec)?, presets, &self.set)?)
     }
 
@@ -83,8 +108,13 @@ impl Running {
             starts.push(solution.order);
         }
         for inputs in setup.lanes_mut() {
-            inputs.params = inputs.params.with(self.set.iter().copied());
-            inputs.edits.extend(&self.at);
+            // A program's knobs are nothing to the presets that it races.
+            let is_rival = self.program.is_some() && inputs.params.external.is_none();
+            let applies = |setting: &Setting| !(is_rival && setting.parameter.is_users());
+            inputs.params = inputs.params.with(self.set.iter().copied().filter(applies));
+            inputs
+                .edits
+                .extend(self.at.iter().filter(|edit| edit.change.setting().iter().all(applies)));
             inputs.seed = self.seed.unwrap_or(inputs.seed);
             inputs.starts.clone_from(&starts);
         }
@@ -99,6 +129,9 @@ impl Running {
                 "a record has its own seed and starting solutions: leave out --seed and --start"
                     .into(),
             ));
+        }
+        if self.program.is_some() {
+            return Err(Failure::WrongCall("a program cannot go on from a record".into()));
         }
         self.files.check_beside(record)?;
         let mut setup = load_record(record)?.resume()?;

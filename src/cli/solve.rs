@@ -30,6 +30,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
         Some(record) => args.running.resume(record)?,
         None => args.running.setup(args.instance.as_deref().unwrap_or_default(), "best")?,
     };
+    if let Some(cause) = setup.why_no_start() {
+        return Err(Failure::Other(format!("{cause}; the lab and `permlab film` show it")));
+    }
     let setup = setup.bounded();
     if setup.must_catch_up() {
         tell(
@@ -40,6 +43,13 @@ pub fn run(args: Args) -> Result<(), Failure> {
     warnings::note_idle_cores(&setup);
     let bar = progress::bar(setup.limits, Some(setup.instance.problem.units()));
     let outcome = engine::solve(setup, &*interrupt::flag()?, bar)?;
+    let fault = outcome.fault();
+    if let Some(fault) = fault.as_ref().filter(|_| outcome.timeline.is_awaiting()) {
+        return Err(Failure::Other(fault.clone()));
+    }
+    let ending =
+        if fault.is_some() { "the program failed".into() } else { outcome.reason.to_string() };
     let written = args.running.files.write(&outcome);
-    result::print_outcome(&outcome, args.json, &outcome.reason.to_string()).and(written)
+    result::print_outcome(&outcome, args.json, &ending).and(written)?;
+    fault.map(Failure::Other).map_or(Ok(()), Err)
 }

@@ -28,7 +28,9 @@ pub fn text(ending: &LabOutcome, starts: &[PathBuf]) -> String {
             branch.tip.generation,
             runs.instance.name
         );
-        let repeat = if ending.opened.has_record_of(&runs.instance) {
+        let repeat = if branch.start.params.external.is_some() {
+            String::new()
+        } else if ending.opened.has_record_of(&runs.instance) {
             "To repeat a run that went on from a record, save it with :save or --record, and use `permlab replay`.\n".into()
         } else {
             format!("To repeat this run:\n  {}\n", repeating_call(&runs.instance, branch, starts))

@@ -3,12 +3,23 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::method::Added;
+use super::external::{Fault, Launcher};
+use crate::method::{Added, Params};
 
 #[derive(Clone, Default)]
 pub struct Extras {
     pub operators: Vec<Added>,
     pub halt: Halt,
+    pub algorithms: Vec<Launcher>,
+    pub fault: Fault,
+}
+
+impl Extras {
+    /// Of the user's algorithm that `params` name, if the caller has brought it.
+    pub fn launcher(&self, params: &Params) -> Option<&Launcher> {
+        let wanted = params.external.as_ref()?;
+        self.algorithms.iter().find(|launcher| launcher.declaration.name == wanted.name)
+    }
 }
 
 /// Ends a run for good, from any thread. The step under way is dropped, but for its best solution.

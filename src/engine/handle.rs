@@ -3,7 +3,7 @@
 use super::runner::Runner;
 use super::stepper::due;
 use super::{Change, EngineError, Record, Sample, Setup};
-use crate::method::{Setting, Solution};
+use crate::method::{Params, Setting, Solution, State};
 
 pub struct RunHandle<'a, 'p> {
     /// Of the generation that has just ended.
@@ -19,6 +19,14 @@ impl<'a, 'p> RunHandle<'a, 'p> {
 
     pub fn best(&self) -> &Solution {
         self.run.timeline().branch().best()
+    }
+
+    pub fn state(&self) -> &State {
+        &self.run.moment().state
+    }
+
+    pub fn params(&self) -> &Params {
+        &self.run.moment().params
     }
 
     /// Turns a knob for the generations to come, as an edit that a record keeps.

@@ -33,6 +33,12 @@ pub struct LessonFile {
 }
 
 impl Inputs {
+    /// With seed 1, and no starting solutions or edits.
+    pub fn new(preset: &str, params: Params) -> Self {
+        let preset = preset.into();
+        Self { preset, params, seed: 1, starts: Vec::new(), edits: Vec::new(), lesson: None }
+    }
+
     /// Whether the run can go on `problem`, at the start and after each edit.
     pub fn check(&self, problem: &dyn Problem) -> Result<(), EngineError> {
         let n = problem.size();

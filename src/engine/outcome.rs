@@ -18,6 +18,14 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Why a user's algorithm failed, or why it has left no result.
+    pub fn fault(&self) -> Option<String> {
+        let name = &self.setup.inputs.preset;
+        let silence =
+            || format!("{name} had reported no order when the run ended ({})", self.reason);
+        self.setup.extras.fault.get().or_else(|| self.timeline.is_awaiting().then(silence))
+    }
+
     pub(super) fn new(mut setup: Setup, run: &mut Runner, reason: Reason, trace: Trace) -> Self {
         run.jump(|_| true);
         let view = run.view();

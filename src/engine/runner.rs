@@ -26,12 +26,13 @@ pub struct Runner<'p> {
 impl<'p> Runner<'p> {
     /// At generation 0; or, given a `past`, where that ends, with the edits of `inputs` added to it.
     pub fn begin(
-        stepper: Stepper<'p>,
+        mut stepper: Stepper<'p>,
         inputs: &Inputs,
         past: Option<&Timeline>,
         watch: Watch,
     ) -> Self {
         let mut timeline = past.cloned().unwrap_or_else(|| {
+            stepper.launch(inputs);
             let origin = Arc::new(stepper.origin(inputs, watch));
             let mut history = History::default();
             history.push(origin.sample());
@@ -67,6 +68,11 @@ impl<'p> Runner<'p> {
         clock: impl Fn() -> f64,
     ) -> Result<Option<Sample>, Stopped> {
         let is_new = !self.is_in_past();
+        if !is_new && self.is_external() {
+            self.moment = self.timeline.branch().kept_after(&self.moment).clone();
+            return Ok(None);
+        }
+        let was_awaiting = self.moment.state.is_awaiting();
         let branch = self.timeline.branch_mut();
         let watch = Watch { evaluations: watch.evaluations.filter(|_| is_new), ..watch };
         let Attempt { next, tally, found } =
@@ -93,7 +99,9 @@ impl<'p> Runner<'p> {
             branch.tip = self.moment.clone();
             branch.partial_step.overtake(self.moment.state.best());
         }
-        if let Some(sample) = &sample {
+        if was_awaiting {
+            branch.begin_at_tip();
+        } else if let Some(sample) = &sample {
             Arc::make_mut(&mut branch.history).push(sample.clone());
         }
         if !self.moment.midway {
@@ -141,6 +149,27 @@ impl<'p> Runner<'p> {
         self.moment = self.timeline.branch().tip.clone();
     }
 
+    /// Whether it is a run of a user's algorithm. Its past is what was kept, and cannot be made again.
+    pub fn is_external(&self) -> bool {
+        self.moment.params.external.is_some()
+    }
+
+    /// Where a seek for `generation` ends: there, or at the last moment before it that was kept.
+    pub fn reachable(&self, generation: u64) -> u64 {
+        let kept = self.timeline.branch().latest(|moment| moment.next_boundary() <= generation);
+        let is_back = self.is_external() && generation < self.moment.generation;
+        if is_back { kept.generation } else { generation }
+    }
+
+    /// Why no edit can be made here, if none can.
+    pub fn why_no_edit(&self) -> Option<String> {
+        let name = &self.moment.params.external.as_ref()?.name;
+        match self.stepper.has_live_algorithm() {
+            true => super::why_no_fork(&self.moment.params).filter(|_| self.is_in_past()),
+            false => Some(format!("{name} is not running any more, so no turn can reach it")),
+        }
+    }
+
     pub fn is_in_past(&self) -> bool {
         self.moment.steps < self.timeline.branch().tip.steps
     }
@@ -181,8 +210,13 @@ impl<'p> Runner<'p> {
         let has_seen_all = moment.state.has_seen_all() && limits.generations.is_none();
         let own_end = ((moment.state.is_exhausted() || has_seen_all).then_some(Reason::Method))
             .or(stands_still.then_some(Reason::Standstill));
-        limits
+        let is_over =
+            self.is_external() && !self.is_in_past() && !self.stepper.has_live_algorithm();
+        // The order that holds a population's place reaches no target.
+        let target = limits.target.filter(|_| !moment.state.is_awaiting());
+        Limits { target, ..*limits }
             .reached(progress, self.stepper.problem().units())
+            .or(is_over.then_some(Reason::Method))
             .or(own_end.filter(|_| !has_edits_to_come))
     }
 

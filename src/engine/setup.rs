@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::stepper::Stepper;
-use super::{EngineError, Extras, Inputs, Limits, Preset, Timeline};
+use super::{EngineError, Extras, Inputs, Launcher, Limits, Preset, Timeline};
 use crate::format::Instance;
 use crate::method::{SearchCaches, Setting};
 
@@ -43,15 +43,38 @@ impl Setup {
         let params = preset.params(&instance).with(settings.iter().copied());
         let limits = preset.limits(&instance);
         params.check(&*instance.problem)?;
-        let inputs = Inputs {
-            preset: preset.name.clone(),
-            params,
-            seed: 1,
-            starts: Vec::new(),
-            edits: Vec::new(),
-            lesson: None,
-        };
-        Ok(Self { limits, ..Self::with_inputs(instance, inputs) })
+        Ok(Self { limits, ..Self::with_inputs(instance, Inputs::new(&preset.name, params)) })
+    }
+
+    /// A run of a user's algorithm, with no limits.
+    pub fn of_algorithm(
+        instance: Instance,
+        launcher: &Launcher,
+        settings: &[Setting],
+    ) -> Result<Self, EngineError> {
+        let mut setup = Self::with_inputs(instance, launcher.inputs(settings)?);
+        setup.inputs.params.check(&*setup.instance.problem)?;
+        setup.extras.algorithms.push(launcher.clone());
+        Ok(setup)
+    }
+
+    /// A race of this run against `rivals`, with no limits.
+    pub fn against(mut self, rivals: Vec<Self>) -> Result<Self, EngineError> {
+        if !(1..MOST_LANES).contains(&rivals.len()) {
+            return Err(EngineError::WrongCall(format!("a race has 2 to {MOST_LANES} lanes")));
+        }
+        for rival in rivals {
+            self.rivals.push(rival.inputs);
+            self.extras.algorithms.extend(rival.extras.algorithms);
+        }
+        Ok(Self { limits: Limits::default(), ..self })
+    }
+
+    /// Why it cannot begin at generation 0, if it names an algorithm that the caller has not brought.
+    pub fn why_no_start(&self) -> Option<String> {
+        let missing = self.lanes().filter(|inputs| self.extras.launcher(&inputs.params).is_none());
+        let name = &missing.filter_map(|inputs| inputs.params.external.as_ref()).next()?.name;
+        Some(format!("a record holds what {name} reported, and never starts it"))
     }
 
     /// The presets side by side, and no limits.
@@ -117,7 +140,7 @@ impl Setup {
 
     pub fn stepper(&self) -> Stepper<'_> {
         Stepper::new(&*self.instance.problem, self.measures_distances || self.trace.is_some())
-            .with(&self.extras)
+            .with(&self.extras, &self.instance)
     }
 
     /// Whether each lane can run.
@@ -125,6 +148,9 @@ impl Setup {
         let problem = &*self.instance.problem;
         if problem.is_black_box() && self.limits.evaluations == Some(0) {
             return Err(EngineError::WrongCall("an answer takes at least one evaluation".into()));
+        }
+        if let Some(cause) = self.why_no_start().filter(|_| self.past.is_none()) {
+            return Err(EngineError::WrongCall(cause));
         }
         self.lanes().try_for_each(|inputs| inputs.check(problem))
     }

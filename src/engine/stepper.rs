@@ -5,7 +5,10 @@ use super::diversity::Diversity;
 use super::edit::Edit;
 use super::extras::Extras;
 use super::moment::Moment;
-use crate::method::{BestSeen, Context, Journal, Params, SearchCaches, Solution, State, Stopped};
+use crate::format::Instance;
+use crate::method::{
+    BestSeen, Context, External, Journal, Meter, Params, SearchCaches, Solution, State, Stopped,
+};
 use crate::problem::{Cost, Problem, Tally};
 
 /// What may cut a step short, and who listens to it.
@@ -38,23 +41,57 @@ pub struct Attempt {
     pub found: Option<Solution>,
 }
 
-/// Makes steps on one problem. It remembers nothing that decides them.
+/// Makes steps on one problem. It remembers nothing that decides them, but for a user's algorithm.
 pub struct Stepper<'p> {
     problem: &'p dyn Problem,
     caches: SearchCaches<'p>,
     /// If diversity and reach are measured, which takes time.
     diversity: Option<Diversity>,
     extras: Extras,
+    /// What a user's algorithm would be started on.
+    instance: Option<&'p Instance>,
+    external: Option<External>,
 }
 
 impl<'p> Stepper<'p> {
     pub fn new(problem: &'p dyn Problem, measures_distances: bool) -> Self {
         let diversity = measures_distances.then(|| Diversity::on(problem));
-        Self { problem, caches: SearchCaches::default(), diversity, extras: Extras::default() }
+        Self {
+            problem,
+            caches: SearchCaches::default(),
+            diversity,
+            extras: Extras::default(),
+            instance: None,
+            external: None,
+        }
     }
 
-    pub fn with(self, extras: &Extras) -> Self {
-        Self { extras: extras.clone(), ..self }
+    pub fn with(self, extras: &Extras, instance: &'p Instance) -> Self {
+        Self { extras: extras.clone(), instance: Some(instance), ..self }
+    }
+
+    /// Starts the user's algorithm that `inputs` name, if the caller has brought it.
+    pub(super) fn launch(&mut self, inputs: &Inputs) {
+        let Some((launcher, instance)) = self.extras.launcher(&inputs.params).zip(self.instance)
+        else {
+            return;
+        };
+        match (launcher.start)(instance, inputs) {
+            Ok(source) => {
+                self.external = Some(External::new(source, Meter::new(instance.problem.clone())));
+            }
+            Err(cause) => self.note_fault(&inputs.params, &cause),
+        }
+    }
+
+    /// Whether a user's algorithm is running, and can be asked for another generation.
+    pub(super) fn has_live_algorithm(&self) -> bool {
+        self.external.as_ref().is_some_and(|external| !external.has_ended())
+    }
+
+    fn note_fault(&self, params: &Params, cause: &str) {
+        let name = params.external.as_ref().map_or("", |declaration| &declaration.name);
+        self.extras.fault.set(Some(crate::format::plain(&format!("{name} {cause}"))));
     }
 
     pub fn problem(&self) -> &'p dyn Problem {
@@ -70,7 +107,10 @@ impl<'p> Stepper<'p> {
         let watch = Watch { stop: &stop, ..watch };
         let (best_seen, mut tally) = (BestSeen::below(Cost::MIN), watch.tally(0));
         let context = self.context(inputs.seed, 0, &best_seen, watch);
-        let state = State::begin(&inputs.params, &context, &inputs.starts, &mut tally);
+        let state = match inputs.params.external {
+            Some(_) => State::awaiting(&inputs.params, problem),
+            None => State::begin(&inputs.params, &context, &inputs.starts, &mut tally),
+        };
         let diversity = self.diversity_of(&state);
         let mut first = Moment::first(inputs.params.clone(), state, tally.evaluations);
         self.equip(&mut first);
@@ -80,7 +120,7 @@ impl<'p> Stepper<'p> {
     /// Gives `moment` what only the caller knows, and no record holds.
     fn equip(&self, moment: &mut Moment) {
         if moment.params.operators.added.is_empty() {
-            moment.params.operators.added.clone_from(&self.extras.operators);
+            moment.params.add_operators(&self.extras.operators);
         }
         moment.improved_in.get_or_insert(moment.generation);
         moment.has_float_costs = self.problem.units().is_float();
@@ -100,11 +140,24 @@ impl<'p> Stepper<'p> {
         let (best_seen, mut tally) =
             (BestSeen::below(from.state.best().cost), watch.tally(from.evaluations));
         let context = self.context(seed, from.generation + 1, &best_seen, watch);
-        let report = next.state.step(&next.params, &context, &mut self.caches, &mut tally);
-        // After a halt the step may hold costs that no function gave.
-        let next = report.ok().filter(|_| !halt.is_set()).map(|report| {
+        let report = match &mut self.external {
+            Some(external) => {
+                // A program declares its knobs in a step, which may be one that was cut short.
+                external.update(&mut next.params).ok();
+                let report = next.state.step_by(external, &next.params, &context, &mut tally);
+                external.update(&mut next.params).ok();
+                external.take_fault().inspect(|cause| self.note_fault(&next.params, cause));
+                report.ok()
+            }
+            None => {
+                let report = next.state.step(&next.params, &context, &mut self.caches, &mut tally);
+                // After a halt the step may hold costs that no function gave.
+                report.ok().filter(|_| !halt.is_set())
+            }
+        };
+        let next = report.map(|report| {
             next.steps += 1;
-            if next.state.best().cost < from.state.best().cost {
+            if next.state.best().cost < from.state.best().cost || from.state.is_awaiting() {
                 next.improved_in = Some(from.generation + 1);
             }
             next.generation += u64::from(report.ends_generation);

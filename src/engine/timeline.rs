@@ -13,6 +13,10 @@ const CHECKPOINT_BYTES: usize = 32 << 20;
 /// Beyond this, the oldest branch gives way. The first, the current and the best always stay.
 pub const MOST_BRANCHES: usize = 32;
 
+/// The most moments, and their bytes, that are stored of a branch whose past cannot be made again.
+const STORED_MOMENTS: usize = 256;
+const STORED_BYTES: usize = 4 << 20;
+
 /// One course of a run.
 #[derive(Clone, Debug)]
 pub struct Branch {
@@ -65,10 +69,44 @@ impl Branch {
     /// Whether `other` is this same course, or a beginning of it.
     fn includes(&self, other: &Self) -> bool {
         let has_acted = |edit: &&Edit| edit.generation < other.tip.next_boundary();
-        self.start == other.start
+        // The same inputs need not take a user's algorithm on the same course.
+        let is_same_run = Arc::ptr_eq(&self.start, &other.start);
+        (is_same_run || self.start == other.start && self.start.params.external.is_none())
             && self.tip.steps >= other.tip.steps
             && self.best().cost <= other.best().cost
             && self.edits.iter().filter(has_acted).eq(other.edits.iter().filter(has_acted))
+    }
+
+    /// Forgets all before its tip.
+    pub(super) fn begin_at_tip(&mut self) {
+        let mut history = History::default();
+        history.push(self.tip.sample());
+        self.history = history.into();
+        self.checkpoints = vec![self.tip.clone()].into();
+    }
+
+    /// The first known moment after `moment`.
+    pub(super) fn kept_after(&self, moment: &Moment) -> &Arc<Moment> {
+        let next = self.checkpoints.partition_point(|known| known.steps <= moment.steps);
+        self.checkpoints.get(next).unwrap_or(&self.tip)
+    }
+
+    /// Evenly spaced moments from its first on, if it is a run of a user's algorithm.
+    pub(super) fn moments_to_store(&self) -> Vec<Arc<Moment>> {
+        if self.tip.params.external.is_none() {
+            return Vec::new();
+        }
+        let bytes: usize = self.checkpoints.iter().map(|moment| moment.bytes()).sum();
+        let stride =
+            self.checkpoints.len().div_ceil(STORED_MOMENTS).max(bytes.div_ceil(STORED_BYTES));
+        self.checkpoints.iter().step_by(stride.max(1)).cloned().collect()
+    }
+
+    /// These become all that is known before its tip, unless there are none.
+    pub(super) fn restore_moments(&mut self, moments: Vec<Arc<Moment>>) {
+        if !moments.is_empty() {
+            self.checkpoints = moments.into();
+        }
     }
 
     /// The latest known moment that passes `not_too_late`, or else the earliest of all.
@@ -111,9 +149,17 @@ impl Timeline {
 
     /// The branch with the best solution of all, and its number from 1. The current one wins a tie.
     pub fn best_branch(&self) -> (usize, &Branch) {
-        let rank = |&index: &usize| (self.branches[index].best().cost, index != self.current);
+        let rank = |&index: &usize| {
+            let branch = &self.branches[index];
+            (branch.tip.state.is_awaiting(), branch.best().cost, index != self.current)
+        };
         let index = (0..self.branches.len()).min_by_key(rank).unwrap_or(self.current);
         (index + 1, &self.branches[index])
+    }
+
+    /// Whether it has no result, since a user's algorithm has reported no order.
+    pub fn is_awaiting(&self) -> bool {
+        self.best_branch().1.tip.state.is_awaiting()
     }
 
     /// The best solution of all branches.
@@ -147,7 +193,9 @@ impl Timeline {
     /// Frees their memory. A seek then begins at the start of its branch.
     pub fn drop_checkpoints(&mut self) {
         for branch in &mut self.branches {
+            let irreplaceable = branch.moments_to_store();
             Arc::make_mut(&mut branch.checkpoints).truncate(1);
+            branch.restore_moments(irreplaceable);
         }
     }
 

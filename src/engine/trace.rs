@@ -38,7 +38,9 @@ impl Trace {
     }
 
     pub fn write(&mut self, sample: &Sample, timeline: &Timeline) {
-        if let Some(file) = &self.file {
+        if let Some(file) =
+            self.file.as_ref().filter(|_| !timeline.branch().tip.state.is_awaiting())
+        {
             file.write_line(&row(sample, self.units, &(timeline.current + 1).to_string()));
         }
     }

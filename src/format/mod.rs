@@ -6,6 +6,7 @@
 mod catalogue;
 mod cvrp;
 mod data;
+mod export;
 pub mod family;
 mod flowshop;
 mod instance;
@@ -34,6 +35,7 @@ mod worksheets;
 
 pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate, generate_like};
 pub use data::Data;
+pub use export::export;
 pub use instance::Instance;
 pub use open::{beside, open};
 pub use options::{GenerateOptions, Layout, Pattern, ReadOptions, Rounding};

@@ -51,6 +51,14 @@ const LAYOUTS: [(&[&str], Lists); 5] = [
     (&["LOWER_DIAG_ROW", "UPPER_DIAG_COL"], usize::ge),
 ];
 
+/// The `EDGE_WEIGHT_TYPE` of such distances, if there is one, and its number of coordinates.
+pub fn weight_type(metric: Metric, is_exact: bool, is_flat: bool) -> Option<(&'static str, usize)> {
+    let fits = |&&(word, its_metric, axes): &&(&str, Metric, usize)| {
+        its_metric == metric && word.starts_with("EXACT") == is_exact && (is_flat || axes == 3)
+    };
+    METRICS.iter().find(fits).map(|&(word, _, axes)| (word, axes))
+}
+
 /// The file's `NAME`.
 pub fn name(file: &Keywords) -> Option<String> {
     file.get("NAME").map(|name| plain(name.rest())).filter(|name| !name.is_empty())

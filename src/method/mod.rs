@@ -16,12 +16,14 @@ mod solution;
 mod state;
 
 pub use algorithm::annealing::Heat;
+pub use algorithm::external::{External, Meter, Refusal, Report, Request, Source};
 pub use algorithm::learning::Finding;
 pub use fixset::{Agreement, FixedPair, attribute_agreements, consensus};
 pub use ledger::{BirthStep, ChildId, Credit, Fate, Journal, OperatorCredit, Rates, Story};
 pub use operator::{Added, Operator, Operators, Profile};
 pub use params::{
-    Circumstances, Domain, Method, Need, PARAMETERS, ParamError, Parameter, Params, Setting,
+    Circumstances, Declaration, Domain, Knob, Method, Need, PARAMETERS, ParamError, Parameter,
+    Params, Setting,
 };
 pub use population::{Clusters, Member};
 pub use runtime::{BestSeen, Context, SearchCaches, Stopped};

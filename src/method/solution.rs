@@ -36,6 +36,8 @@ pub enum Origin {
     Annealing,
     /// From another island.
     Migrant,
+    /// From a user's algorithm.
+    External,
     #[serde(alias = "Breeder")]
     Operator(OperatorName),
 }

@@ -6,6 +6,7 @@ use super::algorithm::annealing::{Annealing, Heat};
 use super::algorithm::construction::Opening;
 use super::algorithm::ensemble::{Chapter, Ensemble};
 use super::algorithm::evolution::Evolution;
+use super::algorithm::external::External;
 use super::algorithm::learning::{Finding, Learner, LearningWalk};
 use super::algorithm::tflm::Tflm;
 use super::algorithm::{Algorithm, Step, StepReport};
@@ -15,9 +16,9 @@ use super::ledger::{Acceptance, Credit};
 use super::params::{Level, Method, Params};
 use super::population::{Member, Population};
 use super::runtime::{Context, Islands, SearchCaches, Stopped, Task};
-use super::solution::Solution;
-use crate::perm::Element;
-use crate::problem::Tally;
+use super::solution::{Origin, Solution};
+use crate::perm::{self, Element};
+use crate::problem::{INFEASIBLE, Problem, Tally};
 
 /// What only one method knows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +30,8 @@ enum MethodState {
     Annealing(Annealing),
     /// A construction is all there is to it.
     Baseline,
+    /// A user's algorithm keeps its state to itself.
+    External,
 }
 
 impl MethodState {
@@ -41,6 +44,7 @@ impl MethodState {
             }
             Method::Anneal => Self::Annealing(Annealing::default()),
             Method::Neh | Method::Meta | Method::Atcs => Self::Baseline,
+            Method::External => Self::External,
         }
     }
 
@@ -51,6 +55,7 @@ impl MethodState {
             Self::Evolution(algorithm) => algorithm.step(step),
             Self::Annealing(algorithm) => algorithm.step(step),
             Self::Baseline => Ok(StepReport::GENERATION),
+            Self::External => Err(Stopped),
         }
     }
 
@@ -60,7 +65,7 @@ impl MethodState {
             Self::Tflm(algorithm) => algorithm.tasks(),
             Self::Evolution(algorithm) => algorithm.tasks(),
             Self::Annealing(algorithm) => algorithm.tasks(),
-            Self::Baseline => Vec::new(),
+            Self::Baseline | Self::External => Vec::new(),
         }
     }
 }
@@ -136,6 +141,19 @@ impl State {
             learner: None,
             islands: Islands::default(),
         }
+    }
+
+    /// Generation 0 of a user's algorithm. One order holds the place of its first population.
+    pub fn awaiting(params: &Params, problem: &dyn Problem) -> Self {
+        let order = perm::identity(problem.size());
+        let cost = if problem.is_black_box() { INFEASIBLE } else { problem.cost(&order) };
+        let solution = Solution::canonical(problem, order, cost);
+        Self::around(&[Member::new(1, solution.clone(), Origin::Random)], solution, params)
+    }
+
+    /// Whether it is still that: a user's algorithm has yet to come up with an order.
+    pub fn is_awaiting(&self) -> bool {
+        self.inner == MethodState::External && self.population().best().origin != Origin::External
     }
 
     pub fn pin(&mut self, element: Element, position: Element) {
@@ -220,6 +238,18 @@ impl State {
             (MethodState::Ensemble(_), None) if searches => Level::Full,
             _ => Level::None,
         }
+    }
+
+    /// The same step, by a user's `algorithm`.
+    pub fn step_by(
+        &mut self,
+        algorithm: &mut External,
+        params: &Params,
+        context: &Context,
+        tally: &mut Tally,
+    ) -> Result<StepReport, Stopped> {
+        let searches = &mut Default::default();
+        algorithm.step(&mut Step { params, common: &mut self.common, context, searches, tally })
     }
 
     /// Another method takes the population over as it stands.

@@ -38,6 +38,19 @@ pub fn is_permutation(values: &[Element]) -> bool {
     })
 }
 
+/// Why `order` is no permutation of `n` elements that count from `first`, if it is none.
+pub fn flaw(order: &[Element], n: usize, first: Element) -> Option<String> {
+    if order.len() != n {
+        return Some(format!("it has {} elements instead of {n}", order.len()));
+    }
+    let mut is_met = vec![false; n];
+    let last = n + first as usize - 1;
+    order.iter().find_map(|&element| match is_met.get_mut(element.wrapping_sub(first) as usize) {
+        None => Some(format!("it has {element}, but the elements run from {first} to {last}")),
+        Some(is_met) => std::mem::replace(is_met, true).then(|| format!("it has {element} twice")),
+    })
+}
+
 /// Every permutation of `0..n`, for brute force.
 #[cfg(test)]
 pub fn all(n: usize) -> Vec<Vec<Element>> {

@@ -16,6 +16,7 @@ pub fn raised(py: Python, error: &Error) -> PyErr {
         ErrorKind::File => "FileError",
         ErrorKind::Cost => "CostError",
         ErrorKind::Operator => "OperatorError",
+        ErrorKind::Algorithm => "AlgorithmError",
         ErrorKind::Terminal => "TerminalError",
         ErrorKind::Other => "Error",
     };

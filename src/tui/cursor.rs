@@ -146,6 +146,7 @@ pub fn maker<'a>(origin: &'a Origin, params: &Params) -> &'a str {
         Origin::Refill => "refill",
         Origin::LocalMinimum => "descent",
         Origin::Annealing => "annealing",
+        Origin::External => "your algorithm",
         Origin::Migrant => "another island",
         Origin::Operator(name) => {
             params.operators.named(name.as_str()).map_or(name.as_str(), |it| it.profile().title)

@@ -16,6 +16,12 @@ pub fn of(view: &View) -> Option<String> {
     let samples = view.history.samples();
     let params = &view.params;
     let n = view.best.order.len();
+    // The lab knows no cure for a user's algorithm.
+    if let Some(external) = &params.external {
+        let is_waiting = view.last_generation == 0 && view.evaluations == 0;
+        return is_waiting
+            .then(|| format!("Waiting for the first generation of {}.", external.name));
+    }
     if let Some(wait) = long_wait(view) {
         return Some(wait);
     }

@@ -70,6 +70,22 @@ impl Knobs<'_> {
 
     /// The main knobs under their operators, the few that matter next, and then the fold.
     pub fn rows(self) -> Vec<Row> {
+        let own = self.params.knobs().map(|(knob, _)| Row::Knob(knob));
+        let Some(external) = &self.params.external else {
+            let heading =
+                self.params.knobs().next().map(|(knob, _)| Row::Heading(knob.group.into()));
+            return self.rows_of_table().into_iter().chain(heading).chain(own).collect();
+        };
+        let is_shown = |knob: &&Parameter| {
+            let is_out = MAIN.contains(&knob.name) || self.fold.named.contains(knob);
+            knob.is_read_by(Method::External) && (is_out || self.fold.is_open)
+        };
+        let vote = PARAMETERS.iter().filter(is_shown).map(Row::Knob);
+        let heading = self.params.knobs().next().map(|_| Row::Heading(external.name.clone()));
+        heading.into_iter().chain(own).chain([Row::Heading("FixSet".into())]).chain(vote).collect()
+    }
+
+    fn rows_of_table(self) -> Vec<Row> {
         let (main, mut others): (Vec<&Parameter>, Vec<&Parameter>) =
             PARAMETERS.iter().partition(|knob| MAIN.contains(&knob.name));
         others.retain(|knob| knob.is_read_by(self.params.method()));

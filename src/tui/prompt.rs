@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::commands;
 use super::keys::{self, Action};
-use crate::method::Parameter;
+use crate::method::{Parameter, Params};
 
 pub struct Prompt {
     /// The knob whose value is being typed; `None` for a command.
@@ -20,7 +20,7 @@ impl Prompt {
     }
 
     /// Edits the line. Once it is finished or given up, returns what that asks for.
-    pub fn press(&mut self, key: KeyEvent) -> Option<Result<Action, String>> {
+    pub fn press(&mut self, key: KeyEvent, params: &Params) -> Option<Result<Action, String>> {
         if key.code != KeyCode::Tab {
             self.cycle.clear();
         }
@@ -29,7 +29,7 @@ impl Prompt {
             (KeyCode::Enter | KeyCode::Backspace, _) if self.line.trim().is_empty() => {
                 return Some(Ok(Action::Back));
             }
-            (KeyCode::Enter, _) => return Some(self.submit()),
+            (KeyCode::Enter, _) => return Some(self.submit(params)),
             (KeyCode::Tab, _) => self.complete(),
             (KeyCode::Backspace, _) | (_, Some('h')) => drop(self.line.pop()),
             (_, Some('u')) => self.line.clear(),
@@ -75,12 +75,15 @@ impl Prompt {
         }
     }
 
-    fn submit(&self) -> Result<Action, String> {
+    fn submit(&self, params: &Params) -> Result<Action, String> {
         match self.knob {
             Some(knob) => {
                 Ok(Action::Set(vec![knob.parse(&self.line).map_err(|error| error.to_string())?]))
             }
-            None => commands::parse(&self.line),
+            None => {
+                let words: Vec<_> = self.line.split(' ').map(|word| params.in_full(word)).collect();
+                commands::parse(&words.join(" "))
+            }
         }
     }
 }

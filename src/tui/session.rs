@@ -52,6 +52,20 @@ impl Session {
 
     /// A race on this run's instance and seed.
     pub fn setup_for_race(&self, presets: &[String]) -> Result<Setup, String> {
+        let own = |name: &String| {
+            self.setup.extras.algorithms.iter().find(|it| it.declaration.name == *name)
+        };
+        if presets.iter().any(|name| own(name).is_some()) {
+            let lane = |name: &String| match own(name) {
+                Some(launcher) => Setup::of_algorithm(self.setup.instance.clone(), launcher, &[]),
+                None => Setup::new(self.setup.instance.clone(), &Preset::load(name)?, &[]),
+            };
+            let lanes: Result<Vec<_>, _> = presets.iter().map(lane).collect();
+            let race = lanes.and_then(|mut lanes| lanes.remove(0).against(lanes));
+            let mut setup = race.map_err(|error| error.to_string())?;
+            setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
+            return Ok(setup);
+        }
         let mut setup = Setup::race(self.setup.instance.clone(), presets, &[])
             .map_err(|error| error.to_string())?;
         setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
@@ -71,7 +85,12 @@ impl Session {
         let instance = format::open(spec, &ReadOptions { problem, ..ReadOptions::default() });
         let instance = instance.map_err(|error| error.to_string())?;
         let with = |preset: &str| Setup::new(instance.clone(), &Preset::load(preset)?, &[]);
-        let mut setup = with(&self.setup.inputs.preset)
+        let own = self.setup.extras.launcher(&self.setup.inputs.params);
+        let mut setup = own
+            .map_or_else(
+                || with(&self.setup.inputs.preset),
+                |it| Setup::of_algorithm(instance.clone(), it, &[]),
+            )
             .or_else(|_| with("lab"))
             .map_err(|error| error.to_string())?;
         setup.inputs.seed = self.setup.inputs.seed;

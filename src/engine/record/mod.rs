@@ -8,6 +8,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::moment::Moment;
@@ -52,6 +53,9 @@ pub struct Record {
     /// May be discarded.
     #[serde(default)]
     inner: Option<Inner>,
+    /// For each branch, some of its moments, if a user's algorithm made it. It cannot be made again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    moments: Option<Inner>,
     /// As the user named it.
     #[serde(skip)]
     file: String,
@@ -87,11 +91,17 @@ impl Record {
             inputs,
             current: timeline.current,
             inner: None,
+            moments: None,
             file: String::new(),
         };
         let tips: Vec<_> = timeline.branches.iter().map(|branch| &branch.tip).collect();
         record.inner = format::to_ron(&tips, None)
             .map(|tips| Inner { checksum: record.checksum(&tips), tips });
+        let moments: Vec<_> = timeline.branches.iter().map(Branch::moments_to_store).collect();
+        if moments.iter().any(|moments| !moments.is_empty()) {
+            record.moments = format::to_ron(&moments, None)
+                .map(|tips| Inner { checksum: record.checksum(&tips), tips });
+        }
         record
     }
 
@@ -111,6 +121,9 @@ impl Record {
             .compact_arrays(true)
             .escape_strings(false);
         let text = format::to_ron(&self, Some(style.clone()))
+            .or_else(|| {
+                self.moments.take().and_then(|_| format::to_ron(&self, Some(style.clone())))
+            })
             .or_else(|| self.inner.take().and_then(|_| format::to_ron(&self, Some(style))));
         let Some(mut text) = text else {
             let cause = format!(
@@ -189,8 +202,10 @@ impl Record {
     }
 
     fn resume_from(&self, mut setup: Setup, can_rewind: bool) -> Result<Setup, EngineError> {
-        let obstacle = self.why_unrepeatable(&setup.instance);
-        let tips = if obstacle.is_none() { self.tips()? } else { None };
+        let obstacle = self.why_unreadable(&setup.instance);
+        let tips: Option<Vec<Arc<Moment>>> =
+            self.read(self.inner.as_ref().filter(|_| obstacle.is_none()))?;
+        let moments = self.read(self.moments.as_ref().filter(|_| tips.is_some()))?;
         let is_foreign = tips.is_none();
         let stepper = Stepper::new(&*setup.instance.problem, false);
         let origin_of = |inputs: &Inputs| Arc::new(stepper.origin(inputs, Watch::NONE));
@@ -200,13 +215,17 @@ impl Record {
         });
         let restore = |(branch, tip): (&StoredBranch, Arc<Moment>)| {
             let origin = match (&origin, &branch.start) {
+                _ if tip.params.external.is_some() => tip.clone(),
                 (None, _) => tip.clone(),
                 (Some(_), Some(start)) => origin_of(start),
                 (Some(common), None) => common.clone(),
             };
             branch.restore(&self.inputs, origin, tip)
         };
-        let branches = self.branches.iter().zip(tips).map(restore).collect();
+        let mut branches: Vec<_> = self.branches.iter().zip(tips).map(restore).collect();
+        for (branch, moments) in branches.iter_mut().zip(moments.unwrap_or_default()) {
+            branch.restore_moments(moments);
+        }
         drop(stepper);
         setup.past = Some(Timeline::new(branches, self.current, is_foreign));
         if is_foreign {
@@ -218,6 +237,12 @@ impl Record {
 
     /// Why this release cannot repeat the run step for step, if it cannot.
     pub fn why_unrepeatable(&self, instance: &Instance) -> Option<String> {
+        let inputs = self.branches[self.current].inputs(&self.inputs);
+        super::why_no_fork(&inputs.params).or_else(|| self.why_unreadable(instance))
+    }
+
+    /// Why this release cannot use the search's inner state, if it cannot.
+    pub fn why_unreadable(&self, instance: &Instance) -> Option<String> {
         if self.is_mixed || self.engine.is_some_and(|engine| engine != 1) {
             return Some("releases that search differently each made a part of the record, so none can repeat it step for step".into());
         }
@@ -226,13 +251,16 @@ impl Record {
         Some(format!("{change}, which made the record and can repeat it step for step"))
     }
 
-    /// `None` if they were left out.
-    fn tips(&self) -> Result<Option<Vec<Arc<Moment>>>, EngineError> {
-        let Some(inner) = &self.inner else {
+    /// What `inner` holds for each branch.
+    fn read<T: DeserializeOwned>(
+        &self,
+        inner: Option<&Inner>,
+    ) -> Result<Option<Vec<T>>, EngineError> {
+        let Some(inner) = inner else {
             return Ok(None);
         };
         let tips = (inner.checksum == self.checksum(&inner.tips))
-            .then(|| ron::from_str::<Vec<Arc<Moment>>>(&inner.tips).ok())
+            .then(|| ron::from_str::<Vec<T>>(&inner.tips).ok())
             .flatten();
         let tips = tips.filter(|tips| tips.len() == self.branches.len());
         tips.map(Some)

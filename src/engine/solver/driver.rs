@@ -138,6 +138,7 @@ impl<'p> Driver<'p> {
     }
 
     fn seek(&mut self, to: u64) {
+        let to = self.lanes.focused().reachable(to);
         self.lanes.jump(to);
         if !matches!(self.status, Status::Seeking { .. }) {
             self.next_frame = Instant::now() + QUIET_SEEK;
@@ -162,10 +163,13 @@ impl<'p> Driver<'p> {
         let clock = || counted + counted_to.elapsed().as_secs_f64();
         let link = &self.link;
         let deadline = self.limits.seconds.filter(|_| goal.is_none());
+        // A stop would end a user's code for good. Only the wait for a program can be taken up again.
+        let external = self.lanes.run(lane).moment().params.external.as_ref();
+        let gives_way = external.is_none_or(|it| it.is_program);
         let stop = || {
             link.quit.load(Ordering::Relaxed)
                 || deadline.is_some_and(|limit| clock() >= limit)
-                || (!link.inbox.is_empty() && began.elapsed() > PATIENCE)
+                || (gives_way && !link.inbox.is_empty() && began.elapsed() > PATIENCE)
         };
         let evaluations = self.limits.evaluations.filter(|_| goal.is_none());
         let (sample, ends_round) =
@@ -236,7 +240,11 @@ impl<'p> Driver<'p> {
             is_catching_up: self.is_catching_up,
             pace: self.pace,
             commands_done: self.commands_done,
-            fault: self.trace.fault().or_else(|| self.fault.clone()),
+            fault: self
+                .trace
+                .fault()
+                .or_else(|| self.setup.extras.fault.get())
+                .or_else(|| self.fault.clone()),
         };
         self.link.unread.try_recv().ok();
         self.link.outbox.try_send(snapshot).ok();

@@ -17,6 +17,7 @@ pub struct Lanes<'p> {
 
 impl<'p> Lanes<'p> {
     pub fn begin(setup: &'p Setup, watch: Watch) -> Self {
+        setup.extras.fault.set(None);
         let rivals =
             setup.rivals.iter().map(|inputs| Runner::begin(setup.stepper(), inputs, None, watch));
         let runs: Vec<_> =
@@ -49,6 +50,9 @@ impl<'p> Lanes<'p> {
 
     /// Makes all of `changes` or none.
     pub fn edit(&mut self, changes: Vec<Change>, problem: &dyn Problem) -> Result<(), ParamError> {
+        if let Some(cause) = self.focused().why_no_edit() {
+            return Err(ParamError(cause));
+        }
         self.focused()
             .view()
             .params

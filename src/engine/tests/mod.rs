@@ -1,6 +1,7 @@
 mod births;
 mod budgets;
 mod courses;
+mod external;
 mod growing;
 mod methods;
 mod rewinding;

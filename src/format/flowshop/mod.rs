@@ -6,6 +6,8 @@ mod schedule;
 mod tests;
 pub mod variant;
 
+pub(super) use matrix::write as write_instance;
+
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;

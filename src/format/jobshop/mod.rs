@@ -6,6 +6,8 @@ mod schedule;
 #[cfg(test)]
 mod tests;
 
+pub(super) use matrix::write as write_instance;
+
 use serde_json::{Map, Value};
 
 use super::data::Data;

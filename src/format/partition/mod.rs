@@ -6,6 +6,8 @@ mod parts;
 #[cfg(test)]
 mod tests;
 
+pub(super) use metis::write as write_instance;
+
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;

@@ -5,6 +5,8 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
+pub(super) use items::write as write_instance;
+
 use serde_json::{Map, Value};
 
 use super::data::Data;

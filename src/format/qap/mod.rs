@@ -6,6 +6,8 @@ mod sln;
 #[cfg(test)]
 mod tests;
 
+pub(super) use qaplib::write as write_instance;
+
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;

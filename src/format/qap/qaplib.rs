@@ -11,10 +11,15 @@ pub const READER: Reader = Reader { resemblance, read };
 /// For whole numbers, as the generator makes them.
 pub fn write(matrices: &Matrices) -> String {
     let mut text = format!("{}\n", matrices.size);
-    for matrix in [&matrices.a, &matrices.b] {
+    // Only the decimals of a product are known, so the first matrix gets them all.
+    for (matrix, units) in [(&matrices.a, matrices.units), (&matrices.b, Units::WHOLE)] {
         text.push('\n');
         for row in matrix.chunks(matrices.size) {
-            text += &row.iter().map(|entry| format!("{entry:>2}")).collect::<Vec<_>>().join(" ");
+            text += &row
+                .iter()
+                .map(|&it| format!("{:>2}", units.show(it)))
+                .collect::<Vec<_>>()
+                .join(" ");
             text.push('\n');
         }
     }

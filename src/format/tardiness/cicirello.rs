@@ -4,6 +4,7 @@ use super::numbers::Numbers;
 use crate::format::reader::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Cursor, Fault, FixedPoint};
 use crate::problem::MAX_DENSE;
+use crate::problem::Units;
 use crate::problem::tardiness::Jobs;
 
 const SIZE: &str = "Problem Size:";
@@ -23,15 +24,20 @@ pub const CICIRELLO: Reader = Reader {
 
 pub fn write(jobs: &Jobs, number: u64) -> String {
     let mut text = format!("Problem Instance: {number}\n{SIZE} {}\n{BEGIN}\n", jobs.count());
-    for (caption, list) in LISTS.into_iter().zip([&jobs.times, &jobs.weights, &jobs.dues]) {
+    let time = jobs.time_units();
+    let weight = Units::decimal(jobs.weight_decimals);
+    let lists = [(&jobs.times, time), (&jobs.weights, weight), (&jobs.dues, time)];
+    for (caption, (list, units)) in LISTS.into_iter().zip(lists) {
         text += &format!("{caption}\n");
-        text.extend(list.iter().map(|value| format!("{value}\n")));
+        text.extend(list.iter().map(|&value| units.show(value) + "\n"));
     }
     text += &format!("{SETUPS}\n");
     for before in [jobs.idle()].into_iter().chain(0..jobs.idle()) {
         let from = if before == jobs.idle() { -1 } else { i64::from(before) };
         let others = (0..jobs.idle()).filter(|&job| job != before);
-        text.extend(others.map(|job| format!("{from}\t{job}\t{}\n", jobs.setup(before, job))));
+        text.extend(
+            others.map(|job| format!("{from}\t{job}\t{}\n", time.show(jobs.setup(before, job)))),
+        );
     }
     text + END + "\n"
 }

@@ -7,12 +7,15 @@ mod schedule;
 #[cfg(test)]
 mod tests;
 
+pub(super) use cicirello::write as write_setups;
+
 use super::data::Data;
 use super::family::{BuiltIn, Family, Format, Origin};
 use super::known::Fingerprint;
 use super::solution::{self, SolutionFile};
 use super::text::{Fault, csv_row};
 use crate::perm::Element;
+use crate::problem::Units;
 use crate::problem::tardiness::{Jobs, Tardiness};
 use crate::problem::{DataError, Kind};
 
@@ -63,11 +66,12 @@ fn built_in(problem: &str, jobs: usize, text: &'static str) -> BuiltIn {
     BuiltIn { name: format!("{problem}-{jobs}"), summary, origin: Origin::Text(text) }
 }
 
-/// Of jobs in whole numbers and without setups, as the generator makes them.
-fn write_sheet(jobs: &Jobs) -> String {
+/// Of jobs without setups.
+pub(super) fn write_sheet(jobs: &Jobs) -> String {
     let row = |job: usize| {
-        let cells = [job as i64 + 1, jobs.times[job], jobs.weights[job], jobs.dues[job]];
-        csv_row(cells.map(|cell| cell.to_string()))
+        let [time, due] = [jobs.times[job], jobs.dues[job]].map(|it| jobs.time_units().show(it));
+        let weight = Units::decimal(jobs.weight_decimals).show(jobs.weights[job]);
+        csv_row([(job + 1).to_string(), time, weight, due])
     };
     csv_row(["job", "time", "weight", "due"]) + &(0..jobs.count()).map(row).collect::<String>()
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::de::{self, ExchangeSearch, Stagnation};
 use super::{Algorithm, Step, StepReport};
 use crate::method::ledger::{ChildId, Effort};
-use crate::method::operator::{Offspring, Operator};
+use crate::method::operator::{GaWith, Offspring, Operator};
 use crate::method::params::Method;
 use crate::method::population::{Member, Population, PopulationParams};
 use crate::method::runtime::{Parallel, Stopped, Stream, Task, stored_as_tuple};
@@ -54,6 +54,9 @@ impl Algorithm for Evolution {
         if self.exchange.is_none()
             && let Some(operator) = params.operators.named(params.method().word())
         {
+            let with_added = GaWith { ga: &params.operators.ga, added: &params.operators.added };
+            let has_added = params.method() == Method::Ga && !with_added.added.is_empty();
+            let operator = if has_added { &with_added } else { operator };
             if !self.take_turns(operator, step)? {
                 return Ok(StepReport::MIDWAY);
             }

@@ -5,6 +5,7 @@ pub mod construction;
 mod de;
 pub mod ensemble;
 pub mod evolution;
+pub mod external;
 pub mod learning;
 mod step;
 pub mod tflm;

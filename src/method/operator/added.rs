@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
-use crate::method::params::Component;
+use super::ga::Ga;
+use crate::method::params::{Component, Method};
 use crate::method::runtime::Stopped;
 use crate::perm::{Element, Random};
 
@@ -19,11 +20,22 @@ type Crossover = dyn Fn(&[Element], &[Element], &mut Random) -> Option<Vec<Eleme
 pub struct Added {
     profile: &'static Profile,
     crossover: Arc<Crossover>,
+    /// As its knob stands.
+    pub(in crate::method) share: f64,
 }
 
 impl Added {
     pub fn new(name: &str, crossover: Arc<Crossover>) -> Self {
-        Self { profile: profile_named(name), crossover }
+        Self { profile: profile_named(name), crossover, share: SHARE }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.profile.name
+    }
+
+    /// The first share of each of so many, under `method`. They make all of the GA's children.
+    pub fn first_share(method: Method, count: usize) -> f64 {
+        if method == Method::Ga { 1.0 / count as f64 } else { SHARE }
     }
 
     pub fn is_named(&self, name: &str) -> bool {
@@ -75,6 +87,47 @@ impl Operator for Added {
         breeding.take_as_parent("mate", mate);
         if let Some(child) = (self.crossover)(parent.order(), mate.order(), breeding.random) {
             breeding.consider("crossed", child, || format!("by {}", self.profile.name))?;
+        }
+        Ok(breeding.cheapest())
+    }
+}
+
+/// The GA with a user's crossovers. Its own makes the children that their shares leave.
+pub struct GaWith<'a> {
+    pub ga: &'a Ga,
+    pub added: &'a [Added],
+}
+
+impl Component for GaWith<'_> {}
+
+impl Operator for GaWith<'_> {
+    fn profile(&self) -> &'static Profile {
+        self.ga.profile()
+    }
+
+    fn most_evaluations(&self, pool: &Pool) -> u64 {
+        self.ga.most_evaluations(pool)
+    }
+
+    fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
+        let total: f64 = self.added.iter().map(|added| added.share).sum();
+        let mut left = breeding.random.unit() * total.max(1.0);
+        let drawn = self.added.iter().find(|added| {
+            left -= added.share;
+            left < 0.0
+        });
+        let Some(added) = drawn else { return self.ga.breed(breeding) };
+        let mate = self.ga.select_mate(breeding);
+        breeding.take_as_parent("mate", mate);
+        if let Some(child) =
+            (added.crossover)(breeding.parent.order(), mate.order(), breeding.random)
+        {
+            self.ga.mutate_and_consider(
+                "crossed",
+                child,
+                |_| format!("by {}", added.name()),
+                breeding,
+            )?;
         }
         Ok(breeding.cheapest())
     }

@@ -90,7 +90,7 @@ impl Operator for Ga {
 }
 
 impl Ga {
-    fn select_mate<'a>(&self, breeding: &mut Breeding<'a, '_>) -> &'a Member {
+    pub(super) fn select_mate<'a>(&self, breeding: &mut Breeding<'a, '_>) -> &'a Member {
         let entrants: Vec<_> = (0..self.tournament.max(1)).map(|_| mate(breeding)).collect();
         if entrants.len() > 1 {
             let units = breeding.pool.context.problem.units();
@@ -144,7 +144,7 @@ impl Ga {
         child
     }
 
-    fn mutate_and_consider(
+    pub(super) fn mutate_and_consider(
         &self,
         name: &'static str,
         mut child: Vec<Element>,

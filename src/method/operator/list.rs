@@ -31,7 +31,7 @@ macro_rules! operators {
 
             /// One operator, each as likely as its share; none if all shares are 0.
             pub(in crate::method) fn draw(&self, random: &mut $crate::perm::Random) -> Option<&dyn Operator> {
-                let added = self.added.iter().map(|added| added.profile().share);
+                let added = self.added.iter().map(|added| added.share);
                 let mut shares = [$(self.shares.$name),+].into_iter().chain(added);
                 let mut left = random.unit() * shares.clone().sum::<f64>();
                 let index = shares.position(|share| {

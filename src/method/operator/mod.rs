@@ -14,7 +14,7 @@ mod own;
 mod psoma;
 mod soma;
 
-pub use added::Added;
+pub use added::{Added, GaWith};
 pub(super) use breeding::{Offspring, Pool};
 pub use definition::{Operator, Profile};
 pub(super) use migration::MigrationParams;

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::annealing::AnnealParams;
 use super::ensemble::EnsembleParams;
+use super::knob::Declaration;
 use super::learning::LearningParams;
 use super::moves::MoveParams;
 use super::ramp::Ramp;
@@ -44,18 +45,27 @@ pub struct Params {
     pub ensemble: EnsembleParams,
     pub learning: LearningParams,
     pub(super) ramps: Vec<(&'static Parameter, Ramp)>,
+    /// A user's algorithm, which then is the method.
+    pub external: Option<Declaration>,
+    /// Those of a user's algorithm or operators, with their values.
+    pub(super) knobs: Vec<(&'static Parameter, f64)>,
 }
 
 impl Params {
     pub fn method(&self) -> Method {
-        self.choice.method
+        if self.external.is_some() { Method::External } else { self.choice.method }
     }
 
     pub fn value(&self, parameter: &Parameter) -> f64 {
-        self.components().find_map(|component| component.get(parameter.name)).unwrap_or_default()
+        let own = || self.knobs.iter().find(|(knob, _)| *knob == parameter).map(|&(_, it)| it);
+        let tabled = self.components().find_map(|component| component.get(parameter.name));
+        tabled.or_else(own).unwrap_or_default()
     }
 
     pub(super) fn put(&mut self, parameter: &Parameter, value: f64) {
+        if parameter.is_users() {
+            return self.put_knob(parameter.name, value);
+        }
         let (operators, shares) = self.operators.iter_mut();
         let others: [&mut dyn Component; _] = [
             &mut self.fixset,

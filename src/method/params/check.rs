@@ -24,7 +24,7 @@ impl Params {
     }
 
     pub fn uses_problems_construction(&self) -> bool {
-        self.start.start.rule() == Some(Rule::Own)
+        self.external.is_none() && self.start.start.rule() == Some(Rule::Own)
     }
 
     /// Whether the learning search takes part.
@@ -52,6 +52,7 @@ impl Params {
 
     /// Whether these parameters can run on `problem`.
     pub fn check(&self, problem: &dyn Problem) -> Result<(), ParamError> {
+        self.check_knobs()?;
         let affordable = (MAX_POPULATION_WORK / problem.cost_work().max(1)).max(100);
         let most = affordable
             .min((MAX_POPULATION_ELEMENTS / problem.size().max(1) / self.islands(problem)) as u64);

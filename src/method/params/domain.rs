@@ -201,13 +201,15 @@ impl AsNumber for bool {
     }
 }
 
-/// Declares an enum whose variants are typed as words.
+/// Declares an enum whose variants are typed as words. One after `and` cannot be chosen.
 macro_rules! choice {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)+ }) => {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)+ }
+        $(and $(#[$unlisted_doc:meta])* $unlisted:ident = $unlisted_word:literal)?) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         pub enum $name {
             $($(#[$variant_doc])* $variant,)+
+            $($(#[$unlisted_doc])* $unlisted,)?
         }
 
         impl $name {
@@ -217,7 +219,7 @@ macro_rules! choice {
                 $crate::method::params::Domain::Choice(Self::WORDS);
 
             pub fn word(self) -> &'static str {
-                Self::WORDS[self as usize]
+                [$($word,)+ $($unlisted_word)?][self as usize]
             }
         }
 

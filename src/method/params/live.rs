@@ -36,7 +36,9 @@ impl Params {
             let methods: Vec<_> = parameter.methods.iter().map(|method| method.word()).collect();
             return Some(format!("method={}", alternatives(&methods)));
         }
-        self.lacking(parameter.needs.into_iter().flatten(), circumstances)
+        // What a whole component needs is an operator, and a user's algorithm has none.
+        let shared = usize::from(self.external.is_some());
+        self.lacking(parameter.needs.into_iter().skip(shared).flatten(), circumstances)
     }
 
     pub fn meets(&self, need: &Need, circumstances: Circumstances) -> bool {

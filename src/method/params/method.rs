@@ -17,6 +17,9 @@ choice! {
         Meta = "meta",
         Atcs = "atcs",
     }
+    and
+    /// An algorithm that a user has brought.
+    External = "external"
 }
 
 impl Method {
@@ -33,6 +36,7 @@ impl Method {
             Self::Neh => 1,
             Self::Meta => 1,
             Self::Atcs => 1,
+            Self::External => 1,
         }
     }
 

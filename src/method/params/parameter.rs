@@ -23,7 +23,14 @@ pub struct Parameter {
 
 impl Parameter {
     pub fn is_read_by(&self, method: Method) -> bool {
-        self.methods.contains(&method)
+        match method {
+            // The lab votes on a user's populations, and does no more.
+            Method::External => {
+                let is_of_vote = self.group == "FixSet" && self.methods.contains(&Method::FixSet);
+                is_of_vote || self.name == "space" || self.is_users()
+            }
+            _ => self.methods.contains(&method),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Parameter;
 use super::all::{PARAMETERS, Params};
+use super::knob::{self, Declaration};
 use super::ramp::Ramp;
 
 /// Why parameters were refused, with the valid choices.
@@ -18,6 +19,9 @@ pub struct ParamError(pub String);
 impl Parameter {
     /// By name, or by a symbol that stands for nothing else, such as Φ.
     pub fn named(name: &str) -> Result<&'static Self, ParamError> {
+        if let Some(own) = name.trim().strip_prefix(knob::PREFIX) {
+            return knob::undeclared(own);
+        }
         let wanted = name.trim().to_lowercase().replace('-', "_");
         let by_symbol = || {
             PARAMETERS
@@ -146,6 +150,8 @@ impl Params {
     /// A steady value ends the parameter's ramp.
     pub fn set(&mut self, setting: Setting) {
         let Setting { parameter, value } = setting;
+        let declared = parameter.is_users().then(|| self.knob(parameter.name)).flatten();
+        let parameter = declared.unwrap_or(parameter);
         self.ramps.retain(|&(ramped, _)| ramped != parameter);
         match value {
             Value::Steady(value) => self.put(parameter, value),
@@ -182,6 +188,11 @@ impl Params {
             .collect()
     }
 
+    /// Those of a user's knobs.
+    pub fn knob_settings(&self) -> impl Iterator<Item = Setting> {
+        self.knobs.iter().map(|&(knob, _)| self.setting(knob))
+    }
+
     /// Whether a ramp will move a parameter after `generation`.
     pub fn moves_after(&self, generation: u64) -> bool {
         self.ramps.iter().any(|(_, ramp)| ramp.last_generation() > generation)
@@ -196,19 +207,37 @@ impl Params {
     }
 }
 
+/// The key under which a user's algorithm is stored among the parameters.
+const ALGORITHM: &str = "algorithm";
+
 /// Stored by name, so that a record outlives changes to the table's order and defaults.
 impl Serialize for Params {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let entries = PARAMETERS.iter().map(|row| (row.name, self.setting(row).text()));
-        serializer.collect_map(entries)
+        let declaration = self.external.as_ref().map(serde_json::to_string).transpose();
+        let declaration = declaration.map_err(serde::ser::Error::custom)?;
+        let knobs = self.knob_settings().map(|setting| (setting.parameter.name, setting.text()));
+        serializer.collect_map(entries.chain(declaration.map(|it| (ALGORITHM, it))).chain(knobs))
     }
 }
 
 impl<'de> Deserialize<'de> for Params {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let entries = BTreeMap::<String, String>::deserialize(deserializer)?;
+        let mut entries = BTreeMap::<String, String>::deserialize(deserializer)?;
+        let mut params = Self::default();
+        if let Some(text) = entries.remove(ALGORITHM) {
+            let mut declaration: Declaration =
+                serde_json::from_str(&text).map_err(serde::de::Error::custom)?;
+            declaration.name.retain(|letter| !letter.is_control());
+            params.declare(declaration).map_err(serde::de::Error::custom)?;
+        }
+        // An operator's share has the same range whoever the operator is.
+        let shares = entries.keys().filter_map(|name| name.strip_prefix("knob.share_"));
+        for operator in shares.filter(|_| params.external.is_none()).collect::<Vec<_>>() {
+            params.declare_share(operator, 0.0);
+        }
         let settings: Result<Vec<_>, _> =
             entries.iter().map(|(name, text)| Parameter::named(name)?.parse(text)).collect();
-        Ok(Self::default().with(settings.map_err(serde::de::Error::custom)?))
+        Ok(params.with(settings.map_err(serde::de::Error::custom)?))
     }
 }

@@ -1,5 +1,6 @@
 //! The list of members: what it shows, and how members join and leave.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -135,6 +136,26 @@ impl Population {
             .into_iter()
             .map(|solution| self.new_member(solution, origin.clone()))
             .collect();
+        self.clusters = Clusters::cut(&self.members, params);
+    }
+
+    /// The same, but a solution that was a member stays that member, a generation older.
+    pub(in crate::method) fn mirror(
+        &mut self,
+        solutions: Vec<Solution>,
+        origin: &Origin,
+        params: &PopulationParams,
+    ) {
+        let stays = |member: &Member| member.origin == *origin;
+        let before = std::mem::take(&mut self.members).into_iter().filter(stays);
+        let mut before: HashMap<_, _> = before.map(|it| (it.solution.order.clone(), it)).collect();
+        for solution in solutions {
+            let member = match before.remove(&solution.order) {
+                Some(member) => Member { life: member.life + 1, ..member },
+                None => self.new_member(solution, origin.clone()),
+            };
+            self.members.push(member);
+        }
         self.clusters = Clusters::cut(&self.members, params);
     }
 

@@ -21,7 +21,7 @@ impl Replay {
 
     /// Why only the stored curves can be shown, if the run cannot be repeated.
     pub fn obstacle(&self, record: &Record) -> Option<String> {
-        record.why_unrepeatable(&self.setup.instance)
+        record.why_unreadable(&self.setup.instance)
     }
 
     pub fn history(&self) -> &History {
@@ -39,6 +39,9 @@ impl Replay {
         stop: &(dyn Fn() -> bool + Sync),
         mut show: impl FnMut(Snapshot) -> Result<(), EngineError>,
     ) -> Result<(), EngineError> {
+        if self.setup.inputs.params.external.is_some() {
+            return self.kept(generations).try_for_each(show);
+        }
         let mut run = Runner::begin(self.setup.stepper(), &self.setup.inputs, None, Watch::NONE);
         for &generation in generations {
             while run.moment().generation < generation {
@@ -49,6 +52,20 @@ impl Replay {
             show(Snapshot::still(run.view(), run.timeline().clone(), Status::Running))?;
         }
         Ok(())
+    }
+
+    /// A user's algorithm cannot be repeated, so each is the last moment before it that was kept.
+    fn kept(&self, generations: &[u64]) -> impl Iterator<Item = Snapshot> {
+        let Setup { inputs, .. } = &self.setup;
+        let mut run = Runner::begin(self.setup.stepper(), inputs, Some(&self.stored), Watch::NONE);
+        let mut shown = None;
+        generations.iter().filter_map(move |&wanted| {
+            run.jump(|moment| moment.generation <= wanted);
+            let generation = run.moment().generation;
+            let view = View { last_generation: generation, ghosts: Vec::new(), ..run.view() };
+            (shown.replace(generation) != Some(generation))
+                .then(|| Snapshot::still(view, self.stored.clone(), Status::Running))
+        })
     }
 
     /// The same from what the record holds. Only the curves and the knobs are true of each generation.

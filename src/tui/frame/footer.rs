@@ -65,6 +65,9 @@ pub fn draw(
                     / u128::from(to.saturating_sub(from).max(1));
                 wrapped(&format!("Seeking generation {to}: {done}%. Esc cancels."), Ink::AMBER)
             }
+            Status::Finished(reason) if snapshot.view.params.external.is_some() => {
+                wrapped(&format!("Finished: {reason}. [ looks back, r restarts."), Ink::AMBER)
+            }
             Status::Finished(reason) => {
                 wrapped(&format!("Finished: {reason}. Space goes on, r restarts."), Ink::AMBER)
             }

@@ -80,6 +80,7 @@ impl Page<'_> {
         let story = instance.kind().map_or("Put the elements in order.", |kind| kind.story());
         let search = match view.params.method() {
             Method::Anneal => "Annealing changes one order by small moves, and takes even bad ones while it is hot. The members are its recent states.".into(),
+            Method::External => format!("{} reports a population in each generation. The lab prices its members, and derives the rest.", setup.inputs.preset),
             _ => format!("A population of {} such orders, the members, has children in each generation. Good children replace poor members.", view.members.len()),
         };
         self.heading(&format!("{}: {}", instance.name, instance.problem.summary()));

@@ -18,6 +18,9 @@ const LEAPS_PER_RUN: u64 = 20;
 
 impl Lab {
     pub(super) fn apply(&mut self, action: Action) {
+        if let Some(cause) = self.why_not_for_external(&action) {
+            return self.tell(Err(cause));
+        }
         if self.apply_to_lesson(&action) || self.apply_in_mode(&action) {
             return;
         }
@@ -164,6 +167,9 @@ impl Lab {
     }
 
     pub(super) fn set(&mut self, settings: Vec<Setting>) {
+        if let Some(cause) = self.why_no_turn() {
+            return self.tell(Err(cause));
+        }
         if let Some(objection) = settings.iter().find_map(|&it| self.objection(Change::Set(it))) {
             return self.tell(Err(objection));
         }

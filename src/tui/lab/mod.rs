@@ -2,6 +2,7 @@
 
 mod actions;
 mod births;
+mod external;
 mod replacing;
 mod saving;
 mod teaching;
@@ -49,6 +50,8 @@ pub struct Lab {
     teaching: teaching::Teaching,
     archive: Archive,
     opened: Opened,
+    /// Whether the knobs of a user's algorithm have been seen.
+    knows_knobs: bool,
     /// Why the lab has to close.
     fault: Option<LabError>,
     trace_fault: Option<EngineError>,
@@ -69,6 +72,7 @@ impl Lab {
             teaching: teaching::Teaching::default(),
             archive: Archive::default(),
             opened: Opened::default(),
+            knows_knobs: false,
             fault: None,
             trace_fault: None,
         };
@@ -177,7 +181,7 @@ impl Lab {
             _ => {}
         }
         let asked = match &mut self.controls.mode {
-            Mode::Typing(prompt) => prompt.press(key)?,
+            Mode::Typing(prompt) => prompt.press(key, &self.session.snapshot.view.params)?,
             Mode::Picking(picker) => Ok(picker.press(key)?),
             Mode::Asking { action, .. } => Ok(match key.code {
                 KeyCode::Char('y' | 'Y') if keys::control(key).is_none() => action.clone(),
@@ -197,6 +201,12 @@ impl Lab {
     fn follow_run(&mut self, known: Option<String>) {
         let Session { setup, snapshot, .. } = &self.session;
         let controls = &mut self.controls;
+        // A program declares its knobs only once it runs.
+        let own =
+            snapshot.view.params.knobs().next().filter(|_| snapshot.view.params.external.is_some());
+        if let Some((knob, _)) = own.filter(|_| !std::mem::replace(&mut self.knows_knobs, true)) {
+            controls.knob = knob;
+        }
         if let Some(fault) = snapshot.fault.as_ref().filter(|&fault| Some(fault) != known.as_ref())
         {
             controls.notice = Some(Notice::Error(fault.clone()));

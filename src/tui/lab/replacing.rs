@@ -83,6 +83,8 @@ impl Lab {
         if setup.instance.is_same_as(&self.session.setup.instance) {
             setup.extras = self.session.setup.extras.clone();
         }
+        setup.extras.algorithms.clone_from(&self.session.setup.extras.algorithms);
+        setup.extras.fault = self.session.setup.extras.fault.clone();
         let mut refusal = None;
         if let Some(path) = trace
             && let Some(content) = self.opened.content_at(path)

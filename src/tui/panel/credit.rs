@@ -143,6 +143,7 @@ fn table(scene: &Scene, width: u16) -> Vec<Line<'static>> {
     if whole.other_gain != 0 {
         let name = match scene.view.params.method() {
             Method::Anneal => "annealing's moves",
+            Method::External => "your algorithm",
             _ => "starts, refills, descents",
         };
         let figures = format!(

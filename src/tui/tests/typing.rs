@@ -7,7 +7,10 @@ use crate::tui::prompt::Prompt;
 fn typed(keys: &str) -> String {
     let mut prompt = Prompt::new(None);
     for key in keys.chars() {
-        prompt.press(if key == '\t' { KeyCode::Tab } else { KeyCode::Char(key) }.into());
+        prompt.press(
+            if key == '\t' { KeyCode::Tab } else { KeyCode::Char(key) }.into(),
+            &Default::default(),
+        );
     }
     prompt.line
 }

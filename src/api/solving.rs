@@ -87,8 +87,8 @@ impl Run {
                 next_save = Instant::now() + BETWEEN_SAVES.max(TIMES_A_SAVE * began.elapsed());
             }
         };
-        let end = engine::steer(setup.bounded(), &|| halt.is_set(), observe)
-            .map_err(Cause::into_error)?;
+        let setup = Setup { seeks_bound: true, ..setup.bounded() };
+        let end = engine::steer(setup, &|| halt.is_set(), observe).map_err(Cause::into_error)?;
         self.heed(end.fault().filter(|_| !halt.is_set()));
         let branch = end.timeline.branch();
         let guarantee = Guarantee::of(branch.best(), end.timeline.lower_bound, &end.setup.instance);

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use super::failure::tell;
 use super::running::Running;
 use super::{Failure, interrupt, progress, result, warnings};
-use crate::engine;
+use crate::engine::{self, Setup};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "With no limit from the options or the preset, the search takes ten seconds."
+    after_help = "With no limit from the options or the preset, the search takes ten seconds.\n\
+                  A proof ends a run of the preset best that has no limit, or only --time."
 )]
 pub struct Args {
     /// A built-in name, a file, FILE#K, FILE#NAME, or - for standard input
@@ -33,7 +34,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if let Some(cause) = setup.why_no_start() {
         return Err(Failure::Other(format!("{cause}; the lab and `permlab film` show it")));
     }
-    let setup = setup.bounded();
+    let setup = Setup { seeks_bound: true, ..setup.bounded() };
     if setup.must_catch_up() {
         tell(
             "note",

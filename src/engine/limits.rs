@@ -80,6 +80,11 @@ impl Limits {
         Self { seconds: self.seconds.into_iter().chain(seconds).reduce(f64::min), ..self }
     }
 
+    /// Whether a proof may end the run. Whoever asks for a count or a cost gets that.
+    pub(super) fn gives_way_to_proof(&self) -> bool {
+        Self { seconds: None, ..*self } == Self::default()
+    }
+
     /// Whether one of them is reached even by a run that evaluates nothing.
     pub(super) fn ends_standstill(&self) -> bool {
         self.seconds.is_some() || self.generations.is_some() || self.stall.is_some()

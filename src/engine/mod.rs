@@ -20,6 +20,7 @@ mod moment;
 mod outcome;
 mod partial_step;
 mod preset;
+mod proving;
 mod record;
 mod release;
 mod runner;

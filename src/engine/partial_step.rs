@@ -21,8 +21,21 @@ pub struct Improvement {
     pub solution: Solution,
     /// The whole steps before the one that found it.
     pub after_steps: u64,
-    /// Those that were due then. With them a replay can make that step in full.
+    /// Those that were due then. With them a replay can make that step again.
     pub edits: Vec<Edit>,
+    #[serde(default)]
+    pub by: Finder,
+}
+
+/// What a replay must repeat in order to find an [`Improvement`] again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Finder {
+    #[default]
+    Step,
+    /// The step, in a run of at most so many evaluations.
+    StepWithin(u64),
+    /// An exact method.
+    Proof,
 }
 
 impl PartialStep {

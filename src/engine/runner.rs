@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::limits::Progress;
 use super::moment::Moment;
-use super::partial_step::{Improvement, PartialStep};
+use super::partial_step::{Finder, Improvement, PartialStep};
 use super::stepper::{self, Attempt, Stepper, Watch};
 use super::timeline::{Branch, Timeline};
 use super::{Change, Edit, History, Inputs, Limits, Reason, Sample, View};
 use crate::method::{Solution, Stopped};
+use crate::problem::Cost;
 
 /// A run that has evaluated nothing for so many steps is taken to stand still.
 const STANDSTILL_STEPS: u64 = 1000;
@@ -21,6 +22,8 @@ pub struct Runner<'p> {
     /// The limit on evaluations that the next step does not fit, if it has been tried.
     refused_limit: Option<u64>,
     idle_steps: u64,
+    /// Of the last whole step, until it is taken.
+    work: Option<u64>,
 }
 
 impl<'p> Runner<'p> {
@@ -44,7 +47,7 @@ impl<'p> Runner<'p> {
         });
         timeline.branch_mut().edits = inputs.sorted_edits().into();
         let moment = timeline.branch().tip.clone();
-        Self { stepper, moment, timeline, refused_limit: None, idle_steps: 0 }
+        Self { stepper, moment, timeline, refused_limit: None, idle_steps: 0, work: None }
     }
 
     pub fn moment(&self) -> &Moment {
@@ -86,10 +89,12 @@ impl<'p> Runner<'p> {
                     solution,
                     after_steps: self.moment.steps,
                     edits,
+                    by: self.refused_limit.map_or(Finder::Step, Finder::StepWithin),
                 });
             }
         }
         let mut next = next.ok_or(Stopped)?;
+        self.work = Some(tally.work);
         let is_idle = tally.evaluations == 0 && !next.state.has_work_under_way();
         self.idle_steps = if is_idle { self.idle_steps + 1 } else { 0 };
         next.seconds = if is_new { clock() } else { branch.history.seconds_at(next.generation) };
@@ -108,6 +113,19 @@ impl<'p> Runner<'p> {
             self.timeline.checkpoint(&self.moment);
         }
         Ok(sample)
+    }
+
+    pub(super) fn take_work(&mut self) -> Option<u64> {
+        self.work.take()
+    }
+
+    pub(super) fn raise_lower_bound(&mut self, bound: Option<Cost>) {
+        self.timeline.lower_bound = self.timeline.lower_bound.max(bound);
+    }
+
+    /// Makes `find` the branch's answer, and leaves its course as it is.
+    pub(super) fn keep(&mut self, find: Improvement) {
+        self.timeline.branch_mut().partial_step.keep(find);
     }
 
     pub fn restore_partial_step(&mut self, partial_step: PartialStep) {

@@ -26,6 +26,8 @@ pub struct Setup {
     pub trace: Option<PathBuf>,
     /// Whether diversity and reach are measured, which takes time. A trace always has them.
     pub measures_distances: bool,
+    /// Whether a lower bound is sought, which takes time. The lab and a replay always seek one.
+    pub seeks_bound: bool,
     /// A stored run to go on from. Its current branch takes the edits of `inputs`.
     pub past: Option<Timeline>,
     /// The other lanes of a race, which only the lab runs.
@@ -104,6 +106,7 @@ impl Setup {
             threads: None,
             trace: None,
             measures_distances: false,
+            seeks_bound: false,
             past: None,
             rivals: Vec::new(),
             extras: Extras::default(),

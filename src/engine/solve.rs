@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use super::proving::{Proving, may_take_optimum};
 use super::runner::Runner;
 use super::stepper::Watch;
 use super::trace::Trace;
@@ -47,6 +48,8 @@ pub fn steer(
     let began = Instant::now();
     let clock = || before + began.elapsed().as_secs_f64();
     let stop = || stop_at(clock());
+    let mut proving = setup.seeks_bound.then(|| Proving::new(problem));
+    let ends_at_proof = limits.gives_way_to_proof() && may_take_optimum(&setup.inputs);
     let reason = loop {
         match run.reached(&limits, clock()) {
             Some(reason) => break reason,
@@ -57,7 +60,17 @@ pub fn steer(
             trace.write(&sample, run.timeline());
             observe(&mut RunHandle::new(&mut run, &setup, &sample));
         }
+        if let Some(proving) = &mut proving {
+            proving.follow(&mut run, &stop);
+            if ends_at_proof && !is_interrupted() && proving.settles(&mut run) {
+                break Reason::Proof;
+            }
+        }
     };
+    // The run may have made no step.
+    if let Some(proving) = &mut proving {
+        proving.follow(&mut run, &stop);
+    }
     let mut outcome = Outcome::new(setup.clone(), &mut run, reason, trace);
     outcome.view.seconds = clock();
     Ok(outcome)

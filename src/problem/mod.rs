@@ -16,6 +16,7 @@ mod neighbourhood;
 pub mod open_tour;
 pub mod partition;
 pub mod production;
+pub mod proof;
 pub mod qap;
 mod search;
 pub mod space;

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use super::flowshop::FlowShop;
 use super::partition::Partition;
+use super::proof::Boundings;
 use super::space::{Attribute, Orders, Settled, Space, picture};
 use super::{
     Construction, Cost, Descent, Drawing, FullEvaluation, Neighbourhood, Place, Problem, Rule,
@@ -47,6 +48,11 @@ pub trait Structure: Any {
     /// A constructive heuristic, if `rule` applies. Each `variant` (from 0) may build another solution.
     fn construction(&self, _rule: Rule, _variant: usize) -> Option<Box<dyn Construction + '_>> {
         None
+    }
+
+    /// Its ways to a lower bound or a proof. None, if they would be slow or far off.
+    fn boundings(&self) -> Boundings<'_> {
+        Vec::new()
     }
 
     /// For a flow shop.
@@ -149,6 +155,10 @@ impl dyn Problem + '_ {
     /// A bisection's annealing state. `penalty` weighs how far a state is from a solution.
     pub(crate) fn walk(&self, place: Place, penalty: f64) -> Option<Box<dyn Walk + '_>> {
         Some(self.downcast::<Partition>()?.walk(place, penalty))
+    }
+
+    pub(crate) fn boundings(&self) -> Boundings<'_> {
+        self.structure().boundings()
     }
 
     pub(crate) fn shop_size(&self) -> Option<ShopSize> {

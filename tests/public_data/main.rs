@@ -2,6 +2,7 @@
 //!
 //! `PERMLAB_BENCHMARKS=FOLDER cargo test --test public_data -- --ignored`
 
+mod bounds;
 mod cvrp;
 mod flowshop;
 mod jobshop;
@@ -41,7 +42,8 @@ fn open(spec: &str, problem: Option<Kind>) -> Instance {
 }
 
 /// Holds our table for `kind` to the `best-known.csv` in `folder`, and prints the rows that it lacks.
-/// `instance` opens what that file calls by a name, if the benchmarks have it.
+/// `instance` opens what that file calls by a name, if the benchmarks have it. No lower bound
+/// may exceed a cost of the table.
 fn check_best_known(folder: &str, kind: Kind, instance: impl Fn(&str) -> Option<Instance>) {
     let mut published = csv::Reader::from_path(path(folder).join("best-known.csv")).unwrap();
     let (mut checked, mut lacking) = (0, String::new());
@@ -54,6 +56,7 @@ fn check_best_known(folder: &str, kind: Kind, instance: impl Fn(&str) -> Option<
             let fingerprint = instance.fingerprint().unwrap();
             lacking += &format!("{},{fingerprint},{},{status}\n", &row[0], best.cost);
         }
+        bounds::assert_bound_holds(&instance);
         checked += 1;
     }
     assert!(checked > 0, "no instance of {kind} was found");

@@ -4,11 +4,14 @@ use std::time::Instant;
 
 use super::branch::StoredBranch;
 use crate::engine::moment::Moment;
-use crate::engine::partial_step::Improvement;
+use crate::engine::partial_step::{Finder, Improvement};
+use crate::engine::proving::{Proving, may_take_optimum};
 use crate::engine::runner::Runner;
 use crate::engine::stepper::{Attempt, Watch};
 use crate::engine::trace::Trace;
 use crate::engine::{EngineError, Outcome, Reason, Sample, Setup};
+
+const FIRST_EVALUATIONS: u64 = 100_000;
 
 /// Fails if the run of `setup` does not come to what `branch` says.
 pub fn replay(
@@ -29,7 +32,9 @@ pub fn replay(
             && now.generation <= branch.generations
     };
     let mut run = Runner::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
+    let mut proving = Proving::new(problem);
     let mut unproven = branch.remnant.find.as_ref();
+    let exact = unproven.take_if(|find| find.by == Finder::Proof);
     loop {
         if let Some(find) = unproven.filter(|find| find.after_steps == run.moment().steps)
             && comes_to(find, setup, run.moment(), watch).ok_or_else(interrupted)?
@@ -41,6 +46,7 @@ pub fn replay(
         }
         let sample = run.step(watch, || began.elapsed().as_secs_f64());
         sample.map_err(|_| interrupted())?.inspect(&mut observe);
+        proving.follow(&mut run, stop);
     }
     if let Some(difference) = branch.difference(run.moment(), problem) {
         return Err(differs(&difference));
@@ -49,15 +55,39 @@ pub fn replay(
             "the step that was cut short finds no solution as good as the record's",
         ));
     }
+    if let Some(exact) = exact
+        && !(may_take_optimum(&setup.inputs) && proving.confirms(exact.solution.cost, stop))
+    {
+        let cause = "no exact method gives this run a solution of the record's cost";
+        return Err(if stop() { interrupted() } else { differs(cause) });
+    }
     run.restore_partial_step(branch.remnant.clone());
+    proving.follow(&mut run, stop);
     let trace = Trace::create(None, problem.units())?;
     Ok(Outcome::new(setup.clone(), &mut run, Reason::Generations, trace))
 }
 
-/// Where the clock cut a step short cannot be repeated. But the whole step must find as much.
+/// Whether the step after `from` finds as much as `find`. `None` if it was interrupted.
+///
+/// A step that its budget cut short is made within that budget. Where the clock cut one short cannot
+/// be repeated, and the whole of it may be very long, so it gets ever more evaluations.
 fn comes_to(find: &Improvement, setup: &Setup, from: &Moment, watch: Watch) -> Option<bool> {
-    let Attempt { next, found, .. } =
-        setup.stepper().step(from, setup.inputs.seed, &find.edits, watch);
-    let least = found.map_or(next?.state.best().cost, |found| found.cost);
-    Some(least <= find.solution.cost)
+    let mut budget = match find.by {
+        Finder::StepWithin(evaluations) => evaluations,
+        _ => from.evaluations.saturating_add(FIRST_EVALUATIONS),
+    };
+    loop {
+        let watch = Watch { evaluations: Some(budget), ..watch };
+        let Attempt { next, found, tally } =
+            setup.stepper().step(from, setup.inputs.seed, &find.edits, watch);
+        let least = found.map(|it| it.cost).or(next.as_ref().map(|it| it.state.best().cost));
+        let finds_as_much = least.is_some_and(|least| least <= find.solution.cost);
+        if finds_as_much || next.is_some() {
+            return Some(finds_as_much);
+        } else if !tally.has_refused() {
+            return None;
+        }
+        let more = budget.saturating_sub(from.evaluations).max(FIRST_EVALUATIONS);
+        budget = budget.saturating_add(more);
+    }
 }

@@ -1,5 +1,6 @@
 //! The runs of the solver thread: one, or in a race several, which are kept level in evaluations.
 
+use crate::engine::proving::Proving;
 use crate::engine::runner::Runner;
 use crate::engine::stepper::Watch;
 use crate::engine::trace::Trace;
@@ -13,6 +14,7 @@ pub struct Lanes<'p> {
     focus: usize,
     /// Which lanes have ended a generation in this round. The pace counts rounds.
     have_moved: Vec<bool>,
+    proving: Proving<'p>,
 }
 
 impl<'p> Lanes<'p> {
@@ -25,7 +27,8 @@ impl<'p> Lanes<'p> {
                 .into_iter()
                 .chain(rivals)
                 .collect();
-        Self { have_moved: vec![false; runs.len()], runs, focus: 0 }
+        let proving = Proving::new(&*setup.instance.problem);
+        Self { have_moved: vec![false; runs.len()], runs, focus: 0, proving }
     }
 
     pub fn is_race(&self) -> bool {
@@ -107,6 +110,7 @@ impl<'p> Lanes<'p> {
         clock: impl Fn() -> f64,
     ) -> (Option<Sample>, bool) {
         let Ok(sample) = self.runs[lane].step(watch, clock) else { return (None, false) };
+        self.proving.follow(&mut self.runs[lane], watch.stop);
         self.have_moved[lane] |= !self.runs[lane].moment().midway;
         let ends_round =
             (0..self.runs.len()).all(|lane| self.have_moved[lane] || self.has_ended(lane));

@@ -88,6 +88,7 @@ fn a_solution_that_no_step_found_does_not_pass_a_replay() {
         solution,
         after_steps,
         edits: Vec::new(),
+        by: partial_step::Finder::Step,
     });
     let replayed =
         stored(&outcome, |text| text).unwrap().replay(None, &AtomicBool::new(false), |_| {});

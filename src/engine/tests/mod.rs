@@ -4,6 +4,7 @@ mod courses;
 mod external;
 mod growing;
 mod methods;
+mod proofs;
 mod rewinding;
 mod spaces;
 

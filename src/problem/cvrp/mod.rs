@@ -3,6 +3,7 @@
 
 mod data;
 mod descent;
+mod exact;
 mod fleet;
 mod incumbent;
 mod iterated;
@@ -24,6 +25,7 @@ use std::sync::OnceLock;
 pub use data::{Deliveries, Terms};
 
 use super::distances::{Distances, Neighbours};
+use super::proof::Boundings;
 use super::space::picture::mark_edges;
 use super::space::{Attribute, Space};
 use super::{
@@ -191,6 +193,10 @@ impl Problem for Cvrp {
 impl Structure for Cvrp {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {

@@ -1,7 +1,9 @@
 //! The permutation flow shop: every job visits every machine, in one order. The cost is the makespan.
 
 mod beam;
+mod bounds;
 mod data;
+mod exact;
 mod gantt;
 mod greedy;
 mod heads;
@@ -18,6 +20,7 @@ pub use data::Shop;
 pub use nowait::NoWait;
 pub use timing::{Waiting, earliest_starts};
 
+use super::proof::Boundings;
 use super::space::Space;
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, ShopSize,
@@ -110,6 +113,10 @@ impl Problem for FlowShop {
 impl Structure for FlowShop {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn shop_size(&self) -> Option<ShopSize> {

@@ -6,6 +6,7 @@
 mod blocks;
 mod data;
 mod dispatch;
+mod exact;
 mod frontier;
 mod gantt;
 mod graph;
@@ -20,6 +21,7 @@ use std::ops::Range;
 pub use data::Routes;
 
 use super::drawing::Ink;
+use super::proof::Boundings;
 use super::space::{Attribute, Space};
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
@@ -157,6 +159,10 @@ impl Problem for JobShop {
 impl Structure for JobShop {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {

@@ -9,6 +9,7 @@ mod tests;
 
 pub use path::OpenTour;
 
+use super::proof::Boundings;
 use super::space::Space;
 use super::tsp::{Ends, picture};
 use super::{Access, Construction, Cost, Drawing, Problem, Rule, Structure, Units, name_or_number};
@@ -59,6 +60,10 @@ impl Problem for OpenTour {
 impl Structure for OpenTour {
     fn space(&self) -> &dyn Space {
         &self.paths
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        self.paths.boundings()
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -5,6 +5,7 @@ mod buckets;
 mod coarsen;
 mod crossover;
 mod descent;
+mod exact;
 mod exchanges;
 mod graph;
 mod johnson;
@@ -24,6 +25,7 @@ pub use sides::{order_of, sides_of};
 use std::sync::OnceLock;
 
 use super::drawing::Point;
+use super::proof::Boundings;
 use super::space::Space;
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Place, Problem, Rule, Structure,
@@ -103,6 +105,10 @@ impl Problem for Partition {
 impl Structure for Partition {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn search_bytes(&self) -> Option<usize> {

@@ -14,6 +14,7 @@ pub use decode::Period;
 
 use std::cmp::Reverse;
 
+use super::proof::{Boundings, Enumeration};
 use super::space::Space;
 use super::{Access, Cost, DataError, Drawing, Problem, Structure, Tally};
 use crate::perm::{self, Element, MoveKind};
@@ -135,6 +136,10 @@ impl Problem for Production {
 impl Structure for Production {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        Enumeration::of(self)
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

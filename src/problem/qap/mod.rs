@@ -4,6 +4,7 @@
 mod crossover;
 mod data;
 mod deltas;
+mod exact;
 mod folded;
 mod growth;
 mod kernels;
@@ -21,6 +22,7 @@ use std::sync::OnceLock;
 
 pub use data::Matrices;
 
+use super::proof::Boundings;
 use super::space::Space;
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Search,
@@ -146,6 +148,10 @@ impl Problem for Qap {
 impl Structure for Qap {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn search_bytes(&self) -> Option<usize> {

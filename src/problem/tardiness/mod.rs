@@ -5,6 +5,7 @@ mod blocks;
 mod data;
 mod dispatch;
 mod dynasearch;
+mod exact;
 mod picture;
 mod sequence;
 mod shift;
@@ -18,6 +19,7 @@ pub use data::Jobs;
 #[cfg(feature = "internals")]
 pub use shift::Lateness;
 
+use super::proof::Boundings;
 use super::space::Space;
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
@@ -80,6 +82,10 @@ impl Problem for Tardiness {
 impl Structure for Tardiness {
     fn space(&self) -> &dyn Space {
         self
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(self)
     }
 
     fn neighbourhood(&self, order: &[Element]) -> Option<Box<dyn Neighbourhood + '_>> {

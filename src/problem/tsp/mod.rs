@@ -3,9 +3,12 @@
 mod assembly;
 mod cycles;
 mod eax;
+mod exact;
 mod fragments;
+mod held_karp;
 mod moves;
 mod network;
+mod one_tree;
 mod paths;
 pub(super) mod picture;
 mod ring;
@@ -22,6 +25,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use paths::Paths;
 
 use super::distances::{Distances, Geometry};
+use super::proof::Boundings;
 use super::space::picture::mark_edges;
 use super::space::{Attribute, Space};
 use super::{
@@ -146,6 +150,10 @@ impl Problem for Tsp {
 impl Structure for Tsp {
     fn space(&self) -> &dyn Space {
         &self.network
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(&self.network, 0, Box::new(|tour| tour))
     }
 
     fn draw_fixed(&self, order: &[Element], fixed: &[Attribute]) -> Option<Drawing> {

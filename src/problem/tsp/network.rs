@@ -54,6 +54,11 @@ impl Network {
         }
     }
 
+    /// What any tour pays to leave `node`, and to enter it.
+    pub(super) fn tolls(&self, node: usize) -> [Cost; 2] {
+        self.tolls.get(node).map_or([0; 2], |&tolls| tolls.into())
+    }
+
     /// A distance less the tolls. Tours differ by as much as before, but a short arc is a good one.
     #[inline(always)]
     pub(super) fn arc(&self, from: Element, to: Element) -> Cost {

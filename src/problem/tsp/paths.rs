@@ -1,12 +1,13 @@
 //! The tour's space and searches, for a problem that orders all nodes but the last: a depot that
 //! closes a path into a tour. Open tours and no-wait shops are such problems.
 
-use super::Ends;
 use super::network::{Network, legs, unshared};
 use super::space::Trades;
 use super::start::NearestNeighbour;
+use super::{Ends, exact};
 use crate::perm::{self, Element, MoveKind, Random};
 use crate::problem::distances::Distances;
+use crate::problem::proof::Boundings;
 use crate::problem::space::{Attribute, AttributeKind, Jumps, Space, Way, alignment};
 use crate::problem::{Construction, Cost, Progress, Search, SearchRequest, Tally};
 
@@ -52,6 +53,10 @@ impl Paths {
 
     pub fn construction(&self, variant: usize) -> Box<dyn Construction + '_> {
         Box::new(Opened { paths: self, on_tour: NearestNeighbour::new(&self.network, variant) })
+    }
+
+    pub fn boundings(&self) -> Boundings<'_> {
+        exact::boundings(&self.network, self.depot_cost, Box::new(|tour| self.open(tour)))
     }
 
     /// How many of one path's arcs the other lacks, with those from and to the depot.

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use crate::engine::{Setup, Snapshot, Status};
+use crate::engine::{Guarantee, Setup, Snapshot, Status};
 use crate::tui::panel::{lane_ink, lane_name};
 use crate::tui::text::{count, fit, put};
 use crate::tui::theme::{Ink, Theme};
@@ -47,7 +47,10 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
     if let islands @ 2.. = view.params.islands(&*instance.problem) {
         parts.push((2, theme.span(format!("island 1 of {islands}"), Ink::AMBER).into()));
     }
-    if let Some(known) = &instance.best_known {
+    let guarantee = Guarantee::of(&view.best, snapshot.timeline.lower_bound, instance);
+    if let Some(proof) = guarantee.filter(|it| it.is_proof()) {
+        parts.push((2, theme.strong(proof.to_string(), Ink::GREEN).into()));
+    } else if let Some(known) = &instance.best_known {
         let gap = known.cost.gap_percent(view.best.cost, units);
         parts.push(match gap {
             Some(gap) => (
@@ -67,6 +70,8 @@ pub fn draw(setup: &Setup, snapshot: &Snapshot, theme: &Theme, area: Rect, buffe
             ),
             None => (3, muted(format!("known {}", known.cost))),
         });
+    } else if let Some(guarantee) = guarantee {
+        parts.push((5, muted(guarantee.to_string())));
     }
     parts.extend([
         (8, muted(format!("{} evals", count(view.evaluations as f64)))),

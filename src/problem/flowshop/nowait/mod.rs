@@ -9,6 +9,7 @@ use super::neh::Neh;
 use super::{Shop, Waiting, gantt};
 use crate::perm::Element;
 use crate::problem::distances::{Distances, Geometry};
+use crate::problem::proof::Boundings;
 use crate::problem::space::Space;
 use crate::problem::tsp::Paths;
 use crate::problem::{
@@ -130,6 +131,10 @@ impl Problem for NoWait {
 impl Structure for NoWait {
     fn space(&self) -> &dyn Space {
         self.paths.as_ref().map_or(&Untabled as &dyn Space, |paths| paths)
+    }
+
+    fn boundings(&self) -> Boundings<'_> {
+        self.paths.as_ref().map(Paths::boundings).unwrap_or_default()
     }
 
     fn shop_size(&self) -> Option<ShopSize> {

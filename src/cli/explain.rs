@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use super::failure::{print, tell};
 use super::result::json_number;
 use super::running::Running;
-use super::{Failure, interrupt, progress};
+use super::{Failure, interrupt, progress, sweep};
 use crate::engine::{self, Birth, Limits, Setup, Timeline};
-use crate::method::{BirthStep, Solution};
+use crate::method::{BirthStep, Parameter, Solution};
 use crate::problem::{Cost, Problem, Units};
 
 #[derive(clap::Args)]
@@ -19,6 +19,12 @@ pub struct Args {
     /// The generation in which the children were offered to the population
     #[arg(long, value_name = "G", value_parser = clap::value_parser!(u64).range(1..))]
     generation: u64,
+    /// In place of the births: what the next generation would be at each value of this parameter
+    #[arg(long, value_name = "NAME", value_parser = Parameter::named)]
+    sweep: Option<&'static Parameter>,
+    /// How many children a sweep breeds at each value
+    #[arg(long, value_name = "N", default_value_t = 200, requires = "sweep", value_parser = clap::value_parser!(u64).range(1..))]
+    children: u64,
     /// Print one JSON object, and nothing else
     #[arg(long)]
     json: bool,
@@ -36,9 +42,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
     let bar = progress::bar(setup.limits, None);
     let outcome = engine::solve(setup, &interrupt, bar)?;
-    let births = births(&outcome.setup, &outcome.timeline, args.generation, &|| {
-        interrupt.load(Ordering::Relaxed)
-    })?;
+    let stop = &|| interrupt.load(Ordering::Relaxed);
+    if let Some(knob) = args.sweep {
+        return sweep::run(&outcome, args.generation, knob, args.children, args.json, stop);
+    }
+    let births = births(&outcome.setup, &outcome.timeline, args.generation, stop)?;
     if births.is_empty() {
         tell(
             "note",

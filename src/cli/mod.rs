@@ -26,6 +26,7 @@ mod running;
 mod shell;
 mod solve;
 mod summary;
+mod sweep;
 mod tune;
 mod warnings;
 mod whatif;

@@ -44,6 +44,10 @@ impl<'a> BranchPoint<'a> {
         Ok(branch_point)
     }
 
+    pub(super) fn into_moment(self) -> Moment {
+        self.moment
+    }
+
     /// A point after each of so many further `generations`, which ascend.
     pub fn by_generations(
         &self,

@@ -1,6 +1,7 @@
 //! What the screen is told, and what it may ask.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::{Change, Edit, History, Inputs, Timeline};
 use crate::method::{Clusters, Finding, FixedPair, Member, Params, Solution, UnderWay};
@@ -77,6 +78,8 @@ pub struct Snapshot {
     /// Whether the local searches that were under way are being rebuilt, after a resume or a rewind.
     pub is_catching_up: bool,
     pub pace: Pace,
+    /// When the pace lets the next step begin. Until then the solver has nothing to do.
+    pub next_step: Option<Instant>,
     /// How many commands the solver has dealt with; see [`Solver::send`](super::Solver::send).
     pub commands_done: u64,
     /// The last thing that went wrong, such as a trace that cannot be written. The run goes on.
@@ -93,6 +96,7 @@ impl Snapshot {
             status,
             is_catching_up: false,
             pace: Pace::default(),
+            next_step: None,
             commands_done: 0,
             fault: None,
         }

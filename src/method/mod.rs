@@ -11,6 +11,7 @@ mod ledger;
 mod operator;
 mod params;
 mod population;
+mod rehearsal;
 mod runtime;
 mod solution;
 mod state;
@@ -22,8 +23,8 @@ pub use fixset::{Agreement, FixedPair, attribute_agreements, consensus};
 pub use ledger::{BirthStep, ChildId, Credit, Fate, Journal, OperatorCredit, Rates, Story};
 pub use operator::{Added, Operator, Operators, Profile};
 pub use params::{
-    Circumstances, Declaration, Domain, Knob, Method, Need, PARAMETERS, ParamError, Parameter,
-    Params, Setting,
+    Circumstances, Declaration, Domain, Knob, Level, Method, Need, PARAMETERS, ParamError,
+    Parameter, Params, Setting,
 };
 pub use population::{Clusters, Member};
 pub use runtime::{BestSeen, Context, SearchCaches, Stopped};

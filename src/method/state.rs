@@ -22,7 +22,7 @@ use crate::problem::{INFEASIBLE, Problem, Tally};
 
 /// What only one method knows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-enum MethodState {
+pub(super) enum MethodState {
     Ensemble(Ensemble),
     #[serde(rename = "LocalMinima")]
     Tflm(Tflm),
@@ -80,11 +80,11 @@ pub struct UnderWay {
 /// A search between two steps. Cloning it copies no member's permutation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct State {
-    common: Common,
+    pub(super) common: Common,
     method: Method,
     /// Constructions to finish before the method begins.
     opening: Option<Opening>,
-    inner: MethodState,
+    pub(super) inner: MethodState,
     /// What has been learnt about a user's cost function. It outlasts a change of method.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     learner: Option<Box<Learner>>,
@@ -218,7 +218,7 @@ impl State {
     }
 
     /// Begins a chapter if the level of local search changes. Below the full level, returns the values at it.
-    fn follow_level(&mut self, params: &Params, generation: u64) -> Option<Params> {
+    pub(super) fn follow_level(&mut self, params: &Params, generation: u64) -> Option<Params> {
         let MethodState::Ensemble(ensemble) = &mut self.inner else { return None };
         let best = self.common.best.cost;
         let chapter = self.chapter.unwrap_or(Chapter::begin(Level::Full, best));

@@ -8,6 +8,7 @@ use super::lesson::Lesson;
 use super::panel::{Across, PanelId, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
+use super::strips::Strip;
 use super::target::Targets;
 use crate::engine::{Setup, View};
 use crate::method::{PARAMETERS, Parameter};
@@ -31,6 +32,8 @@ pub struct Controls {
     pub what_if: Option<Findings>,
     /// Whether the caption on screen asked it.
     pub is_lessons_what_if: bool,
+    /// As far as they are known. `None` where nobody makes them, as in a film.
+    pub strips: Option<Vec<Strip>>,
     /// What the last frame drew where.
     pub targets: Targets,
     /// Shown until the next key.
@@ -98,6 +101,7 @@ impl Default for Controls {
             birth: None,
             what_if: None,
             is_lessons_what_if: false,
+            strips: None,
             targets: Targets::new(),
         }
     }

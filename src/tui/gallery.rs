@@ -14,6 +14,7 @@ use super::panel::Across;
 use super::panel::PanelId;
 use super::shot::gif::Animation;
 use super::shot::{Paper, png};
+use super::strips::surveyed;
 use super::theme::{Look, Theme, ThemeChoice};
 use crate::engine::{self, Command, Pace, Preset, Setup, Solver, Status, Timeline};
 use crate::format;
@@ -21,6 +22,9 @@ use crate::method::Parameter;
 use crate::problem::Units;
 
 type Failure = Box<dyn std::error::Error>;
+
+/// A lower screen has no room for them, and they take a while.
+const HEIGHT_FOR_STRIPS: u16 = 32;
 
 /// A run, and how to look at it.
 struct LiveRun {
@@ -65,6 +69,12 @@ impl LiveRun {
             });
         let snapshot = engine::Snapshot { status, ..arrived.ok_or("the solver has stopped")? };
         self.timeline = Some(snapshot.timeline.clone());
+        if height >= HEIGHT_FOR_STRIPS {
+            let knobs = self.controls.knobs(&self.setup, &snapshot.view);
+            let live = knobs.in_view().into_iter().filter(|knob| knobs.is_live(knob)).collect();
+            let strips = surveyed(live, &*self.setup.instance.problem, &snapshot);
+            self.controls.strips = Some(strips.map_err(|_| "stopped")?);
+        }
         let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
         frame::draw(
             &self.setup,

@@ -1,10 +1,16 @@
 //! Which parameters are knobs, which of them are folded away, and in what order they stand.
 
-use crate::method::{Circumstances, Method, PARAMETERS, Parameter, Params, Profile};
+use crate::engine::View;
+use crate::method::{
+    Circumstances, Level, Method, PARAMETERS, Parameter, Params, Profile, Setting,
+};
 use crate::problem::Problem;
 
 /// The papers' main parameters, which are always in view.
 const MAIN: [&str; 7] = ["phi", "gamma", "f", "cr", "path_length", "min_j", "max_j"];
+/// The eighth, which stands below them wherever it is live.
+pub const LOCAL_SEARCH: &str = "local_search";
+pub const LEVELS: [Level; 4] = [Level::None, Level::Light, Level::Medium, Level::Full];
 /// With so few of those live, the live ones of `NEXT` come into view too.
 const FEW_LIVE: usize = 2;
 #[rustfmt::skip]
@@ -12,6 +18,29 @@ const NEXT: [&str; 16] = [
     "t1", "p1", "q", "cooling", "alpha", "beta", "delta", "size_factor",
     "effort", "search", "ce_floor", "population", "clustered", "crossover", "mutation", "tournament",
 ];
+
+/// The level of local search that is held, or else the one that `auto` has come to.
+pub fn level_in_force(view: &View) -> Level {
+    let reached = view.history.samples().last().map_or(0, |sample| sample.local_search);
+    match view.params.ensemble.local_search {
+        Level::Auto => LEVELS.get(usize::from(reached)).copied().unwrap_or(Level::Full),
+        held => held,
+    }
+}
+
+/// `knob` one notch up or down. Local search moves from the level in force, and below none lies `auto`.
+pub fn turned(knob: &'static Parameter, up: bool, view: &View) -> Setting {
+    if knob.name != LOCAL_SEARCH {
+        return knob.at(knob.domain.nudge(view.params.value(knob), up));
+    }
+    let level = level_in_force(view);
+    let next = match up {
+        true => level.stronger(),
+        false if view.params.ensemble.local_search == Level::None => Level::Auto,
+        false => LEVELS[usize::from(level.number()).saturating_sub(1)],
+    };
+    knob.at(next.number().into())
+}
 
 /// What the user has brought out of the fold.
 #[derive(Clone, Default)]
@@ -30,12 +59,30 @@ impl Fold {
 }
 
 /// A line of the knob panel.
+#[derive(Clone)]
 pub enum Row {
+    /// The names of the operators' figures.
+    Columns,
     Operator(&'static Profile),
+    /// How much is fixed.
+    Fixed,
     /// Annealing's acceptance rate.
     Annealing,
     Heading(String),
     Knob(&'static Parameter),
+    /// The levels of local search, under their knob.
+    Ladder(&'static Parameter),
+}
+
+impl Row {
+    /// Whether it begins another group than the row `above`.
+    pub fn stands_apart_from(&self, above: &Self) -> bool {
+        match (above, self) {
+            (Self::Columns | Self::Heading(_), _) | (_, Self::Fixed | Self::Ladder(_)) => false,
+            (_, Self::Knob(knob)) => knob.name == LOCAL_SEARCH,
+            _ => true,
+        }
+    }
 }
 
 /// The knob panel of one run.
@@ -89,6 +136,8 @@ impl Knobs<'_> {
         let (main, mut others): (Vec<&Parameter>, Vec<&Parameter>) =
             PARAMETERS.iter().partition(|knob| MAIN.contains(&knob.name));
         others.retain(|knob| knob.is_read_by(self.params.method()));
+        let is_eighth = |knob: &Parameter| knob.name == LOCAL_SEARCH && self.is_live(knob);
+        let eighth = others.extract_if(.., |knob| is_eighth(knob)).next();
         let live = main.iter().filter(|knob| self.is_live(knob)).count();
         let is_next = |knob: &Parameter| {
             (live <= FEW_LIVE && NEXT.contains(&knob.name) && self.is_live(knob))
@@ -104,13 +153,20 @@ impl Knobs<'_> {
         };
         let profiles = || self.params.operators.iter().map(|operator| operator.profile());
         let mut rows = Vec::new();
+        if profiles().any(|profile| self.params.breeds(profile.name)) {
+            rows.push(Row::Columns);
+        }
         for profile in profiles() {
             let own: Vec<_> = main.iter().filter(|knob| knob.group == profile.title).collect();
             if !own.is_empty() || self.params.breeds(profile.name) {
                 rows.push(Row::Operator(profile));
+                if own.iter().any(|knob| knob.name == "phi" && self.is_live(knob)) {
+                    rows.push(Row::Fixed);
+                }
                 rows.extend(own.into_iter().map(|knob| Row::Knob(knob)));
             }
         }
+        rows.extend(eighth.into_iter().flat_map(|knob| [Row::Knob(knob), Row::Ladder(knob)]));
         // Live knobs never stand below a list of dead ones.
         let place = if live == 0 { 0 } else { rows.len() };
         rows.splice(place..place, heading.into_iter().chain(next.into_iter().map(Row::Knob)));

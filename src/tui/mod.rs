@@ -9,6 +9,7 @@ mod controls;
 mod cursor;
 mod diagnosis;
 mod events;
+mod figures;
 #[cfg(feature = "cli")]
 pub mod film;
 mod frame;
@@ -32,6 +33,7 @@ mod shot;
 #[cfg(unix)]
 mod signals;
 mod simplex;
+mod strips;
 mod target;
 mod terminal;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use ratatui::layout::Position;
 use super::controls::{Controls, Mode};
 use super::cursor::Cursor;
 use super::keys::Action;
+use super::knobs::turned;
 use super::panel::PanelId;
 use super::plot::stretch;
 use super::target::Target;
@@ -24,17 +25,17 @@ pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Op
     let &(area, target) = controls.targets.iter().rev().find(|(area, _)| area.contains(at))?;
     let (column, row) = (usize::from(at.x - area.x), usize::from(at.y - area.y));
     Some(match (target, event.kind) {
-        (Target::Knob(knob) | Target::Slider(knob), ScrollUp | ScrollDown) => Action::Set(vec![
-            knob.at(knob.domain.nudge(view.params.value(knob), event.kind == ScrollUp)),
-        ]),
-        // A drag that strays from its slider must not turn the one beside it.
-        (Target::Slider(knob), Down(MouseButton::Left) | Drag(MouseButton::Left))
-            if event.kind == Down(MouseButton::Left) || knob == controls.knob =>
-        {
-            Action::Set(vec![
-                knob.at(knob.domain.at_fraction(column as f64 / f64::from(area.width.max(2) - 1))),
-            ])
+        (Target::Knob(knob) | Target::Slider(knob), ScrollUp | ScrollDown) => {
+            Action::Set(vec![turned(knob, event.kind == ScrollUp, view)])
         }
+        (Target::Value(setting), Down(MouseButton::Left)) => Action::Set(vec![setting]),
+        // A drag that strays from its slider must not turn the one beside it.
+        (
+            Target::Slider(knob) | Target::Strip(knob),
+            Down(MouseButton::Left) | Drag(MouseButton::Left),
+        ) if event.kind == Down(MouseButton::Left) || knob == controls.knob => Action::Set(vec![
+            knob.at(knob.domain.at_fraction(column as f64 / f64::from(area.width.max(2) - 1))),
+        ]),
         (Target::Knob(knob), Down(MouseButton::Left)) => Action::Select(knob),
         (Target::Fold, Down(MouseButton::Left)) => Action::Unfold,
         (Target::Title(key), Down(MouseButton::Left)) => Action::Zoom(PanelId::with_key(key)?),

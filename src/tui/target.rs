@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::method::Parameter;
+use crate::method::{Parameter, Setting};
 
 /// Something on the screen that answers to the mouse.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +11,9 @@ pub enum Target {
     Title(usize),
     Knob(&'static Parameter),
     Slider(&'static Parameter),
+    Strip(&'static Parameter),
+    /// A word that stands for a value of a knob.
+    Value(Setting),
     /// The line that stands for the knobs that are folded away.
     Fold,
     Member(u64),

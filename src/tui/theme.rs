@@ -152,6 +152,16 @@ impl Theme {
         }
     }
 
+    /// `ink` some way towards the paper, or towards grey if that is unknown.
+    pub fn subdued(&self, ink: Ink) -> Ink {
+        let (paper, share) = match self.paper {
+            ThemeChoice::Dark => ([0; 3], 0.55),
+            ThemeChoice::Light => ([255; 3], 0.6),
+            ThemeChoice::Auto => ([88; 3], 0.5),
+        };
+        Ink(mix(ink.0, paper, share), ink.1)
+    }
+
     /// `text` in the terminal's own colour, with Greek spelt out if need be.
     pub fn plain(&self, text: impl Into<String>) -> Span<'static> {
         let text = text.into();

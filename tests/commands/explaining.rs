@@ -25,6 +25,25 @@ fn explain_shows_the_children_of_several_operators() {
 }
 
 #[test]
+fn a_sweep_tells_what_each_value_of_a_knob_would_do() {
+    let desk = Desk::new();
+    let ends = |knob: &str, field: &str| {
+        let line = format!("explain ta011 --generation 20 --sweep {knob} --children 30 --json");
+        let sweep = desk.json(&line)["sweep"].as_array().unwrap().clone();
+        assert_eq!(sweep.last().unwrap()["value"], 1.0);
+        assert!(sweep.iter().all(|it| (0.0..=1.0).contains(&it["improving"].as_f64().unwrap())));
+        [sweep.first(), sweep.last()].map(|end| end.unwrap()[field].as_f64().unwrap())
+    };
+    let [least, most] = ends("cr", "reach");
+    assert!(most > 2.0 * least, "{least} {most}");
+    for knob in ["phi", "gamma"] {
+        let [most, least] = ends(knob, "fixed");
+        assert!(most > least, "{knob}: {most} {least}");
+    }
+    desk.assert_refused("explain ta011 --generation 2 --sweep fi", 2, "there is no parameter");
+}
+
+#[test]
 fn whatif_gives_both_sides_and_a_verdict() {
     let desk = Desk::new();
     let found = object(&desk.out(&format!(

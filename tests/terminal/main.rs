@@ -82,7 +82,7 @@ fn panels_zoom_and_survive_resizing() {
     let mut lab = Lab::open(&["ta001"]);
     lab.press("3").until("one panel", |lab| !lab.text().contains(PANELS[0])).expect(PANELS[2]);
     lab.press("3?").expect("Lower is better").press(RIGHT).expect("restart, with the same seed");
-    lab.press("?").expect("% improving").expect(PANELS[0]);
+    lab.press("?").expect("improving").expect(PANELS[0]);
     lab.resize(40, 12)
         .until("one panel", |lab| lab.text().contains("cost") && !lab.text().contains(PANELS[1]));
     lab.resize(160, 48).expect(PANELS[3]).expect("generations").press("x").expect("evaluations");

@@ -239,6 +239,7 @@ impl<'p> Driver<'p> {
             status: self.status,
             is_catching_up: self.is_catching_up,
             pace: self.pace,
+            next_step: Some(self.next_generation),
             commands_done: self.commands_done,
             fault: self
                 .trace

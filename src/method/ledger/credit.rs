@@ -83,6 +83,16 @@ impl Credit {
         self.operators.iter().map(|credit| credit.children).sum()
     }
 
+    /// All operators as one, under the name of the first.
+    pub fn pooled(&self) -> Option<OperatorCredit> {
+        let operator = &self.operators.first()?.operator;
+        let renamed =
+            |it: &OperatorCredit| OperatorCredit { operator: operator.clone(), ..it.clone() };
+        let renamed =
+            Self { operators: self.operators.iter().map(renamed).collect(), other_gain: 0 };
+        Self::sum([&renamed]).operators.pop()
+    }
+
     /// The same account, with its gains cut down to a sum of `most`.
     pub(super) fn with_gains_up_to(&self, mut most: Cost) -> Self {
         let mut account = self.clone();

@@ -29,6 +29,11 @@ macro_rules! operators {
                 self.iter().find(|operator| operator.profile().name == name)
             }
 
+            /// The operator that `parameter` belongs to, unless it is everyone's.
+            pub fn turned_by(&self, parameter: &$crate::method::params::Parameter) -> Option<&'static Profile> {
+                self.iter().find(|it| it.parameters().contains(parameter)).map(|it| it.profile())
+            }
+
             /// One operator, each as likely as its share; none if all shares are 0.
             pub(in crate::method) fn draw(&self, random: &mut $crate::perm::Random) -> Option<&dyn Operator> {
                 let added = self.added.iter().map(|added| added.share);

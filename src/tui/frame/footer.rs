@@ -7,11 +7,12 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use crate::engine::{Setup, Snapshot, Status};
-use crate::method::{Circumstances, Parameter, Params};
+use crate::method::{Circumstances, Level, Parameter, Params};
 use crate::problem::Problem;
 use crate::tui::controls::{Controls, Mode, Notice};
 use crate::tui::diagnosis;
 use crate::tui::keys;
+use crate::tui::knobs::LOCAL_SEARCH;
 use crate::tui::prompt::Prompt;
 use crate::tui::text::{fit, put, wrap};
 use crate::tui::theme::{Ink, Theme};
@@ -173,7 +174,9 @@ fn explanation(
 ) -> Vec<Line<'static>> {
     let dead = params.why_dead(knob, Circumstances::under_way(problem));
     let dead = dead.map(|need| format!("No effect on this run. It needs {need}."));
-    let help = theme.plain(dead.as_deref().unwrap_or(knob.help));
+    let is_held = knob.name == LOCAL_SEARCH && params.ensemble.local_search != Level::Auto;
+    let held = "Held at this level. To let it rise by itself: Enter and auto, or ← past none.";
+    let help = theme.plain(dead.as_deref().unwrap_or(if is_held { held } else { knob.help }));
     let name = theme.strong(format!("{}:", knob.symbol), Ink::ACCENT);
     let domain =
         theme.span(format!("({}: {})", params.setting(knob), knob.domain.describe()), Ink::MUTED);

@@ -111,7 +111,8 @@ impl Page<'_> {
 
     fn operators(mut self) -> Self {
         self.heading("Operators");
-        self.text("Each makes children in its own way. Beside its name is the share of its recent children that took the place of a dearer member, so a knob's effect shows next to the knob.");
+        self.text("Each makes children in its own way. Its reach is how far its recent children landed from their parents: exploration. Improving is the share that took the place of a dearer member: exploitation. After a turn, both read before → after.");
+        self.text("A large screen has strips under each slider: what would happen at each value, up to the height written beside them. A strip speaks of the next generation only, with the members as they stand; w judges the long run. Strips are made in spare time, so a busy run fills them in when paused.");
         let operators = Operators::default();
         self.table(operators.iter().map(|it| (it.profile().title.into(), it.profile().about)));
         self

@@ -5,9 +5,12 @@ mod finding;
 mod footer;
 mod header;
 mod help;
+mod ladder;
 mod parameters;
 mod picker;
+mod readings;
 mod stage;
+mod strip;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -93,7 +96,7 @@ fn draw_run(
     let finding_height = finding::height(setup, &snapshot.view, screen);
     let [body, below] = Layout::vertical([Fill(1), Length(finding_height)]).areas(body);
     finding::draw(setup, &snapshot.view, theme, below, buffer);
-    let knobs_width = (screen.width / 5).clamp(26, 40);
+    let knobs_width = (screen.width / 6 + 13).clamp(26, 46);
     let needed = BESIDE_KNOBS.0.max(BESIDE_KNOBS.1 * snapshot.lanes.len() as u16);
     let [panels, side] = Layout::horizontal([
         Fill(1),
@@ -109,7 +112,6 @@ fn draw_run(
     let alone =
         controls.zoom.or((screen.width < FULL.0 || screen.height < FULL.1).then_some(inspected));
     controls.targets = stage::draw(setup, snapshot, controls, alone, theme, panels, buffer);
-    let knobs = controls.knobs(setup, &snapshot.view);
-    let targets = parameters::draw(&snapshot.view, knobs, controls.knob, theme, side, buffer);
+    let targets = parameters::draw(setup, snapshot, controls, theme, side, buffer);
     controls.targets.extend(targets);
 }

@@ -5,88 +5,108 @@ use ratatui::layout::Rect;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use crate::engine::{Sample, View};
-use crate::method::{Credit, Parameter};
-use crate::tui::knobs::{Knobs, Row};
+use super::{ladder, readings, strip};
+use crate::engine::{Setup, Snapshot};
+use crate::method::Parameter;
+use crate::tui::controls::Controls;
+use crate::tui::figures::Figures;
+use crate::tui::knobs::{Fold, Knobs, LOCAL_SEARCH, Row};
 use crate::tui::panel::{border, inscribe};
+use crate::tui::strips::Gauge;
 use crate::tui::target::{Target, Targets};
-use crate::tui::text::{BARS, put, put_right};
+use crate::tui::text::{put, put_right};
 use crate::tui::theme::{Ink, Theme};
 
 /// The columns of the pointer, the name and the value.
 const BEFORE_SLIDER: u16 = 18;
-/// How many generations a bar of a sparkline stands for.
-const BAR_GENERATIONS: u64 = 5;
-/// How many the figure beside it stands for.
-const RECENT_SAMPLES: usize = 10;
+/// A strip with fewer bars than this says too little.
+const NARROWEST_STRIP: u16 = 8;
+const TALLEST_STRIP: usize = 2;
+
+/// What stands on one line of the panel.
+enum Entry {
+    Row(Row),
+    /// The top line of a strip of so many lines.
+    Strip(&'static Parameter, Gauge, u16),
+    Blank,
+}
 
 pub fn draw(
-    view: &View,
-    knobs: Knobs,
-    selected: &Parameter,
+    setup: &Setup,
+    snapshot: &Snapshot,
+    controls: &Controls,
     theme: &Theme,
     area: Rect,
     buffer: &mut Buffer,
 ) -> Targets {
+    let view = &snapshot.view;
+    let knobs = controls.knobs(setup, view);
+    let figures = Figures::of(snapshot);
     let mut targets = Targets::new();
     let inside = border(area, theme, buffer);
+    let inside = Rect { width: inside.width.saturating_sub(1), ..inside };
     let height = usize::from(inside.height);
-    let rows = spaced(knobs.rows(), height);
-    let place = rows
+    let has_strips = controls.strips.is_some() && track_of(inside).width >= NARROWEST_STRIP;
+    let entries = arrange(knobs, has_strips, height);
+    let place = entries
         .iter()
-        .position(|row| matches!(row, Some(Row::Knob(knob)) if knob.name == selected.name));
-    let place = place.unwrap_or(0);
-    let scroll = (place + 3).min(rows.len()).saturating_sub(height).min(place);
-    for (y, row) in (inside.y..inside.bottom()).zip(&rows[scroll..]) {
-        let line = Rect { y, height: 1, width: inside.width.saturating_sub(1), ..inside };
-        match row {
-            Some(Row::Operator(profile)) => {
-                let rate = |samples: &[Sample]| improving_share(samples, profile.name);
-                let rate = view.params.breeds(profile.name).then_some(&rate);
-                success(view, profile.title, rate, theme, line, buffer);
+        .position(|entry| matches!(entry, Entry::Row(Row::Knob(knob)) if *knob == controls.knob))
+        .unwrap_or(0);
+    let scroll = (place + 3).min(entries.len()).saturating_sub(height).min(place);
+    for (y, entry) in (inside.y..inside.bottom()).zip(&entries[scroll..]) {
+        let line = Rect { y, height: 1, ..inside };
+        match *entry {
+            Entry::Row(Row::Columns) => readings::columns(theme, line, buffer),
+            Entry::Row(Row::Operator(profile)) => {
+                let figures = view.params.breeds(profile.name).then_some(figures);
+                readings::operator(profile, figures, theme, line, buffer);
             }
-            Some(Row::Annealing) => {
-                let rate = |samples: &[Sample]| Some(samples.last()?.heat?.accepted);
-                success(view, "Anneal", Some(&rate), theme, line, buffer);
-            }
-            Some(Row::Heading(name)) => {
+            Entry::Row(Row::Fixed) => readings::fixed(figures, theme, line, buffer),
+            Entry::Row(Row::Annealing) => readings::annealing(figures, theme, line, buffer),
+            Entry::Row(Row::Heading(ref name)) => {
                 let rule = theme.span("─".repeat(line.width.into()), Ink::FAINT);
                 put(buffer, line, 1, 0, vec![theme.strong(format!("{name} "), Ink::MUTED), rule]);
             }
-            Some(Row::Knob(parameter)) => {
+            Entry::Row(Row::Knob(knob)) if knob.name == LOCAL_SEARCH && knobs.is_live(knob) => {
+                let is_selected = knob == controls.knob;
+                targets.extend(ladder::draw_knob(knob, view, is_selected, theme, line, buffer));
+            }
+            Entry::Row(Row::Ladder(knob)) => {
+                targets.extend(ladder::draw(knob, view, theme, line, buffer))
+            }
+            Entry::Row(Row::Knob(parameter)) => {
                 let is_live = knobs.is_live(parameter);
-                knob(
-                    view.params.value(parameter),
-                    parameter,
-                    is_live,
-                    *parameter == selected,
-                    theme,
-                    line,
-                    buffer,
-                );
+                let is_selected = parameter == controls.knob;
+                let value = view.params.value(parameter);
+                knob(value, parameter, is_live, is_selected, theme, line, buffer);
                 targets.push((line, Target::Knob(parameter)));
                 if parameter.domain.words().is_none() && is_live {
-                    let track = Rect {
-                        x: line.x + BEFORE_SLIDER,
-                        width: line.width.saturating_sub(BEFORE_SLIDER),
-                        ..line
-                    };
-                    targets.push((track, Target::Slider(parameter)));
+                    targets.push((track_of(line), Target::Slider(parameter)));
                 }
             }
-            None => {}
+            Entry::Strip(parameter, gauge, lines) => {
+                let area = Rect { height: lines, ..line }.intersection(inside);
+                let mut strips = controls.strips.iter().flatten();
+                let known = strips.find(|it| it.knob == parameter && it.gauge == gauge);
+                let present = parameter.domain.fraction(view.params.value(parameter));
+                if area.height == lines {
+                    strip::draw(gauge, known, present, theme, area, track_of(area), buffer);
+                    targets.push((track_of(area), Target::Strip(parameter)));
+                }
+            }
+            Entry::Blank => {}
         }
     }
-    let mut title = vec![(0, theme.plain("Parameters").bold().into())];
-    let meaning = rows[scroll..].iter().take(height).find_map(|row| match row {
-        Some(Row::Operator(_)) => Some("% improving"),
-        Some(Row::Annealing) => Some("% moves"),
-        _ => None,
-    });
-    title.extend(meaning.map(|meaning| (1, theme.span(meaning, Ink::TEAL).into())));
-    inscribe(title, area, 0, buffer);
-    let below =
-        rows.iter().skip(scroll + height).filter(|row| matches!(row, Some(Row::Knob(_)))).count();
+    inscribe(vec![(0, theme.plain("Parameters").bold().into())], area, 0, buffer);
+    let hidden = entries.iter().skip(scroll + height);
+    let below = hidden.filter(|entry| matches!(entry, Entry::Row(Row::Knob(_)))).count();
+    draw_foot(below, knobs, theme, area, buffer);
+    targets.push((Rect { y: area.bottom().saturating_sub(1), height: 1, ..area }, Target::Fold));
+    targets
+}
+
+/// How many knobs lie `below` the panel's end, and how many are folded away.
+fn draw_foot(below: usize, knobs: Knobs, theme: &Theme, area: Rect, buffer: &mut Buffer) {
     let mut foot = Vec::new();
     if below > 0 {
         foot.push((1, theme.span(format!("↓ {below}"), Ink::MUTED).into()));
@@ -97,54 +117,47 @@ pub fn draw(
     };
     foot.push((2, vec![theme.strong("m", Ink::ACCENT), theme.span(words, Ink::MUTED)].into()));
     inscribe(foot, area, area.height.saturating_sub(1), buffer);
-    targets.push((Rect { y: area.bottom().saturating_sub(1), height: 1, ..area }, Target::Fold));
-    targets
 }
 
-/// With a blank line above each group, from the top, for as long as `height` has lines to spare.
-fn spaced(rows: Vec<Row>, height: usize) -> Vec<Option<Row>> {
-    let mut spare = height.saturating_sub(rows.len());
-    let mut lines = Vec::new();
-    for row in rows {
-        if spare > 0 && !lines.is_empty() && !matches!(row, Row::Knob(_)) {
-            lines.push(None);
+/// The part of a knob's line that its slider takes.
+fn track_of(line: Rect) -> Rect {
+    Rect { x: line.x + BEFORE_SLIDER, width: line.width.saturating_sub(BEFORE_SLIDER), ..line }
+}
+
+/// The lines that `height` has to spare go to strips, then to a blank line above each group, then
+/// to taller strips. The fold does not count, so that opening it moves nothing.
+fn arrange(knobs: Knobs, has_strips: bool, height: usize) -> Vec<Entry> {
+    let mut closed: Fold = knobs.fold.clone();
+    closed.is_open = false;
+    let unfolded = Knobs { fold: &closed, ..knobs }.rows();
+    let gauges = |row: &Row| match row {
+        Row::Knob(knob) if has_strips && knobs.is_live(knob) => {
+            Gauge::of(knob, knobs.params, knobs.problem)
+        }
+        _ => &[],
+    };
+    let strips: usize = unfolded.iter().map(|row| gauges(row).len()).sum();
+    let gaps = unfolded.windows(2).filter(|pair| pair[1].stands_apart_from(&pair[0])).count();
+    let room = height.saturating_sub(unfolded.len());
+    let tall = (room.saturating_sub(gaps) / strips.max(1)).clamp(1, TALLEST_STRIP);
+    let lines = if room >= strips { tall } else { 0 };
+    let mut spare = room - lines * strips;
+
+    let rows = knobs.rows();
+    let mut entries = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        if spare > 0 && index > 0 && row.stands_apart_from(&rows[index - 1]) {
+            entries.push(Entry::Blank);
             spare -= 1;
         }
-        lines.push(Some(row));
+        entries.push(Entry::Row(row.clone()));
+        let Row::Knob(knob) = row else { continue };
+        for &gauge in gauges(row).iter().filter(|_| lines > 0 && index < unfolded.len()) {
+            entries.push(Entry::Strip(knob, gauge, lines as u16));
+            entries.extend((1..lines).map(|_| Entry::Blank));
+        }
     }
-    lines
-}
-
-/// The share of an operator's children that took the place of a dearer member.
-fn improving_share(samples: &[Sample], operator: &str) -> Option<f64> {
-    Credit::sum(samples.iter().map(|sample| &sample.credit)).of(operator)?.improving_share()
-}
-
-/// A name, and a sparkline of its `rate` from 0 to 100%; without one it is off.
-fn success(
-    view: &View,
-    name: &str,
-    rate: Option<&impl Fn(&[Sample]) -> Option<f64>>,
-    theme: &Theme,
-    area: Rect,
-    buffer: &mut Buffer,
-) {
-    put(buffer, area, 1, 0, theme.plain(name).bold());
-    let Some(rate) = rate else { return put_right(buffer, area, 0, theme.span("off", Ink::MUTED)) };
-    let samples = view.history.samples();
-    let lately = |count: usize| rate(&samples[samples.len().saturating_sub(count)..]);
-    // Long searches leave many generations without a child.
-    let now = match lately(RECENT_SAMPLES).or_else(|| lately(10 * RECENT_SAMPLES)) {
-        Some(rate) => theme.strong(format!("{:4.0}%", 100.0 * rate), Ink::TEAL),
-        None => theme.span("    -", Ink::MUTED),
-    };
-    let spans =
-        samples.chunk_by(|a, b| a.generation / BAR_GENERATIONS == b.generation / BAR_GENERATIONS);
-    let recent: Vec<_> = spans.rev().take(area.width.saturating_sub(14).into()).collect();
-    let top = (BARS.len() - 1) as f64;
-    let bar = |rate: f64| BARS[(rate * top).ceil().min(top) as usize];
-    let bars: String = recent.iter().rev().map(|span| rate(span).map_or(' ', bar)).collect();
-    put_right(buffer, area, 0, vec![theme.span(bars, Ink::TEAL), now]);
+    entries
 }
 
 fn knob(

@@ -8,6 +8,7 @@ use crate::method::Setting;
 use crate::tui::controls::{Mode, Notice};
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::{Action, PAGE};
+use crate::tui::knobs::turned;
 use crate::tui::lesson::Lesson;
 use crate::tui::panel::PanelId;
 use crate::tui::picker::Picker;
@@ -53,7 +54,7 @@ impl Lab {
             }
             Action::Select(knob) => controls.knob = knob,
             Action::Turn { up } => {
-                let setting = knob.at(knob.domain.nudge(view.params.value(knob), up));
+                let setting = turned(knob, up, view);
                 self.set(vec![setting]);
             }
             Action::Set(settings) => self.set(settings),

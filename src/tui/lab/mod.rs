@@ -5,6 +5,7 @@ mod births;
 mod external;
 mod replacing;
 mod saving;
+mod strips;
 mod teaching;
 mod whatif;
 
@@ -22,6 +23,7 @@ use super::keys::{self, Action};
 use super::opened::Opened;
 use super::panel::{Across, PanelId};
 use super::session::Session;
+use super::strips::Sweeper;
 use super::theme::Theme;
 use super::{LabError, LabOutcome, frame, mouse};
 use crate::engine::EngineError;
@@ -40,6 +42,8 @@ pub enum Next {
 pub struct Lab {
     pub session: Session,
     pub next: Next,
+    /// Dropped before the tasks, which wait for its thread.
+    sweeper: Option<Sweeper>,
     pub tasks: BackgroundTasks,
     controls: Controls,
     births: births::Births,
@@ -63,6 +67,7 @@ impl Lab {
         let mut lab = Self {
             session,
             next: Next::GoOn,
+            sweeper: None,
             tasks: BackgroundTasks::default(),
             controls: Controls::default(),
             births: births::Births::default(),
@@ -114,6 +119,7 @@ impl Lab {
         };
         self.teaching = teaching::Teaching::default();
         self.drop_what_if();
+        self.drop_strips();
         self.follow_run(None);
         self.follow_lesson();
     }
@@ -122,6 +128,7 @@ impl Lab {
         let Session { setup, snapshot, .. } = &self.session;
         self.screen = buffer.area;
         frame::draw(setup, snapshot, &mut self.controls, &self.theme, buffer);
+        self.ask_for_strips();
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -151,6 +158,7 @@ impl Lab {
         self.follow_lesson();
         self.follow_what_if();
         self.follow_births();
+        self.follow_strips();
     }
 
     /// Pasted text goes into the line being typed. It never acts as keys, not even its line ends.

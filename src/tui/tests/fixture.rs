@@ -77,6 +77,7 @@ impl Fixture {
                 timeline: Default::default(),
                 lanes: Vec::new(),
                 pace: Pace::default(),
+                next_step: None,
                 commands_done: 0,
                 fault: None,
             },

@@ -28,12 +28,12 @@ fn each_panel_looks_as_it_did() {
 #[test]
 fn the_smallest_full_screen_looks_as_it_did() {
     let text = Fixture::new(50).text(80, 24);
-    // Below the main knobs, the knob panel follows the parameter table.
+    // The foot of the knob panel counts the parameters.
     let rows = text
         .lines()
         .enumerate()
         .take(22)
-        .map(|(row, line)| line.chars().take(if row < 14 { 80 } else { 54 }).collect());
+        .map(|(row, line)| line.chars().take(if row < 21 { 80 } else { 54 }).collect());
     insta::assert_snapshot!("four_panels", rows.collect::<Vec<String>>().join("\n"));
 }
 

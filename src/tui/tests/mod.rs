@@ -1,6 +1,7 @@
 mod explaining;
 mod fixture;
 mod frames;
+mod knobs;
 mod lessons;
 mod monkey;
 mod reading;

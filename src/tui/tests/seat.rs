@@ -51,9 +51,23 @@ impl Seat {
 
     /// Waits until the solver has heard every key, and the screen shows `words`.
     pub fn expect(&mut self, words: &str) -> &mut Self {
+        self.expect_at((80, 24), words, |text| text.contains(words))
+    }
+
+    /// The same until a screen of this size `shows` what is `wanted`.
+    pub fn expect_at(
+        &mut self,
+        (width, height): (u16, u16),
+        wanted: &str,
+        shows: impl Fn(&str) -> bool,
+    ) -> &mut Self {
         let began = Instant::now();
-        while !(self.0.session.is_settled() && self.text().contains(words)) {
-            assert!(began.elapsed() < PATIENCE, "no {words:?} in\n{}", self.text());
+        while !(self.0.session.is_settled() && shows(&self.text_at(width, height))) {
+            assert!(
+                began.elapsed() < PATIENCE,
+                "no {wanted:?} in\n{}",
+                self.text_at(width, height)
+            );
             let snapshot = self.0.session.snapshots().recv_timeout(Duration::from_millis(20));
             self.0.handle(snapshot.map_or(Event::Bell, |it| Event::Snapshot(it.into())));
         }

@@ -8,6 +8,7 @@ mod chapter;
 mod decomposition;
 mod growth;
 mod least_distance;
+mod rehearse;
 mod replace;
 mod restart;
 mod wider_beams;

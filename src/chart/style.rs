@@ -74,12 +74,31 @@ pub fn line<T: CoordTranslate>(
     points: impl IntoIterator<Item = T::From>,
     index: usize,
 ) -> Drawn {
+    // Lines that coincide have their markers in different places.
+    let first_marker = MARKER_SPACING * (0.2 + 0.382 * index as f64).fract();
+    stroke(page, &pixels(page, chart, points), index, first_marker)
+}
+
+/// The same without markers, which would pass for measured points.
+pub fn plain_line<T: CoordTranslate>(
+    page: &Page,
+    chart: &ChartContext<SVGBackend, T>,
+    points: impl IntoIterator<Item = T::From>,
+    index: usize,
+) -> Drawn {
+    stroke(page, &pixels(page, chart, points), index, f64::INFINITY)
+}
+
+fn pixels<T: CoordTranslate>(
+    page: &Page,
+    chart: &ChartContext<SVGBackend, T>,
+    points: impl IntoIterator<Item = T::From>,
+) -> Vec<(i32, i32)> {
     let (left, top) = page.get_base_pixel();
     let pixels = points.into_iter().map(|point| chart.plotting_area().map_coordinate(&point));
     let mut pixels: Vec<_> = pixels.map(|(x, y)| (x - left, y - top)).collect();
     pixels.dedup();
-    // Lines that coincide have their markers in different places.
-    stroke(page, &pixels, index, MARKER_SPACING * (0.2 + 0.382 * index as f64).fract())
+    pixels
 }
 
 fn stroke(page: &Page, pixels: &[(i32, i32)], index: usize, first_marker: f64) -> Drawn {
@@ -129,6 +148,8 @@ pub struct Legend {
     names: Vec<(usize, String)>,
     columns: usize,
     column_width: i32,
+    /// How far along its sample a line has its marker.
+    marker_at: f64,
 }
 
 impl Legend {
@@ -143,7 +164,12 @@ impl Legend {
             names.iter().map(|(_, name)| name.chars().count().min(200)).max().unwrap_or(0);
         let column_width = Self::SAMPLE + 24 + LETTER_WIDTH * longest as i32;
         let columns = ((width as i32 - Self::INDENT) / column_width).max(1) as usize;
-        Self { names, columns, column_width }
+        Self { names, columns, column_width, marker_at: f64::from(Self::SAMPLE / 2) }
+    }
+
+    /// For [`plain_line`]s.
+    pub fn without_markers(self) -> Self {
+        Self { marker_at: f64::INFINITY, ..self }
     }
 
     pub fn height(&self) -> u32 {
@@ -160,7 +186,7 @@ impl Legend {
         for (place, (index, name)) in self.names.iter().enumerate() {
             let x = Self::INDENT + self.column_width * (place % self.columns) as i32;
             let y = 11 + (Self::ROW as usize * (place / self.columns)) as i32;
-            stroke(&foot, &[(x, y), (x + Self::SAMPLE, y)], *index, f64::from(Self::SAMPLE / 2))?;
+            stroke(&foot, &[(x, y), (x + Self::SAMPLE, y)], *index, self.marker_at)?;
             foot.draw(&Text::new(name.as_str(), (x + Self::SAMPLE + 8, y - 6), FONT))?;
         }
         Ok(rest)

@@ -182,7 +182,9 @@ pub fn results(bytes: &[u8]) -> Option<()> {
     let read = |cell| Finished::parse(runs[cells.iter().position(|&other| other == cell)?]);
     let (report, folder) = (Report::of(manifest, read).with(&rivals), tempfile::tempdir().unwrap());
     assert!(!(report.tables(Style::Markdown) + &report.csv()).contains('\x1b'));
-    report.plot(folder.path(), None).and(report.export_ioh(folder.path())).ok()
+    report.curves_csv();
+    let plotted = report.plot(folder.path(), &Default::default());
+    plotted.and(report.export_ioh(folder.path())).ok().map(drop)
 }
 
 pub fn record(bytes: &[u8]) -> Option<()> {

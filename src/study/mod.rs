@@ -18,9 +18,9 @@ pub mod tune;
 pub mod whatif;
 
 pub use design::{Design, Variation};
+#[cfg(feature = "internals")]
+pub use folder::Finished;
 pub use folder::Folder;
-pub use manifest::Cell;
+pub use manifest::{Cell, Manifest};
 pub use plan::{Plan, Shard};
 pub use reproduction::Reproduction;
-#[cfg(feature = "internals")]
-pub use {folder::Finished, manifest::Manifest};

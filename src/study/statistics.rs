@@ -2,6 +2,8 @@
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal};
 
+const MOST_EXACT_PAIRS: usize = 50;
+
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
@@ -38,12 +40,11 @@ pub(super) fn two_sided(z: f64) -> f64 {
 }
 
 /// Wilcoxon's signed-rank test on paired `differences`: (W, two-sided p). Zeros are dropped.
-/// As in SciPy, p is exact up to 50 pairs, or up to 13 with zeros or ties.
+/// The p is exact, ties included, where at most [`MOST_EXACT_PAIRS`] differ.
 pub fn wilcoxon(differences: &[f64]) -> (f64, f64) {
     let signed: Vec<_> =
         differences.iter().copied().filter(|&difference| difference != 0.0).collect();
     let ranks = ranks(&signed.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
-    let n = signed.len() as f64;
     let total = ranks.iter().sum::<f64>();
     let above: f64 = ranks
         .iter()
@@ -53,9 +54,7 @@ pub fn wilcoxon(differences: &[f64]) -> (f64, f64) {
         .sum();
     let w = above.min(total - above).abs();
     let squares = ranks.iter().map(|rank| rank * rank).sum::<f64>();
-    let is_plain =
-        signed.len() == differences.len() && squares == n * (n + 1.0) * (2.0 * n + 1.0) / 6.0;
-    if !signed.is_empty() && differences.len() > if is_plain { 50 } else { 13 } {
+    if signed.len() > MOST_EXACT_PAIRS {
         return (w, two_sided((w - total / 2.0) / (squares / 4.0).sqrt()));
     }
     // The chance of each sum of doubled ranks, when every sign is a toss of a coin.
@@ -207,13 +206,15 @@ pub(super) mod tests {
     #[test]
     fn wilcoxon_exact_with_ties_and_approximate() {
         let tied = |count| (0..count).map(value).collect::<Vec<_>>();
-        let found = [vec![1.5, -0.5, 2.5, 3.5, 4.0, -1.0, 6.0, 7.0], tied(11), tied(40)]
+        let found = [vec![1.5, -0.5, 2.5, 3.5, 4.0, -1.0, 6.0, 7.0], tied(11), tied(70)]
             .map(|differences| <[f64; 2]>::from(wilcoxon(&differences)));
         assert_near(
             found.as_flattened(),
-            &[3.0, 0.0390625, 12.0, 0.0673828125, 193.0, 0.0033328132],
+            &[3.0, 0.0390625, 12.0, 0.0673828125, 537.0, 0.00003250967],
         );
         assert_eq!(wilcoxon(&[0.0; 20]), (0.0, 1.0));
+        // Five coins fall alike once in 16, however many pairs are level.
+        assert_eq!(wilcoxon(&[[3.0, 3.0, 3.0, 3.0, 8.0], [0.0; 5], [0.0; 5]].concat()).1, 0.0625);
     }
 
     #[test]

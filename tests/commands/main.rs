@@ -13,6 +13,7 @@ mod outputs;
 mod problems;
 mod records;
 mod refusals;
+mod reports;
 mod resuming;
 mod sheets;
 mod solve;

@@ -19,8 +19,10 @@ impl Report {
             1 => "seed 1".into(),
             last => format!("seeds 1 to {last}"),
         };
+        let seeds =
+            if self.has_own_arms() { format!(", each run with {seeds}") } else { String::new() };
         let mut sentences = vec![format!(
-            "The study has {} ({}), each run with {seeds}.",
+            "The study has {} ({}){seeds}.",
             counted(self.runs.len(), "instance"),
             listed(self.instances())
         )];
@@ -59,8 +61,10 @@ impl Report {
         let name = &self.manifest.arms[arm];
         if let Some(file) = self.rivals.get(name) {
             let runs = counted(self.runs_of(arm).count(), "run");
+            let has_curves = self.runs_of(arm).any(|(_, run)| run.curve.len() > 1);
+            let curves = if has_curves { "curves and " } else { "" };
             return format!(
-                "For {name}, {runs} made elsewhere, with seeds of their own, were read from {file}."
+                "For {name}, {runs} made elsewhere, with {curves}seeds of their own, were read from {file}."
             );
         }
         let what = match self.manifest.recipes.get(name) {

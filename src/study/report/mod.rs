@@ -1,5 +1,6 @@
 //! What a study's runs came to: tables, tests, plots and exports.
 
+mod curve;
 mod ioh;
 mod measure;
 mod method;
@@ -18,15 +19,17 @@ mod work;
 use std::collections::BTreeMap;
 
 pub use measure::Measure;
+pub use plots::Targets;
 pub use rivals::Rivals;
 pub use significance::probability;
 pub use table::{Style, Table};
 
+use self::curve::Point;
 use super::folder::{Finished, Folder};
 use super::manifest::{Cell, Manifest};
 use crate::engine::EngineError;
-use crate::format::{self, csv_cell};
-use crate::problem::{Cost, Kind};
+use crate::format;
+use crate::problem::Cost;
 
 /// The runs that a folder holds, and any rivals'.
 pub struct Report {
@@ -41,21 +44,27 @@ pub struct Report {
     rivals: BTreeMap<String, String>,
 }
 
-/// A run of the study's own, or a row of a rival's, which need not state its work.
+/// A run of the study's own, or of a rival's, which need not state its work.
 #[derive(Clone, Debug)]
 struct RunResult {
     seed: u64,
     cost: Cost,
     evaluations: Option<u64>,
     seconds: Option<f64>,
+    /// The best cost so far. It has a point at least, and the last is the run's end.
+    curve: Vec<Point>,
     own: Option<Finished>,
 }
 
 impl RunResult {
+    fn of(seed: u64, curve: Vec<Point>) -> Self {
+        let Point { cost, evaluations, seconds } = curve[curve.len() - 1];
+        Self { seed, cost, evaluations, seconds, curve, own: None }
+    }
+
     fn own((seed, run): (u64, Finished)) -> Self {
-        let evaluations = Some(run.evaluations);
-        let seconds = Some(run.seconds);
-        Self { seed, cost: run.cost, evaluations, seconds, own: Some(run) }
+        let curve = Point::all_of(&run);
+        Self { own: Some(Finished { improvements: Vec::new(), ..run }), ..Self::of(seed, curve) }
     }
 }
 
@@ -63,8 +72,17 @@ impl Report {
     /// Of the instances with these `names`, or of all if there are none.
     pub fn open(
         folder: &Folder,
+        manifest: Manifest,
+        names: &[String],
+    ) -> Result<Self, EngineError> {
+        Self::narrowed(manifest, names, |cell| folder.read(cell))
+    }
+
+    /// The same for runs that `read` finds.
+    pub fn narrowed(
         mut manifest: Manifest,
         names: &[String],
+        read: impl Fn(Cell) -> Option<Finished>,
     ) -> Result<Self, EngineError> {
         let known: Vec<_> =
             manifest.instances.iter().map(|subject| subject.name.as_str()).collect();
@@ -84,7 +102,7 @@ impl Report {
             .filter(|(_, subject)| names.is_empty() || names.contains(&subject.name))
             .unzip();
         manifest.instances = instances;
-        Ok(Self::of(manifest, |cell| folder.read(Cell { instance: places[cell.instance], ..cell })))
+        Ok(Self::of(manifest, |cell| read(Cell { instance: places[cell.instance], ..cell })))
     }
 
     pub fn of(mut manifest: Manifest, read: impl Fn(Cell) -> Option<Finished>) -> Self {
@@ -124,34 +142,21 @@ impl Report {
         let names =
             instances.iter().map(|subject| subject.name.as_str()).collect::<Vec<_>>().join(", ");
         let names = if names.len() > 32 { format!("{} instances", instances.len()) } else { names };
+        if !self.has_own_arms() {
+            let runs = self.runs.iter().flatten().map(Vec::len).sum();
+            return format!("{names}: {}", counted(runs, "run"));
+        }
         format!("{names}: {}, {}", counted(*seeds as usize, "seed"), self.budget_in_words())
+    }
+
+    /// Whether there is a study, and not only files of results.
+    fn has_own_arms(&self) -> bool {
+        self.rivals.len() < self.manifest.arms.len()
     }
 
     /// What a reader must know before believing the tables.
     pub fn warnings(&self) -> Vec<String> {
         self.shortfall.iter().cloned().chain(self.work_warnings()).collect()
-    }
-
-    /// A row for each run.
-    pub fn csv(&self) -> String {
-        let mut text = String::from("instance,problem,preset,seed,cost,evaluations,seconds\n");
-        for (subject, arms) in self.manifest.instances.iter().zip(&self.runs) {
-            let name = csv_cell(&subject.name);
-            let problem = subject.problem.map_or("", Kind::name);
-            for (arm, runs) in self.manifest.arms.iter().zip(arms) {
-                text.extend(runs.iter().map(|run| {
-                    format!(
-                        "{name},{problem},{},{},{},{},{}\n",
-                        csv_cell(arm),
-                        run.seed,
-                        subject.units.show(run.cost),
-                        run.evaluations.map_or_else(String::new, |count| count.to_string()),
-                        run.seconds.map_or_else(String::new, |seconds| format!("{seconds:.4}"))
-                    )
-                }));
-            }
-        }
-        text
     }
 
     pub fn tables(&self, style: Style) -> String {

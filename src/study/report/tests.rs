@@ -143,6 +143,7 @@ fn a_faulty_row_is_refused_with_its_line() {
         ("ta001,,1,1290", "under preset"),
         ("ta001,a,1,1290", "runs of its own under the name a"),
         ("ta001,ils,1,1290\nta001,ils,1,1291", "line 3: ils has seed 1 on ta001 twice"),
+        ("ta001,ils,1,1290\nta001,ils,1,1290", "each row of a curve states its work"),
         ("la01,ils,1,666", "which are ta001 and ta002"),
     ] {
         let refusal = with_rivals(&format!("instance,preset,seed,cost\n{rows}\n")).err().unwrap();
@@ -151,4 +152,27 @@ fn a_faulty_row_is_refused_with_its_line() {
     let titled = with_rivals("A title\ninstance,preset,seed,cost\nta001,ils,1,x\n");
     assert!(titled.err().unwrap().starts_with("line 3"));
     assert!(with_rivals("instance,preset,cost\n").err().unwrap().contains("no column seed"));
+}
+
+#[test]
+fn a_quoted_heading_may_hold_another_separator() {
+    let text = "instance,preset,seed,cost,\"note; free\"\nta001,ils,1,1290,x\n";
+    assert!(with_rivals(text).unwrap().0.csv().contains("ils,1,1290"));
+}
+
+#[test]
+fn the_rows_of_a_run_are_its_curve_in_any_order() {
+    let read = |rows| with_rivals(&format!("instance,preset,seed,cost,evaluations\n{rows}"));
+    let (report, _) =
+        read("ta001,ils,1,1290,90\nta001,ils,1,1400,5\nta001,ils,1,1290,40\nta001,ils,1,1290,90")
+            .unwrap();
+    assert!(report.csv().contains("ils,1,1290,90,\n") && !report.csv().contains("1400"));
+    let run = &report.runs[0][1][0];
+    let best_after = |evaluations| run.best_after(work::Effort::Evaluations, evaluations);
+    assert_eq!([4.0, 39.0, 40.0].map(best_after), [None, Some(1400), Some(1290)]);
+    assert!(!report.curve_warnings().concat().contains("ils"));
+    assert!(read("ta001,ils,1,1290,5\nta001,ils,1,1300,9").err().unwrap().contains("rises"));
+    assert!(read("ta001,ils,1,1290,5\nta001,ils,1,1280,5").err().unwrap().contains("twice"));
+    let (report, _) = read("ta001,ils,1,1290,90").unwrap();
+    assert!(report.curve_warnings()[0].contains("leave out ils"));
 }

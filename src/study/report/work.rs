@@ -83,7 +83,7 @@ impl Report {
     }
 
     /// The study's own measure of work, and then the other.
-    fn measures(&self) -> [Effort; 2] {
+    pub(super) fn measures(&self) -> [Effort; 2] {
         match self.is_limited_by(Effort::Seconds) {
             true => [Effort::Seconds, Effort::Evaluations],
             false => [Effort::Evaluations, Effort::Seconds],
@@ -180,7 +180,24 @@ impl Report {
         let unknown = (!silent.is_empty()).then(|| {
             format!("the work of {silent} is not known: give evaluations or seconds for every run")
         });
-        self.overruns().into_iter().chain(self.inequality()).chain(unknown).collect()
+        let others = [self.inequality(), unknown, self.unfinished_generations()];
+        self.overruns().into_iter().chain(others.into_iter().flatten()).collect()
+    }
+
+    /// Runs that stopped within their first generation say nothing of what a method does after it.
+    fn unfinished_generations(&self) -> Option<String> {
+        let generations =
+            |arm| self.runs_of(arm).filter_map(|(_, run)| Some(run.own.as_ref()?.generations));
+        let cut = |arm| generations(arm).filter(|&ended| ended == 0).count();
+        let arms: Vec<_> = (0..self.manifest.arms.len()).filter(|&arm| cut(arm) > 0).collect();
+        (!arms.is_empty()).then(|| {
+            format!(
+                "no generation ended in {} of the {} runs of {}, so what acts between generations, as selection and fixing do, never acted there: raise the limit",
+                arms.iter().map(|&arm| cut(arm)).sum::<usize>(),
+                arms.iter().map(|&arm| generations(arm).count()).sum::<usize>(),
+                listed(arms.iter().map(|&arm| &self.manifest.arms[arm]))
+            )
+        })
     }
 
     pub fn work(&self) -> Table {

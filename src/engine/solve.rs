@@ -1,6 +1,7 @@
 //! A run from start to end, with no screen and no pace.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::proving::{Proving, may_take_optimum};
@@ -8,6 +9,7 @@ use super::runner::Runner;
 use super::stepper::Watch;
 use super::trace::Trace;
 use super::{EngineError, Outcome, Reason, RunHandle, Sample, Setup};
+use crate::problem::Cost;
 
 /// Runs until a limit is reached or `interrupt` is set, and shows each generation to `observe`.
 pub fn solve(
@@ -24,6 +26,52 @@ pub fn solve(
 pub fn steer(
     setup: Setup,
     is_interrupted: &(dyn Fn() -> bool + Sync),
+    observe: impl FnMut(&mut RunHandle),
+) -> Result<Outcome, EngineError> {
+    run(setup, is_interrupted, None, observe)
+}
+
+/// Each new best of a run, as (evaluations, seconds, cost).
+pub type Curve = Vec<(u64, f64, Cost)>;
+
+/// Is told a new best's evaluations, seconds and cost.
+type OnNewBest<'a> = &'a (dyn Fn(u64, f64, Cost) + Sync);
+
+/// [`solve`] from generation 0, with each new best at the evaluation that found it. Within a local
+/// search that is the end of the move, and the seconds are those at the end of the step.
+pub fn solve_with_curve(
+    setup: Setup,
+    interrupt: &AtomicBool,
+) -> Result<(Outcome, Curve), EngineError> {
+    let later = Mutex::new(Curve::new());
+    let note = |evaluations, seconds, cost| {
+        let mut curve = later.lock().unwrap_or_else(PoisonError::into_inner);
+        if curve.last().is_none_or(|last| cost < last.2) {
+            curve.push((evaluations, seconds, cost));
+        }
+    };
+    let is_interrupted = || interrupt.load(Ordering::Relaxed);
+    let observe = |handle: &mut RunHandle| {
+        // Whatever entered the population without being noted.
+        let Sample { evaluations, seconds, best, .. } = *handle.sample;
+        note(evaluations, seconds, best);
+    };
+    let outcome = super::pool(setup.threads)?
+        .install(|| run(setup, &is_interrupted, Some(&note), observe))?;
+    let view = &outcome.view;
+    note(view.evaluations, view.seconds, view.best.cost);
+    let mut curve = outcome.timeline.first_improvements();
+    curve.extend(later.into_inner().unwrap_or_else(PoisonError::into_inner));
+    // A baseline does not count a first member that was luckier than itself.
+    curve.iter_mut().for_each(|point| point.2 = point.2.max(view.best.cost));
+    curve.dedup_by(|later, best| later.2 >= best.2);
+    Ok((outcome, curve))
+}
+
+fn run(
+    setup: Setup,
+    is_interrupted: &(dyn Fn() -> bool + Sync),
+    on_new_best: Option<OnNewBest>,
     mut observe: impl FnMut(&mut RunHandle),
 ) -> Result<Outcome, EngineError> {
     setup.check()?;
@@ -50,13 +98,16 @@ pub fn steer(
     let stop = || stop_at(clock());
     let mut proving = setup.seeks_bound.then(|| Proving::new(problem));
     let ends_at_proof = limits.gives_way_to_proof() && may_take_optimum(&setup.inputs);
+    let stamp =
+        |evaluations, cost| _ = on_new_best.inspect(|tell| tell(evaluations, clock(), cost));
+    let watch = Watch { stop: &stop, on_new_best: on_new_best.map(|_| &stamp as _), ..watch };
     let reason = loop {
         match run.reached(&limits, clock()) {
             Some(reason) => break reason,
             None if is_interrupted() => break Reason::Interrupted,
             None => {}
         }
-        if let Ok(Some(sample)) = run.step(Watch { stop: &stop, ..watch }, clock) {
+        if let Ok(Some(sample)) = run.step(watch, clock) {
             trace.write(&sample, run.timeline());
             observe(&mut RunHandle::new(&mut run, &setup, &sample));
         }

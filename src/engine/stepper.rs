@@ -18,13 +18,15 @@ pub struct Watch<'a> {
     /// The most that the whole run may make.
     pub evaluations: Option<u64>,
     pub journal: Option<&'a Journal>,
+    /// Is told each new best of a step, after the run's evaluations up to the one that found it.
+    pub on_new_best: Option<&'a (dyn Fn(u64, Cost) + Sync)>,
 }
 
 impl<'a> Watch<'a> {
     pub const NONE: Self = Self::until(&|| false);
 
     pub const fn until(stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
-        Self { stop, evaluations: None, journal: None }
+        Self { stop, evaluations: None, journal: None, on_new_best: None }
     }
 
     fn tally(self, spent: u64) -> Tally {
@@ -137,8 +139,10 @@ impl<'p> Stepper<'p> {
             apply_due(edits, from.generation, &mut next.params, &mut next.state);
             next.state.clear_credit();
         }
-        let (best_seen, mut tally) =
-            (BestSeen::below(from.state.best().cost), watch.tally(from.evaluations));
+        let best_seen = BestSeen::below(from.state.best().cost);
+        let to_beat = if from.state.is_awaiting() { Cost::MAX } else { from.state.best().cost };
+        let mut tally =
+            watch.tally(from.evaluations).noting_below(watch.on_new_best.map(|_| to_beat));
         let context = self.context(seed, from.generation + 1, &best_seen, watch);
         let report = match &mut self.external {
             Some(external) => {
@@ -155,6 +159,9 @@ impl<'p> Stepper<'p> {
                 report.ok().filter(|_| !halt.is_set())
             }
         };
+        for &(evaluations, cost) in tally.new_bests() {
+            watch.on_new_best.inspect(|tell| tell(from.evaluations + evaluations, cost));
+        }
         let next = report.map(|report| {
             next.steps += 1;
             if next.state.best().cost < from.state.best().cost || from.state.is_awaiting() {

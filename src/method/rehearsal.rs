@@ -33,7 +33,7 @@ impl State {
             // A step's length is measured on its tally, so each needs a new one.
             let mut spent = Tally::default();
             let report = copy.step(params, context, caches, &mut spent)?;
-            *tally += spent;
+            *tally += &spent;
             if report.ends_generation {
                 return Ok(copy.common.credit);
             }

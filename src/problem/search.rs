@@ -14,7 +14,7 @@ use super::space::Focus;
 use crate::perm::{Element, Move, Random};
 
 /// Effort spent, counted without a clock, and how much may be spent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tally {
     /// Candidates whose cost became known, in full or incrementally.
     pub evaluations: u64,
@@ -23,6 +23,10 @@ pub struct Tally {
     /// The most evaluations that may be made.
     budget: u64,
     has_refused: bool,
+    /// What a cost must beat to be a new best. `None` if nobody asks for them.
+    to_beat: Option<Cost>,
+    /// Each with the evaluations that had been made when it became known.
+    new_bests: Vec<(u64, Cost)>,
 }
 
 impl Default for Tally {
@@ -34,7 +38,51 @@ impl Default for Tally {
 impl Tally {
     /// Nothing spent yet, of so many evaluations.
     pub fn up_to(budget: u64) -> Self {
-        Self { evaluations: 0, work: 0, budget, has_refused: false }
+        Self {
+            evaluations: 0,
+            work: 0,
+            budget,
+            has_refused: false,
+            to_beat: None,
+            new_bests: Vec::new(),
+        }
+    }
+
+    /// The same, which also lists each new best below `to_beat`.
+    pub fn noting_below(self, to_beat: Option<Cost>) -> Self {
+        Self { to_beat, ..self }
+    }
+
+    /// For a part of the work, with a `budget` of its own. Parts are added up in a fixed order, so
+    /// their evaluations count as if they had run one after the other.
+    pub fn part(&self, budget: u64) -> Self {
+        Self::up_to(budget).noting_below(self.to_beat)
+    }
+
+    /// A solution of this `cost` has just become known. It is read only if new bests are asked for.
+    #[inline]
+    pub fn note(&mut self, cost: impl FnOnce() -> Cost) {
+        if self.to_beat.is_some() {
+            self.note_at(self.evaluations, cost());
+        }
+    }
+
+    /// The new bests of work that is about to be added, each with its evaluations within that work.
+    pub fn note_ahead(&mut self, new_bests: &[(u64, Cost)]) {
+        for &(evaluations, cost) in new_bests {
+            self.note_at(self.evaluations + evaluations, cost);
+        }
+    }
+
+    fn note_at(&mut self, evaluations: u64, cost: Cost) {
+        if Some(cost) < self.to_beat {
+            self.to_beat = Some(cost);
+            self.new_bests.push((evaluations, cost));
+        }
+    }
+
+    pub fn new_bests(&self) -> &[(u64, Cost)] {
+        &self.new_bests
     }
 
     #[inline]
@@ -65,8 +113,9 @@ impl Tally {
     }
 }
 
-impl AddAssign for Tally {
-    fn add_assign(&mut self, other: Self) {
+impl AddAssign<&Self> for Tally {
+    fn add_assign(&mut self, other: &Self) {
+        self.note_ahead(&other.new_bests);
         self.add(other.evaluations, other.work);
         self.has_refused = self.has_refused || other.has_refused;
     }

@@ -17,7 +17,6 @@ use super::{Design, instances};
 use crate::engine::{self, EngineError, Outcome, Preset, Reason, Record, Release, Setup, Versions};
 use crate::format::{self, Data, Instance, ReadOptions};
 use crate::method::{Circumstances, PARAMETERS, Parameter};
-use crate::problem::Cost;
 
 /// The `index`th of `count` disjoint shares of a study, written `I/N` with I from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -239,38 +238,22 @@ pub(super) fn finish(
     setup: Setup,
     interrupt: &AtomicBool,
 ) -> Result<(Finished, Outcome), EngineError> {
-    let mut improvements: Vec<(u64, f64, Cost)> = Vec::new();
-    let mut note = |evaluations, seconds, cost| {
-        if improvements.last().is_none_or(|last| cost < last.2) {
-            improvements.push((evaluations, seconds, cost));
-        }
-    };
     // A pool's thread that waits for another pool takes up further runs meanwhile, which would
     // crowd the cores. One that waits for a plain thread does not.
-    let solve = || {
-        engine::solve(setup, interrupt, |sample| {
-            note(sample.evaluations, sample.seconds, sample.best)
-        })
-    };
-    let outcome = std::thread::scope(|scope| scope.spawn(solve).join())
+    let solve = || engine::solve_with_curve(setup, interrupt);
+    let (outcome, improvements) = std::thread::scope(|scope| scope.spawn(solve).join())
         .map_err(|_| EngineError::Failed("a run panicked".into()))??;
     if outcome.reason == Reason::Interrupted {
         return Err(EngineError::Failed("interrupted".into()));
     }
     let view = &outcome.view;
-    note(view.evaluations, view.seconds, view.best.cost);
-    let mut course = outcome.timeline.first_improvements();
-    // A baseline does not count a first member that was luckier than itself.
-    course.iter_mut().for_each(|point| point.2 = point.2.max(view.best.cost));
-    let before = course.last().map_or(Cost::MAX, |last| last.2);
-    course.extend(improvements.into_iter().filter(|&(.., cost)| cost < before));
     let run = Finished {
         cost: view.best.cost,
         generations: view.generation,
         evaluations: view.evaluations,
         seconds: view.seconds,
         solution: view.best.order.to_vec(),
-        improvements: course,
+        improvements,
         versions: Versions::of(&outcome.setup.instance, [&outcome.setup.inputs]),
         machine: Some(MACHINE.clone()),
     };

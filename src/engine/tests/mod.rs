@@ -1,6 +1,7 @@
 mod births;
 mod budgets;
 mod courses;
+mod curves;
 mod external;
 mod growing;
 mod methods;

@@ -27,15 +27,15 @@ impl Parallel {
         let mut results = Vec::with_capacity(jobs.len());
         while !jobs.is_empty() {
             let count = (tally.left() / self.most_each.max(1)).clamp(1, jobs.len() as u64);
-            let share = Tally::up_to(tally.left() / count);
+            let share = tally.left() / count;
             let (wave, later) = jobs.split_at_mut(count as usize);
             let wave = wave.par_iter_mut().with_min_len(self.together).with_max_len(self.together);
             let run_job = |job| {
-                let mut spent = share;
+                let mut spent = tally.part(share);
                 (work(job, &mut spent), spent)
             };
             let ends: Vec<_> = wave.map(run_job).collect();
-            ends.iter().for_each(|&(_, spent)| *tally += spent);
+            ends.iter().for_each(|(_, spent)| *tally += spent);
             for (result, _) in ends {
                 results.push(result?);
             }

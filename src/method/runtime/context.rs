@@ -100,6 +100,7 @@ impl Context<'_, '_> {
         }
         let cost = self.problem.evaluate(order, tally);
         self.recall.inspect(|recall| recall.note(order, cost));
+        tally.note(|| cost);
         self.report(cost, || order.to_vec());
         Ok(cost)
     }

@@ -187,6 +187,7 @@ impl<'p> LiveTask<'p> {
         while self.result().is_none() && !far_enough(&self.task, tally) && tally.affords(1) {
             stop_checks(tally)?;
             self.make_move(context.problem, tally);
+            tally.note(|| self.least_cost());
         }
         if tally.has_refused() { Err(Stopped) } else { Ok(()) }
     }
@@ -213,6 +214,17 @@ impl<'p> LiveTask<'p> {
                 }
             }
             Stage::Done(_) => {}
+        }
+    }
+
+    /// Of all solutions that it has met.
+    fn least_cost(&self) -> Cost {
+        match &self.stage {
+            Stage::Building(_) => Cost::MAX,
+            Stage::Searching { search, .. } => {
+                search.pending_move().map_or_else(|| search.best_cost(), |(_, cost)| cost)
+            }
+            Stage::Done(solution) => solution.cost,
         }
     }
 

@@ -178,7 +178,8 @@ fn mean_rise(
     random: &mut Random,
     tally: &mut Tally,
 ) -> Result<Option<f64>, Stopped> {
-    let (mut rises, before) = (Vec::new(), *tally);
+    let mut rises = Vec::new();
+    let before = tally.clone();
     while tally.evaluations - before.evaluations < SAMPLED_MOVES
         && tally.work - before.work < WORK_FOR_SAMPLING
     {
@@ -191,6 +192,7 @@ fn mean_rise(
         if context.problem.is_black_box()
             && let Some((order, cost)) = walk.proposed()
         {
+            tally.note(|| cost);
             context.report(cost, || order);
         }
     }

@@ -189,6 +189,7 @@ impl Annealing {
         if let Some(cost) = record.filter(|&cost| cost < common.best.cost) {
             tally.add(0, context.problem.cost_work());
             let best = Solution::canonical(context.problem, walk.order(), cost);
+            tally.note(|| cost);
             context.best_seen.report(cost, || best.clone());
             common.note(&best);
         }

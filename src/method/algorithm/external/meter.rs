@@ -22,10 +22,12 @@ pub enum Refusal {
 
 pub struct Meter {
     problem: Arc<dyn Problem>,
-    /// Of this step, as are the next two.
+    /// Of this step, as are the next three.
     budget: u64,
     spent: u64,
     has_refused: bool,
+    /// Each with what had been spent when it was priced.
+    new_bests: Vec<(u64, Cost)>,
     best: Option<Solution>,
     /// Only for a user's own cost function, whose calls are what the budget limits.
     memory: Option<Memory>,
@@ -56,7 +58,15 @@ impl Memory {
 impl Meter {
     pub fn new(problem: Arc<dyn Problem>) -> Self {
         let memory = problem.is_black_box().then(Memory::default);
-        Self { problem, budget: 0, spent: 0, has_refused: false, best: None, memory }
+        Self {
+            problem,
+            budget: 0,
+            spent: 0,
+            has_refused: false,
+            new_bests: Vec::new(),
+            best: None,
+            memory,
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -86,6 +96,7 @@ impl Meter {
         self.budget = budget;
         self.spent = 0;
         self.has_refused = false;
+        self.new_bests.clear();
     }
 
     pub(super) fn spent(&self) -> u64 {
@@ -94,6 +105,10 @@ impl Meter {
 
     pub(super) fn has_refused(&self) -> bool {
         self.has_refused
+    }
+
+    pub(super) fn new_bests(&self) -> &[(u64, Cost)] {
+        &self.new_bests
     }
 
     pub(super) fn best(&self) -> Option<&Solution> {
@@ -127,6 +142,7 @@ impl Meter {
             memory.note(order, cost);
         }
         if self.best.as_ref().is_none_or(|best| cost < best.cost) {
+            self.new_bests.push((self.spent, cost));
             self.best = Some(Solution::canonical(&*self.problem, order.into(), cost));
         }
     }

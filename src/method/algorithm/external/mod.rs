@@ -120,6 +120,7 @@ impl External {
     /// Charges the step with what the meter has counted. Returns the best so far.
     fn settle(&mut self, step: &mut Step) -> Option<Solution> {
         let meter = self.meter.as_ref()?;
+        step.tally.note_ahead(meter.new_bests());
         step.tally
             .add(meter.spent(), meter.spent().saturating_mul(step.context.problem.cost_work()));
         if meter.has_refused() {

@@ -62,6 +62,7 @@ impl Calls {
         for (order, cost) in orders.iter().zip(&costs) {
             let Some(cost) = *cost else { continue };
             tally.add(1, problem.cost_work());
+            tally.note(|| cost);
             context.report(cost, || order.clone());
         }
         if orders.len() < wanted && !tally.affords((wanted - orders.len()) as u64) {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Failure;
 use super::failure::tell;
-use crate::engine::{self, EngineError, Outcome, Record, Setup, Timeline};
+use crate::engine::{self, EngineError, Outcome, Preset, Record, Setup, Timeline};
 use crate::format::{Instance, is_same_file, is_stream};
 use crate::tui::{LabOutcome, Runs};
 
@@ -31,7 +31,7 @@ impl Files {
                 return Err(unwritable(path, "two options name it"));
             }
             instance.check_spared(path)?;
-            check_spared(path, Path::new(preset), "the preset")?;
+            check_spared(path, Path::new(Preset::split(preset).0), "the preset")?;
         }
         // A trace is opened before the run, which is its check.
         [&self.record, &self.out].into_iter().flatten().try_for_each(|path| check_writable(path))

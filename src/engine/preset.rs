@@ -1,5 +1,7 @@
 //! Named sets of parameter values, compiled in or read from a RON file.
 
+use std::path::Path;
+
 use serde::Deserialize;
 
 use super::{EngineError, Limits, Release, Settings};
@@ -12,7 +14,7 @@ const BUILT_IN: &[(&str, &str)] = super::built_in!("presets": "lab", "best", "tf
 /// Values for the parameters, which may differ by problem and by size.
 #[derive(Clone, Debug)]
 pub struct Preset {
-    /// A built-in name, or the file as the user named it.
+    /// A built-in name or a file, with any settings, as the user wrote them.
     pub name: String,
     pub about: String,
     /// Later cases override earlier ones.
@@ -76,15 +78,60 @@ impl Preset {
         BUILT_IN.iter().filter_map(|(name, _)| Self::named(name, Release::CURRENT).ok())
     }
 
-    /// A built-in preset, or else a file.
+    /// A built-in preset, or else a file. Settings may follow, as in `ede:f=0.1:cr=0.9`.
     pub fn load(name: &str) -> Result<Self, EngineError> {
         Self::load_from(Release::CURRENT, name)
     }
 
     /// The same, where a name without a release stands for a preset of this `release`.
     pub fn load_from(release: Release, name: &str) -> Result<Self, EngineError> {
-        Self::named(name, release)
-            .or_else(|_| Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?))
+        Self::with_settings(name, |name| {
+            Self::named(name, release)
+                .or_else(|_| Self::parse(name, &super::built_in_or_file("preset", BUILT_IN, name)?))
+        })
+    }
+
+    /// The preset or file that `name` begins with, and the rest, such as `:f=0.1`.
+    pub fn split(name: &str) -> (&str, &str) {
+        let begins_setting = |&at: &usize| {
+            let parameter = name[at + 1..].split_once('=').map(|(parameter, _)| parameter);
+            parameter.is_some_and(|parameter| !parameter.contains([':', '/', '\\']))
+        };
+        let first = name.match_indices(':').map(|(at, _)| at).find(begins_setting);
+        // A file may have any name.
+        name.split_at(first.filter(|_| !Path::new(name).is_file()).unwrap_or(name.len()))
+    }
+
+    /// `name` as it is meant in `file`, beside which a preset's file is looked for first.
+    pub fn beside(file: &Path, name: &str) -> String {
+        let whole = format::beside(file, name);
+        let (bare, settings) = Self::split(&whole);
+        if whole == name { format::beside(file, bare) + settings } else { whole }
+    }
+
+    /// The preset that `find` gives for the beginning of `name`, with the settings that follow it.
+    fn with_settings(
+        name: &str,
+        find: impl Fn(&str) -> Result<Self, EngineError>,
+    ) -> Result<Self, EngineError> {
+        let (bare, rest) = Self::split(name);
+        let mut preset = find(bare)?;
+        let mut texts = Vec::<String>::new();
+        for piece in rest.split(':').skip(1) {
+            match texts.last_mut() {
+                // A ramp may end in `:geo`.
+                Some(ramp) if ramp.contains("..") && !piece.contains('=') => {
+                    *ramp = format!("{ramp}:{piece}");
+                }
+                _ => texts.push(piece.into()),
+            }
+        }
+        if !texts.is_empty() {
+            let settings = texts.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+            preset.cases.push(Case { set: Settings(settings), ..Case::default() });
+            preset.name = format::plain(name);
+        }
+        Ok(preset)
     }
 
     fn named(name: &str, release: Release) -> Result<Self, EngineError> {
@@ -130,7 +177,7 @@ impl Preset {
         let base = file
             .base
             .as_deref()
-            .map(|base| Self::named(base, release))
+            .map(|base| Self::with_settings(base, |base| Self::named(base, release)))
             .transpose()
             .map_err(|cause| EngineError::bad_file(name, cause))?;
         let mut cases = base.map_or_else(Vec::new, |base| base.cases);
@@ -196,6 +243,22 @@ mod tests {
         assert_eq!(built_in("best@0.1").ensemble.effort, 300.0);
         assert_eq!(based_on("lab@0.3"), built_in("lab"));
         assert_eq!(built_in("tflm@0.2"), built_in("tflm"));
+    }
+
+    #[test]
+    fn a_name_may_carry_settings_which_override_every_case() {
+        let instance = format::open("tai10a", &Default::default()).unwrap();
+        let params = |name| Preset::load(name).unwrap().params(&instance);
+        let settings = ["cr=0.2", "f=1..0.1@1..9:geo", "strategy=rand/1/bin"];
+        let name = format!("ede@0.1:{}", settings.join(":"));
+        assert_eq!(params(&name), params("ede").with(settings.map(|it| it.parse().unwrap())));
+        let based = Preset::parse("mine.ron", r#"(base: "ede:cr=0.2")"#).unwrap();
+        assert_eq!(based.params(&instance), params("ede:cr=0.2"));
+        assert_eq!(Preset::split(r"C:\a=b\mine.ron:f=1"), (r"C:\a=b\mine.ron", ":f=1"));
+        let refusal = |name| Preset::load(name).unwrap_err().to_string();
+        assert!(refusal("ede:f=9").starts_with("f cannot be"));
+        assert!(refusal("ede:f=1:cr").starts_with("expected NAME=VALUE"));
+        assert!(refusal("edf:f=0.1").starts_with("there is no preset \"edf\""));
     }
 
     #[test]

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
-use crate::engine::{EngineError, Limits, Release, Settings, Value};
+use crate::engine::{EngineError, Limits, Preset, Release, Settings, Value};
 use crate::format;
 use crate::method::{Parameter, Setting};
 use crate::problem::Kind;
@@ -98,11 +98,8 @@ impl Design {
             .presets
             .iter_mut()
             .chain(design.variants.iter_mut().map(|variant| &mut variant.preset));
-        design
-            .instances
-            .iter_mut()
-            .chain(presets)
-            .for_each(|name| *name = format::beside(path, name));
+        presets.for_each(|name| *name = Preset::beside(path, name));
+        design.instances.iter_mut().for_each(|name| *name = format::beside(path, name));
         Ok(design)
     }
 
@@ -124,10 +121,11 @@ impl Design {
             return Err(EngineError::WrongCall(format!("a study has at most {MOST_ARMS} presets")));
         }
         let short = |preset: &str| {
+            let (preset, settings) = Preset::split(preset);
             let stem = Path::new(preset)
                 .file_stem()
                 .filter(|_| !preset.contains('@') || preset.ends_with(".ron"));
-            stem.map_or(preset.into(), |stem| stem.to_string_lossy().into_owned())
+            stem.map_or(preset.into(), |stem| stem.to_string_lossy().into_owned()) + settings
         };
         let plain = self.presets.iter().map(|preset| Arm {
             name: short(preset),

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::cli::failure::tell;
 use crate::cli::running::Running;
 use crate::cli::{Failure, shell};
-use crate::engine::{self, EngineError};
+use crate::engine::{self, EngineError, Preset};
 use crate::format::Instance;
 use crate::study::irace::Space;
 
@@ -74,10 +74,11 @@ fn runner(running: &Running) -> Result<String, Failure> {
         ));
     }
     let preset = running.preset.as_deref().unwrap_or("best");
+    let (preset, settings) = Preset::split(preset);
     let file = Path::new(preset).canonicalize().ok().filter(|path| path.is_file());
     let preset = file.map_or(preset.into(), |path| path.to_string_lossy().into_owned());
     let options: Vec<_> =
-        [format!("--preset={preset}"), "--threads=1".into(), "--print-time".into()]
+        [format!("--preset={preset}{settings}"), "--threads=1".into(), "--print-time".into()]
             .into_iter()
             .chain(running.set.iter().map(|setting| format!("--set={setting}")))
             .chain(running.stopping.arguments())

@@ -20,6 +20,14 @@ fn a_gif_has_a_frame_for_each_generation_and_rests_on_an_edit() {
 }
 
 #[test]
+fn a_gif_keeps_a_rate_that_does_not_divide_a_hundred() {
+    let desk = Desk::new();
+    desk.out("solve ta001 --preset ga:population=4 --generations 35 --record run.ron");
+    desk.out("film run.ron --out run.gif --size 30x10 --rate 35");
+    assert_eq!(frames(&desk, "run.gif")[..35].iter().map(|it| it.delay).sum::<u16>(), 100);
+}
+
+#[test]
 fn a_page_lists_the_edits_needs_no_network_and_keeps_names_as_text() {
     let desk = Desk::new();
     let tour = desk.out("generate tsp --size 8");

@@ -21,6 +21,8 @@ pub struct Animation {
     masks: Masks,
     paper: Paper,
     last: Option<Buffer>,
+    /// How long the frames so far are meant to stay.
+    duration: Duration,
 }
 
 impl Animation {
@@ -34,7 +36,7 @@ impl Animation {
         let size = (columns * masks.cell().0 as u16, rows * masks.cell().1 as u16);
         let mut encoder = Encoder::new(Vec::new(), size.0, size.1, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
-        Ok(Self { encoder, size, masks, paper, last: None })
+        Ok(Self { encoder, size, masks, paper, last: None, duration: Duration::ZERO })
     }
 
     pub fn add(&mut self, frame: &Buffer, stay: Duration) -> Result<(), EncodingError> {
@@ -59,8 +61,12 @@ impl Animation {
         let mut palette = palette.into_flattened();
         palette.resize(3 * 256, 0);
         self.last = Some(frame.clone());
+        // A GIF counts in hundredths of a second, so each frame makes up for the rounding before it.
+        let hundredths = |time: Duration| (time.as_millis() + 5) / 10;
+        let delay = hundredths(self.duration + stay) - hundredths(self.duration);
+        self.duration += stay;
         self.encoder.write_frame(&Frame {
-            delay: (stay.as_millis() / 10).min(u16::MAX.into()) as u16,
+            delay: delay.min(u16::MAX.into()) as u16,
             dispose: DisposalMethod::Keep,
             ..Frame::from_palette_pixels(self.size.0, self.size.1, pixels, palette, Some(UNCHANGED))
         })

@@ -28,10 +28,14 @@ impl Failure {
         }
     }
 
+    pub fn cause(&self) -> &str {
+        let (Self::WrongCall(cause) | Self::Other(cause)) = self;
+        cause
+    }
+
     pub fn report(self) -> ExitCode {
-        let (Self::WrongCall(cause) | Self::Other(cause)) = &self;
         QUIET.store(false, Ordering::Relaxed);
-        tell("error", cause);
+        tell("error", self.cause());
         ExitCode::from(if matches!(self, Self::WrongCall(_)) { 2 } else { 1 })
     }
 }

@@ -14,6 +14,7 @@ mod irace;
 mod lab;
 mod list;
 mod manual;
+mod mark;
 mod options;
 mod outputs;
 mod program;
@@ -61,6 +62,8 @@ enum Command {
     Inspect(Box<inspect::Args>),
     /// Repeat a recorded run, edits included, and fail if the outcome differs
     Replay(replay::Args),
+    /// Score a folder of records of a challenge, as CSV
+    Mark(mark::Args),
     /// Make a GIF or a web page of a recorded run
     Film(film::Args),
     /// Show how the children of one generation were born
@@ -109,6 +112,7 @@ pub(crate) fn main_as(program: Option<PathBuf>, words: Vec<OsString>) -> ExitCod
         Some(Command::Eval(args)) => eval::run(*args),
         Some(Command::Inspect(args)) => inspect::run(*args),
         Some(Command::Replay(args)) => replay::run(args),
+        Some(Command::Mark(args)) => mark::run(args),
         Some(Command::Film(args)) => film::run(args),
         Some(Command::Explain(args)) => explain::run(*args),
         Some(Command::Whatif(args)) => whatif::run(*args),

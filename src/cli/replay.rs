@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::challenge;
+use super::challenge::{self, Judge};
 use super::options::{Threads, load_record};
 use super::{Failure, interrupt, outputs, progress, result};
 use crate::engine::{Limits, Record};
-use crate::tui::lesson::Lesson;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,16 +30,19 @@ pub fn run(args: Args) -> Result<(), Failure> {
         outputs::check_spared(out, &args.record, "the record")?;
         outputs::check_writable(out)?;
     }
-    let challenge = args.challenge.as_deref().map(Lesson::load).transpose()?;
     let interrupt = interrupt::flag()?;
+    let threads = args.threads.threads;
+    let verdict = match &args.challenge {
+        Some(name) => Some(Judge::new(name, threads)?.judge(&record, &interrupt)?),
+        None => challenge::judge_as_played(&record, threads, &interrupt)?,
+    };
     let replay = |record: &Record| {
         let limits = Limits { generations: Some(record.generations()), ..Limits::default() };
-        record.replay(args.threads.threads, &interrupt, progress::bar(limits, None))
+        record.replay(threads, &interrupt, progress::bar(limits, None))
     };
     let mut outcome = replay(&record)?;
     // The solution that is printed must have been repeated too.
     let better = record.at_better_branch().map(|better| replay(&better)).transpose()?;
-    let verdict = challenge::judge(challenge, [&outcome].into_iter().chain(&better))?;
     if better.is_some() {
         outcome.timeline = record.resume()?.past.unwrap_or(outcome.timeline);
     }

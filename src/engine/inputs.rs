@@ -30,6 +30,9 @@ pub struct Inputs {
 pub struct LessonFile {
     pub name: String,
     pub text: Arc<str>,
+    /// The evaluations of its challenge. The branch that does best within them is never dropped.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub budget: Option<u64>,
 }
 
 impl Inputs {
@@ -72,6 +75,11 @@ impl Inputs {
         let mut params = self.params.with(made.filter_map(|edit| edit.change.setting()));
         params.follow_ramps(generation);
         params
+    }
+
+    /// Of the challenge that the run is played as, if it is one.
+    pub fn budget(&self) -> Option<u64> {
+        self.lesson.as_ref()?.budget
     }
 
     pub fn sorted_edits(&self) -> Vec<Edit> {

@@ -33,6 +33,7 @@ mod stepper;
 mod sweep;
 mod timeline;
 pub mod trace;
+mod verify;
 mod versions;
 mod view;
 
@@ -61,7 +62,7 @@ pub use solve::{solve, solve_with_curve, steer};
 pub use solver::Solver;
 pub use stepper::Watch;
 pub use sweep::{Sweep, SweepPoint, values_of};
-pub use timeline::{Branch, Timeline};
+pub use timeline::{Branch, Score, Timeline};
 pub use versions::Versions;
 pub use view::{Command, Lane, Pace, Snapshot, Status, View};
 

@@ -18,7 +18,7 @@ const CURRENT_NAME: &str =
     concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
 
 /// The release whose built-in presets a name stands for, written as in `best@0.1`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Release(usize);
 
 impl Release {
@@ -36,8 +36,8 @@ impl Release {
         Self::earlier().find(has_it).unwrap_or(Self::CURRENT)
     }
 
-    /// A preset's name without its release, and that release; this one if it names none.
-    pub(super) fn split(self, name: &str) -> (&str, Self) {
+    /// A built-in name without its release, and that release; this one if it names none.
+    pub fn split(self, name: &str) -> (&str, Self) {
         let named = |(bare, number)| {
             let mut all = Self::earlier().chain([Self::CURRENT]);
             Some((bare, all.find(|release| release.name() == number)?))

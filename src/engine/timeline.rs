@@ -10,7 +10,8 @@ use crate::problem::Cost;
 
 /// What all checkpoints of a run may hold together.
 const CHECKPOINT_BYTES: usize = 32 << 20;
-/// Beyond this, the oldest branch gives way. The first, the current and the best always stay.
+/// Beyond this, the oldest branch gives way. The first, the current, the best and a
+/// challenge's best within its budget always stay.
 pub const MOST_BRANCHES: usize = 32;
 
 /// The most moments, and their bytes, that are stored of a branch whose past cannot be made again.
@@ -60,6 +61,22 @@ impl Branch {
 
     pub fn best(&self) -> &Solution {
         self.partial_step.solution().unwrap_or(self.tip.state.best())
+    }
+
+    /// A branch that went on past the `budget` counts up to its last whole generation within.
+    pub fn score(&self, budget: u64) -> Score {
+        if self.evaluations() <= budget {
+            return Score { cost: self.best().cost, generation: self.tip.generation };
+        }
+        let samples = self.history.samples();
+        let within = samples.partition_point(|sample| sample.evaluations <= budget);
+        let last = &samples[within.saturating_sub(1)];
+        Score { cost: last.best, generation: last.generation }
+    }
+
+    /// Its cost within the budget of the challenge that it is played as, if it is one.
+    fn challenge_cost(&self) -> Option<Cost> {
+        Some(self.score(self.start.budget()?).cost)
     }
 
     pub fn evaluations(&self) -> u64 {
@@ -119,6 +136,14 @@ impl Branch {
     }
 }
 
+/// The best cost within a budget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Score {
+    pub cost: Cost,
+    /// The last whole generation that counts.
+    pub generation: u64,
+}
+
 /// Cloning it is cheap.
 #[derive(Clone, Debug)]
 #[cfg_attr(test, derive(Default))]
@@ -175,7 +200,11 @@ impl Timeline {
     }
 
     fn has_course(&self, branch: &Branch, is_foreign: bool) -> bool {
-        (self.is_foreign || !is_foreign) && self.branches.iter().any(|own| own.includes(branch))
+        (self.is_foreign || !is_foreign)
+            && self
+                .branches
+                .iter()
+                .any(|own| own.includes(branch) && own.challenge_cost() <= branch.challenge_cost())
     }
 
     /// Puts the branches of an `earlier` run on the same instance before its own, but for those
@@ -203,11 +232,17 @@ impl Timeline {
 
     fn drop_oldest_beyond(&mut self, most: usize) {
         while self.branches.len() > most {
-            let spared = [self.current, self.best_branch().0 - 1];
+            let scores = self.branches.iter().map(Branch::challenge_cost).zip(0..);
+            let winner = scores.filter(|(cost, _)| cost.is_some()).min().map_or(0, |it| it.1);
+            let spared = [self.current, self.best_branch().0 - 1, winner];
             let oldest = (1..).find(|index| !spared.contains(index)).unwrap_or(1);
             self.branches.remove(oldest);
             self.current -= usize::from(oldest < self.current);
         }
+    }
+
+    pub fn branches(&self) -> &[Branch] {
+        &self.branches
     }
 
     pub fn branch(&self) -> &Branch {

@@ -43,7 +43,7 @@ pub use parse::{parse, stem};
 pub use role::ColumnRole;
 pub use solution::SolutionFile;
 pub use text::{
-    FormatError, GrowingFile, MAX_MEGABYTES, check_writable, checksum, csv_cell, from_ron,
+    FormatError, GrowingFile, MAX_MEGABYTES, check_writable, checksum, csv_cell, csv_row, from_ron,
     from_short_ron, is_own_terminal, is_pipe, is_same_file, is_stream, plain, read_text, ron_text,
     slug, slugs, to_ron, write_atomically,
 };

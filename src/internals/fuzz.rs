@@ -135,13 +135,13 @@ pub fn preset(bytes: &[u8]) -> Option<()> {
 pub fn lesson(bytes: &[u8]) -> Option<()> {
     let lesson = Lesson::parse("fuzz.ron", &decode(bytes).ok()?).ok()?;
     let setup = names_no_path(&lesson).then(|| lesson.setup())?.ok()?;
-    if let Some(Outcome { setup, view, .. }) = briefly(setup) {
+    if let Some(Outcome { setup, view, timeline, .. }) = briefly(setup) {
         let units = setup.instance.problem.units();
         for cue in lesson.cues(&view.history, units) {
             cue.holds(&view.history, units);
             cue.text(&view.history, units);
         }
-        lesson.challenge.iter().for_each(|challenge| _ = challenge.score(&view));
+        lesson.rules().iter().for_each(|rules| _ = rules.attempt(timeline.branch()));
     }
     Some(())
 }

@@ -4,7 +4,7 @@ use super::birth_view::BirthView;
 use super::cursor::Cursor;
 use super::keys::Action;
 use super::knobs::{Fold, Knobs};
-use super::lesson::Lesson;
+use super::lesson::{Lesson, Standing};
 use super::panel::{Across, PanelId, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
@@ -24,6 +24,8 @@ pub struct Controls {
     pub shows_positions: bool,
     pub mode: Mode,
     pub lesson: Option<Lesson>,
+    /// In the lesson's challenge.
+    pub standing: Option<Standing>,
     /// Of the lesson's latest caption, from 0.
     pub page: usize,
     /// While the Birth panel is open, once its children have been bred again.
@@ -97,6 +99,7 @@ impl Default for Controls {
             mode: Mode::Watching,
             notice: None,
             lesson: None,
+            standing: None,
             page: 0,
             birth: None,
             what_if: None,

@@ -10,6 +10,7 @@ use super::archive::Runs;
 use super::lesson::Lesson;
 use crate::engine::{
     Change, Command, EngineError, Limits, Pace, Preset, Record, Setup, Snapshot, Solver, Status,
+    Timeline,
 };
 use crate::format::{self, ReadOptions};
 use crate::method::{ParamError, Setting};
@@ -23,6 +24,8 @@ pub struct Session {
     solver: Option<Solver>,
     snapshots: Receiver<Snapshot>,
     last_ticket: u64,
+    /// The branches as they stood at a challenge's budget. Going on past it must not cost a score.
+    at_budget: Option<Timeline>,
 }
 
 impl Session {
@@ -30,9 +33,14 @@ impl Session {
         let solver = Solver::start(setup.clone(), Lesson::script_of(&setup.inputs), pace, paused)?;
         let snapshots = solver.snapshots().clone();
         match snapshots.recv() {
-            Ok(snapshot) => {
-                Ok(Self { setup, snapshot, solver: Some(solver), snapshots, last_ticket: 0 })
-            }
+            Ok(snapshot) => Ok(Self {
+                setup,
+                snapshot,
+                solver: Some(solver),
+                snapshots,
+                last_ticket: 0,
+                at_budget: None,
+            }),
             Err(_) => Err(solver.finish().map_or_else(LabError::from, |_| LabError::NoStart)),
         }
     }
@@ -115,6 +123,7 @@ impl Session {
         for lane in self.snapshot.lanes.iter().rev().filter(|lane| !lane.has_focus) {
             timeline.add_earlier(&lane.timeline);
         }
+        self.at_budget.iter().for_each(|kept| timeline.add_earlier(kept));
         Runs { instance: self.setup.instance.clone(), timeline }
     }
 
@@ -139,6 +148,12 @@ impl Session {
     }
 
     pub fn receive(&mut self, mut snapshot: Snapshot) {
+        if matches!(snapshot.status, Status::Finished(_)) && self.setup.inputs.budget().is_some() {
+            let mut kept = snapshot.timeline.clone();
+            self.at_budget.iter().for_each(|earlier| kept.add_earlier(earlier));
+            kept.drop_checkpoints();
+            self.at_budget = Some(kept);
+        }
         if snapshot.commands_done < self.last_ticket {
             snapshot.view.params = self.snapshot.view.params.clone();
             snapshot.status = self.snapshot.status;

@@ -9,6 +9,7 @@ mod film;
 mod formats;
 mod limits;
 mod manual;
+mod marking;
 mod outputs;
 mod problems;
 mod records;

@@ -1,6 +1,7 @@
 //! A run as a file: to look at, to go on from, and to prove that it repeats.
 
 mod branch;
+mod courses;
 mod replay;
 
 use std::io::Read;

@@ -8,7 +8,7 @@ use crate::engine::{Setup, Snapshot, Status, View};
 use crate::problem::Units;
 use crate::study::whatif;
 use crate::tui::controls::Controls;
-use crate::tui::lesson::{Challenge, Cue, Lesson};
+use crate::tui::lesson::{Attempt, Challenge, Cue, Lesson, Standing};
 use crate::tui::panel::{border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};
@@ -64,8 +64,8 @@ pub fn draw(
     if snapshot.status == Status::Paused {
         foot.insert(0, (0, theme.strong("space goes on", Ink::AMBER).into()));
     }
-    if let Some(challenge) = &lesson.challenge {
-        let (words, ink) = standing(challenge, view, units);
+    if let Some((challenge, standing)) = lesson.challenge.as_ref().zip(controls.standing.as_ref()) {
+        let (words, ink) = verdict(challenge, standing, view, units);
         foot.push((0, theme.strong(words, ink).into()));
     }
     inscribe(title, area, 0, buffer);
@@ -86,17 +86,28 @@ fn finds_otherwise(cue: &Cue, controls: &Controls) -> bool {
     birth.is_some_and(|birth| !birth.story.steps.iter().any(|step| step.note.contains(words)))
 }
 
-fn standing(challenge: &Challenge, view: &View, units: Units) -> (String, Ink) {
-    let score = challenge.score(view);
+fn verdict(challenge: &Challenge, standing: &Standing, view: &View, units: Units) -> (String, Ink) {
     let par = challenge.par;
     let left = challenge.evaluations.saturating_sub(view.evaluations);
-    let shown = units.show(score);
     let share = (100.0 * left as f64 / challenge.evaluations.max(1) as f64).ceil();
-    match challenge.is_won_by(score, units) {
-        true => (format!("{shown} beats par {par}! :save FILE keeps the proof"), Ink::GREEN),
-        false if left == 0 => {
-            (format!("{shown} does not beat par {par}; r tries again"), Ink::PINK)
+    let show = |attempt: &Attempt| units.show(attempt.score.cost);
+    let win = standing.best.as_ref().filter(|best| best.beats_par);
+    match (&standing.current, win) {
+        (Ok(current), Some(win)) if current.score.cost == win.score.cost => {
+            (format!("{} beats par {par}! :save FILE keeps the proof", show(win)), Ink::GREEN)
         }
-        false => (format!("par {par}, you {shown}, {share}% of the budget left"), Ink::TEAL),
+        (Ok(_), Some(win)) if left > 0 => (
+            format!("another try's {} beats par {par}; {share}% of the budget left", show(win)),
+            Ink::GREEN,
+        ),
+        (_, Some(win)) => (format!("another try's {} beats par {par}", show(win)), Ink::GREEN),
+        (Err(cause), None) => (format!("does not count: {cause}"), Ink::PINK),
+        (Ok(current), None) if left == 0 => {
+            (format!("{} does not beat par {par}; r tries again", show(current)), Ink::PINK)
+        }
+        (Ok(_), None) => {
+            let cost = units.show(view.best.cost);
+            (format!("par {par}, you {cost}, {share}% of the budget left"), Ink::TEAL)
+        }
     }
 }

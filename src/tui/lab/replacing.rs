@@ -10,10 +10,17 @@ use crate::tui::session::Session;
 
 impl Lab {
     /// A lesson begins again as it was written, and any other run with the knobs as they stand.
+    /// A challenge that allows any seed keeps the player's, or takes the new one.
     pub(super) fn restart(&mut self, seed: Option<u64>) {
-        if let Some(lesson) = self.controls.lesson.clone().filter(|_| seed.is_none()) {
-            let setup = lesson.setup().map_err(|error| error.to_string());
-            return self.begin(setup, None);
+        if let Some(lesson) = &self.controls.lesson {
+            let any_seed = lesson.challenge.as_ref().is_some_and(|challenge| challenge.any_seed);
+            if any_seed || seed.is_none() {
+                let mut setup = lesson.setup().map_err(|error| error.to_string());
+                if any_seed && let Ok(setup) = &mut setup {
+                    setup.inputs.seed = seed.unwrap_or(self.session.setup.inputs.seed);
+                }
+                return self.begin(setup, None);
+            }
         }
         let seed = seed.unwrap_or(self.session.setup.inputs.seed);
         let paused = self.session.snapshot.status == Status::Paused;

@@ -6,7 +6,7 @@ use crate::method::Parameter;
 use crate::study::whatif;
 use crate::tui::controls::Mode;
 use crate::tui::keys::Action;
-use crate::tui::lesson::Lesson;
+use crate::tui::lesson::{Lesson, Rules, Standing};
 use crate::tui::panel::PanelId;
 
 /// How far the screen has followed the lesson.
@@ -14,6 +14,8 @@ use crate::tui::panel::PanelId;
 pub struct Teaching {
     /// Those that `controls.lesson` was read from.
     inputs: Option<Inputs>,
+    /// Of its challenge.
+    rules: Option<Result<Rules, String>>,
     /// The first page of the latest caption, and the page that has had its say on the controls.
     first_page: Option<usize>,
     taught: Option<usize>,
@@ -61,7 +63,15 @@ impl Lab {
                 .iter()
                 .flat_map(|it| it.knobs())
                 .for_each(|knob| self.controls.fold.bring_out(knob));
+            let lesson = self.controls.lesson.as_ref().filter(|_| challenge.is_some());
+            self.teaching.rules = lesson.map(|lesson| {
+                lesson.rules_on(setup.instance.clone()).map_err(|fault| fault.to_string())
+            });
         }
+        self.controls.standing = self.teaching.rules.as_ref().map(|rules| {
+            let runs = self.archive.with_earlier(self.session.runs());
+            Standing::of(rules, &runs.timeline)
+        });
         let Some(lesson) = &self.controls.lesson else { return };
         let pages = lesson.pages(&view.history, setup.instance.problem.units());
         let Some(first) = pages.first() else { return };

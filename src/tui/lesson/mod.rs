@@ -10,11 +10,11 @@ use serde::Deserialize;
 
 use caption::Caption;
 pub use caption::Cue;
-pub use challenge::Challenge;
+pub use challenge::{Attempt, Challenge, Rules, Standing};
 
 use crate::engine::{
-    self, Due, Edit, EngineError, History, Inputs, LessonFile, Limits, Preset, Script, Settings,
-    Setup, Versions,
+    self, Due, Edit, EngineError, History, Inputs, LessonFile, Limits, Preset, Release, Script,
+    Settings, Setup, Versions,
 };
 use crate::format::{self, Instance, ReadOptions};
 use crate::method::Parameter;
@@ -27,6 +27,10 @@ const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/lessons":
     "de-by-hand", "crossover", "labels", "luck",
     "challenge-de", "challenge-tour", "challenge-heat",
 );
+
+/// The challenges that have changed since release 0.2, as it had them. Its records are judged by these.
+const FORMER: &[(&str, &str)] =
+    engine::built_in!("presets/lessons/0.2": "challenge-de", "challenge-tour", "challenge-heat");
 
 /// A run to be watched, and what to say about it.
 #[derive(Clone, Debug, Deserialize)]
@@ -61,12 +65,22 @@ impl Lesson {
 
     /// A built-in lesson, or else a file.
     pub fn load(name: &str) -> Result<Self, EngineError> {
-        Self::parse(name, &engine::built_in_or_file("lesson", BUILT_IN, name)?)
+        Self::load_from(Release::CURRENT, name)
+    }
+
+    /// The same, where a built-in challenge without a release, such as `@0.2`, is as this `release` had it.
+    pub fn load_from(release: Release, name: &str) -> Result<Self, EngineError> {
+        let (bare, release) = release.split(name);
+        let former = FORMER.iter().filter(|_| release < Release::CURRENT);
+        match former.chain(BUILT_IN).find(|(known, _)| *known == bare) {
+            Some((_, text)) => Self::parse(bare, text),
+            None => Self::parse(name, &engine::built_in_or_file("lesson", BUILT_IN, name)?),
+        }
     }
 
     /// The one that a run was begun with, if any.
     pub fn of(inputs: &Inputs) -> Option<Self> {
-        let LessonFile { name, text } = inputs.lesson.as_ref()?;
+        let LessonFile { name, text, .. } = inputs.lesson.as_ref()?;
         Self::parse(name, text).ok()
     }
 
@@ -111,24 +125,31 @@ impl Lesson {
 
     /// The run, with the edits whose generations are known. It has no limit but a challenge's budget.
     pub fn setup(&self) -> Result<Setup, EngineError> {
+        self.setup_on(self.instance()?)
+    }
+
+    fn instance(&self) -> Result<Instance, EngineError> {
+        let options = ReadOptions { problem: self.problem, ..ReadOptions::default() };
+        format::open(&format::beside(Path::new(&self.name), &self.instance), &options)
+            .map_err(|cause| EngineError::bad_file(&self.name, cause))
+    }
+
+    fn setup_on(&self, instance: Instance) -> Result<Setup, EngineError> {
         let faulty = |cause: &dyn std::error::Error| EngineError::bad_file(&self.name, cause);
-        let beside = |name: &str| format::beside(Path::new(&self.name), name);
-        let instance = format::open(
-            &beside(&self.instance),
-            &ReadOptions { problem: self.problem, ..ReadOptions::default() },
-        )
-        .map_err(|cause| faulty(&cause))?;
-        let preset = Preset::load_from(
-            self.versions.presets(),
-            &beside(self.preset.as_deref().unwrap_or("lab")),
-        )
-        .map_err(|cause| faulty(&cause))?;
+        let preset = Preset::beside(Path::new(&self.name), self.preset.as_deref().unwrap_or("lab"));
+        // Opening a record must not wait for a pipe that its lesson names.
+        let file = Preset::split(&preset).0;
+        if file == "-" || format::is_stream(Path::new(file)) {
+            return Err(EngineError::bad_file(&self.name, "its preset is a stream, and no file"));
+        }
+        let preset = Preset::load_from(self.release(), &preset).map_err(|cause| faulty(&cause))?;
         let mut inputs = Setup::new(instance.clone(), &preset, &self.set.0)
             .map_err(|cause| faulty(&cause))?
             .inputs;
         inputs.seed = self.seed.unwrap_or(inputs.seed);
+        let budget = self.challenge.as_ref().map(|challenge| challenge.evaluations);
         inputs.lesson =
-            Some(LessonFile { name: self.name.clone(), text: self.text.as_str().into() });
+            Some(LessonFile { name: self.name.clone(), text: self.text.as_str().into(), budget });
         // Those that wait are checked with the rest, and then left to the run.
         let mut generation = 0;
         let mut known = 0;
@@ -139,8 +160,7 @@ impl Lesson {
         }
         inputs.check(&*instance.problem).map_err(|cause| faulty(&cause))?;
         inputs.edits.truncate(known);
-        let evaluations = self.challenge.as_ref().map(|challenge| challenge.evaluations);
-        let limits = Limits { evaluations, ..Limits::default() };
+        let limits = Limits { evaluations: budget, ..Limits::default() };
         Ok(Setup { limits, ..Setup::with_inputs(instance, inputs) })
     }
 
@@ -149,19 +169,22 @@ impl Lesson {
         self.captions[..=caption].iter().any(|caption| !caption.when.is_empty())
     }
 
-    /// Why a run on `instance` with these `inputs` is no attempt at the lesson's challenge, if it is none.
-    pub fn breach(
-        &self,
-        instance: &Instance,
-        inputs: &Inputs,
-    ) -> Result<Option<String>, EngineError> {
-        let set = self.setup()?;
+    /// Of its challenge.
+    pub fn rules(&self) -> Result<Rules, EngineError> {
+        self.rules_on(self.instance()?)
+    }
+
+    /// The same on the instance that it is being played on.
+    pub fn rules_on(&self, instance: Instance) -> Result<Rules, EngineError> {
         let lacking = || EngineError::bad_file(&self.name, "the lesson has no challenge");
-        let challenge = self.challenge.as_ref().ok_or_else(lacking)?;
-        Ok(match set.instance.is_same_as(instance) {
-            true => challenge.breach(inputs, &set.inputs),
-            false => Some(format!("its instance is not {}", set.instance.name)),
-        })
+        let challenge = self.challenge.clone().ok_or_else(lacking)?;
+        let Setup { instance, inputs, .. } = self.setup_on(instance)?;
+        Ok(Rules { challenge, instance, inputs })
+    }
+
+    /// The release that it was written for.
+    pub fn release(&self) -> Release {
+        self.versions.presets()
     }
 
     /// Which searches of its run have changed since it was written, in words, if any has.

@@ -1,7 +1,8 @@
 //! Every lesson and challenge, played to its end in the lab.
 
 use super::seat::Seat;
-use crate::engine::Record;
+use crate::engine::tests::finish;
+use crate::engine::{Edit, Record};
 use crate::tui::lesson::Lesson;
 use crate::tui::text::wrap;
 
@@ -31,23 +32,82 @@ fn each_caption_comes_and_what_it_claims_is_so() {
     Lesson::built_in().for_each(|lesson| play(&lesson));
 }
 
+/// Whether `edits`, each as after `--at`, win a built-in challenge on this seed.
+fn wins(name: &str, seed: u64, edits: &str) -> bool {
+    let lesson = Lesson::load(name).unwrap();
+    let mut setup = lesson.setup().unwrap();
+    setup.inputs.seed = seed;
+    setup.inputs.edits.extend(edits.split_whitespace().map(|edit| edit.parse::<Edit>().unwrap()));
+    lesson.rules().unwrap().attempt(finish(setup).timeline.branch()).unwrap().beats_par
+}
+
 #[test]
-fn each_challenge_is_lost_by_doing_nothing_and_can_be_won() {
-    let solutions = [
-        ("challenge-de", "f=0.05 cr=0.05"),
-        ("challenge-tour", "crossover=ox mutation=0.5 mutation_move=inversion"),
-        ("challenge-heat", "t1=2"),
+fn understanding_wins_each_challenge_and_no_knob_at_an_end_does() {
+    let strategies = ["best/1/bin", "rand/1/bin", "rand-to-best/1/bin", "best/2/bin", "rand/2/bin"];
+    let crossovers = ["two-point", "ox", "pmx", "cx", "erx"];
+    let ends_of_f = strategies.map(|it| [0, 2].map(|f| format!("0:strategy={it} 0:f={f}")));
+    let ends_of_mutation = crossovers.map(|it| {
+        [0, 1].map(|share| format!("0:crossover={it} 0:mutation={share} 0:mutation_move=inversion"))
+    });
+    let challenges = [
+        ("challenge-de", "0:strategy=rand/1/bin 0:f=0.5", ends_of_f.concat()),
+        ("challenge-tour", "0:crossover=erx 0:mutation=0.4", ends_of_mutation.concat()),
+        ("challenge-heat", "0:t1=50 300:t1=20 750:t1=10 900:t1=5", vec!["0:t1=0.000001".into()]),
     ];
-    assert_eq!(
-        Lesson::built_in().filter(|lesson| lesson.challenge.is_some()).count(),
-        solutions.len()
-    );
-    for (name, turns) in solutions {
-        let mut seat = Seat::at(Lesson::load(name).unwrap().setup().unwrap());
-        seat.press(":set population=99\r").expect("allows only turns of");
-        seat.press(" ").expect("finished").expect("does not beat par");
-        seat.press(&format!("r:set {turns}\r ")).expect("finished").expect("beats par");
+    assert_eq!(Lesson::built_in().filter(|it| it.challenge.is_some()).count(), challenges.len());
+    for (name, solution, ends) in challenges {
+        assert!(wins(name, 1, solution) && !wins(name, 1, ""), "{name}");
+        ends.iter().for_each(|edits| assert!(!wins(name, 1, edits), "{name}: {edits}"));
     }
+}
+
+#[test]
+fn a_challenge_refuses_other_knobs_and_those_of_release_0_2_still_play() {
+    let mut seat = Seat::at(Lesson::load("challenge-de@0.2").unwrap().setup().unwrap());
+    seat.press(":set population=99\r").expect("allows only turns of");
+    seat.press(":set f=0.05 cr=0.05\r ").expect("finished").expect("beats par 3180");
+}
+
+/// A short one, which takes any seed if `more` says so.
+fn small_challenge(more: &str) -> Lesson {
+    let text = format!(
+        r#"(title: "t", instance: "ta011", preset: "ga:population=10:crossover=cx", steps: [(say: "Go.")],
+        challenge: (evaluations: 995, par: 1730, knobs: ["mutation"], {more}))"#
+    );
+    Lesson::parse("task.ron", &text).unwrap()
+}
+
+#[test]
+fn a_win_outlasts_any_number_of_cheaper_runs_past_the_budget() {
+    let lesson = small_challenge("");
+    let mut seat = Seat::at(lesson.setup().unwrap());
+    seat.press(" ").expect("does not beat par").press("r").expect("gen 0");
+    seat.press(":goto 0\r:set mutation=1\r ").expect("finished").expect("beats par 1730!");
+    for turn in 1..=33 {
+        let last = if turn == 33 { 2000 } else { 2 };
+        seat.press(&format!("r:goto 0\r:set mutation=0.0{turn}1\r:goto {last}\r"));
+        seat.expect(&format!("gen {last} ")).expect("paused");
+    }
+    let runs = seat.0.close().last;
+    let (instance, branches) = runs.record().courses().unwrap();
+    let win = lesson.rules().unwrap().verdict(&instance, &branches).unwrap();
+    assert!(win.beats_par && runs.timeline.best().cost < win.score.cost);
+    win.branch.verify_score(&instance, 995, &|| false).unwrap();
+}
+
+#[test]
+fn another_seed_counts_only_where_the_challenge_allows_it_and_then_stays() {
+    let with_seed = |more| {
+        let mut setup = small_challenge(more).setup().unwrap();
+        setup.inputs.seed = 7;
+        Seat::at(setup)
+    };
+    with_seed("").expect("does not count: its seed is 7, and not 1");
+    let mut seat = with_seed("any_seed: true");
+    seat.expect("of the budget left").press("r").expect("of the budget left");
+    assert_eq!(seat.0.session.setup.inputs.seed, 7);
+    seat.press(":seed 8\r").expect("of the budget left");
+    assert_eq!(seat.0.session.setup.inputs.seed, 8);
 }
 
 #[test]

@@ -69,6 +69,7 @@ impl<'p> Step<'_, 'p> {
             migration: self.params.migration.migration,
             space: self.params.space.is_own().then(|| self.context.problem.space()),
             method: self.params.method(),
+            gamma: self.params.fixset.gamma,
             heeds: self.params.fixset.heed && self.params.method() == Method::Ensemble,
         };
         (pool, self.tally)

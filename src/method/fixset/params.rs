@@ -10,6 +10,7 @@ choice! {
         None = "none",
         FixSet = "fixset",
         All = "all",
+        Focus = "focus",
     }
 }
 
@@ -32,7 +33,7 @@ choice! {
 const FIXING: Need = Need::on("fixing");
 const REFILLS_AROUND_IT: Need =
     All(&[Need::REFILLS, Any(&[Need::off("rebuild"), Is("start", &["random"])])]);
-const SHRINKS_ALL: Need = All(&[IN_OWN_SPACE, Is("shrink", &["all"])]);
+const SHRINKS_ALL: Need = All(&[IN_OWN_SPACE, Is("shrink", &["all", "focus"])]);
 
 parameters! {
     FixSetParams in "FixSet", by &[Method::Ensemble, Method::FixSet],
@@ -59,7 +60,7 @@ parameters! {
     orders: bool = false, "Orders", Domain::Flag, if [FIXING];
     /// The children of every operator keep what is fixed, not only the FixSet's.
     heed: bool = false, "Heed", Domain::Flag, by used_by::ENSEMBLE, if [FIXING];
-    /// Whose local search skips what is fixed: none, FixSet children's, or all.
+    /// Whose local search skips what is fixed. Focus: all, with undiminished effort.
     shrink: Shrink = Shrink::None, "Shrink", Shrink::DOMAIN, by used_by::ENSEMBLE, if [FIXING, IN_OWN_SPACE, Positive("effort")];
     /// Whether anything is fixed. Without it, method=fixset is plain restarts.
     fixing: bool = true, "Fixing", Domain::Flag;

@@ -1,4 +1,4 @@
-//! The set of what is fixed: how it changes from one generation to the next, and NewPopul.
+//! The set of what is fixed: how it changes from one generation to the next.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,12 +8,10 @@ use super::params::{FixSetParams, Release, Vote};
 use super::vote::{self, Agreement};
 use crate::method::params::SpaceParams;
 use crate::method::population::Population;
-use crate::method::runtime::stored_as_tuple;
-use crate::method::runtime::{Context, Stream};
+use crate::method::runtime::{Context, stored_as_tuple};
 use crate::method::solution::Solution;
-use crate::perm::{self, Element, HOLE, Random};
-use crate::problem::space::{Attribute, AttributeKind, order};
-use crate::problem::{Problem, Tally};
+use crate::perm::{Element, HOLE};
+use crate::problem::space::{Attribute, AttributeKind};
 
 /// The ε by which a self-tuning Φ goes below the highest α (PBM §3.4).
 const MARGIN: f64 = 0.05;
@@ -23,9 +21,9 @@ const REST_AFTER_UNPINNING: u64 = 10;
 /// A released pair, and the first generation that may fix it again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct RestingPair {
-    element: Element,
-    position: Element,
-    until: u64,
+    pub element: Element,
+    pub position: Element,
+    pub until: u64,
 }
 
 /// The `phi` that self-tuning began from, and where it has taken it.
@@ -91,20 +89,20 @@ impl FixSet {
     /// What says most about a solution, of all that is voted on, and what of that is fixed, sorted.
     pub fn main_attributes(&self) -> (AttributeKind, Vec<Attribute>) {
         match &self.orders {
-            Some(orders) => (AttributeKind::Order, orders.attributes()),
+            Some(orders) => (AttributeKind::Order, orders.fixed.attributes()),
             None => (self.kind, self.sorted_attributes()),
         }
     }
 
     /// How many attributes are fixed, of every kind.
     pub fn count(&self) -> usize {
-        self.pairs.len() + self.orders.as_ref().map_or(0, |orders| orders.count)
+        self.pairs.len() + self.orders.as_ref().map_or(0, |orders| orders.fixed.count)
     }
 
     /// The share of a solution of `n` elements that is fixed.
     pub fn share(&self, n: usize) -> f64 {
         match &self.orders {
-            Some(orders) => orders.count as f64 / orders.pairs.max(1) as f64,
+            Some(orders) => orders.fixed.count as f64 / orders.pairs.max(1) as f64,
             None => (self.pairs.len() as f64 / n as f64).min(1.0),
         }
     }
@@ -165,29 +163,6 @@ impl FixSet {
             self.pairs.retain(|pair| pair.pinned);
         }
         self.count_votes(population, params, space, context);
-    }
-
-    /// The control: as much as the members' vote has fixed, but drawn at random from a good member.
-    fn fix_as_much_as(&mut self, voted: Box<Self>, population: &Population, context: &Context) {
-        let random = &mut context.random(Stream::Control, 0);
-        let space = context.problem.space();
-        let good = vote::voters(population, &self.elders, population.members().len().div_ceil(4));
-        let member = good[random.below(good.len())];
-        let mut attributes = space.attributes_of(voted.kind, member, population.best().order());
-        random.shuffle(&mut attributes);
-        self.kind = voted.kind;
-        self.pairs.retain(|pair| pair.pinned);
-        let mut room = Room::new(self.kind, member.len());
-        self.of_kind().for_each(|pair| room.take(pair));
-        let drawn = voted.pairs.iter().filter(|pair| !pair.pinned).zip(attributes);
-        let drawn = drawn.map(|(pair, Attribute(element, position))| FixedPair {
-            element,
-            position,
-            ..*pair
-        });
-        self.pairs.extend(drawn.filter(|pair| room.has(pair)));
-        self.orders = voted.orders.as_ref().map(|it| it.as_many_of(member, space, random));
-        self.voted = Some(voted);
     }
 
     fn count_votes(
@@ -309,63 +284,6 @@ impl FixSet {
         let key = |resting: &RestingPair| (resting.element, resting.position);
         self.resting.binary_search_by_key(&(pair.element, pair.position), key).is_ok()
     }
-
-    /// The fixed elements in their positions, and holes elsewhere.
-    pub fn frame(&self, n: usize) -> Vec<Element> {
-        let mut order = vec![HOLE; n];
-        self.positions().for_each(|pair| order[pair.position as usize] = pair.element);
-        order
-    }
-
-    /// NewPopul's member: all that is not fixed is drawn at random.
-    pub fn new_popul(
-        &self,
-        problem: &dyn Problem,
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Vec<Element> {
-        if self.kind == AttributeKind::Position && self.orders.is_none() {
-            return self.fill_at_random(problem.size(), random);
-        }
-        let mut drawn = random.permutation(problem.size());
-        problem.canonicalize(&mut drawn);
-        self.impose_in_own_space(&drawn, problem, random, tally)
-    }
-
-    pub(super) fn fill_at_random(&self, n: usize, random: &mut Random) -> Vec<Element> {
-        let mut order = self.frame(n);
-        perm::fill_holes(&mut order, random);
-        order
-    }
-
-    /// The fixed positions, and the free elements in the order that they have in `parent`.
-    pub fn impose_on(&self, parent: &[Element]) -> Vec<Element> {
-        order::impose_positions(
-            parent,
-            &self.positions().map(FixedPair::attribute).collect::<Vec<_>>(),
-        )
-    }
-
-    /// All that is fixed, and otherwise as much of `parent` as the problem's space can keep.
-    pub fn impose_in_own_space(
-        &self,
-        parent: &[Element],
-        problem: &dyn Problem,
-        random: &mut Random,
-        tally: &mut Tally,
-    ) -> Vec<Element> {
-        let space = problem.space();
-        if let Some(orders) = &self.orders {
-            tally.add(0, 60 * parent.len() as u64);
-            let ordered = orders.impose_on(parent, space);
-            let pinned = self.pairs.iter().filter(|pair| pair.pinned).map(FixedPair::attribute);
-            return order::impose_positions(&ordered, &Vec::from_iter(pinned));
-        } else if self.kind != space.kind() {
-            return self.impose_on(parent);
-        }
-        let imposed = space.impose(parent, &self.attributes(), random, tally);
-        if self.kind == AttributeKind::Position { imposed } else { self.impose_on(&imposed) }
-    }
 }
 
 fn least_share(params: &FixSetParams) -> f64 {
@@ -373,14 +291,14 @@ fn least_share(params: &FixSetParams) -> f64 {
 }
 
 /// How many more pairs each element, and each position, can be part of.
-struct Room {
+pub(super) struct Room {
     kind: AttributeKind,
     /// For the first number of a pair, and for the second. An edge's two ends share the first list.
     left: [Vec<u32>; 2],
 }
 
 impl Room {
-    fn new(kind: AttributeKind, n: usize) -> Self {
+    pub fn new(kind: AttributeKind, n: usize) -> Self {
         let first = if kind == AttributeKind::Edge { 2 } else { 1 };
         let second = if kind == AttributeKind::Side { u32::MAX } else { 1 };
         let mut left = [vec![first; n + 1], vec![second; n + 2]];
@@ -398,11 +316,11 @@ impl Room {
         ]
     }
 
-    fn has(&self, pair: &FixedPair) -> bool {
+    pub fn has(&self, pair: &FixedPair) -> bool {
         self.entries(pair).iter().all(|&(list, index)| self.left[list][index] > 0)
     }
 
-    fn take(&mut self, pair: &FixedPair) {
+    pub fn take(&mut self, pair: &FixedPair) {
         for (list, index) in self.entries(pair) {
             self.left[list][index] = self.left[list][index].saturating_sub(1);
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::migration::Migration;
-use crate::method::fixset::FixSet;
+use crate::method::fixset::{FixSet, Heritage};
 use crate::method::ledger::{BirthStep, Story};
 use crate::method::params::Method;
 use crate::method::population::{Member, Population};
@@ -42,6 +42,7 @@ pub struct Pool<'a, 'p> {
     pub method: Method,
     /// Whether every child keeps what is fixed.
     pub heeds: bool,
+    pub gamma: f64,
 }
 
 impl Pool<'_, '_> {
@@ -113,11 +114,11 @@ impl<'a, 'p> Breeding<'a, 'p> {
     }
 
     /// Evaluates a candidate for the child, and says whether it is the cheapest so far. Under `heed`
-    /// it first gets all that is fixed, and is dropped if that leaves only the parent.
+    /// it first gets back what is fixed in its parent, and is dropped if that leaves only the parent.
     pub fn consider(
         &mut self,
         name: &'static str,
-        mut order: Vec<Element>,
+        order: Vec<Element>,
         note: impl FnOnce() -> String,
     ) -> Result<bool, Stopped> {
         let Pool { heeds, fixset, context, .. } = *self.pool;
@@ -125,14 +126,20 @@ impl<'a, 'p> Breeding<'a, 'p> {
             return self.evaluate(name, order, note);
         }
         self.tell(|| BirthStep::new(name, &order, note()));
-        context.problem.canonicalize(&mut order);
-        let mut kept = fixset.impose_in_own_space(&order, context.problem, self.random, self.tally);
-        context.problem.canonicalize(&mut kept);
-        if kept == self.parent.order() {
+        let parent = self.parent.order();
+        let kept = fixset.restore(
+            Heritage::Fixed,
+            order,
+            parent,
+            context.problem,
+            self.random,
+            self.tally,
+        );
+        if kept == parent {
             self.tell(|| BirthStep::new("heeded", &kept, "what is fixed leaves only the parent"));
             return Ok(false);
         }
-        self.evaluate("heeded", kept, || "with all that is fixed".into())
+        self.evaluate("heeded", kept, || "with what is fixed put back".into())
     }
 
     /// The same for a candidate that is to stay as it is.

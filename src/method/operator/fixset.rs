@@ -5,10 +5,14 @@
 
 use super::breeding::{Breeding, Offspring, Pool};
 use super::definition::{Operator, Profile};
+use crate::method::fixset::Heritage;
 use crate::method::ledger::BirthStep;
 use crate::method::ledger::ballot;
 use crate::method::params::{Domain, parameters, used_by};
-use crate::method::runtime::Stopped;
+use crate::method::runtime::{Context, Stopped};
+
+/// At Γ = 1, a drawn child frees up to this share of its elements.
+const FREED: f64 = 0.25;
 
 pub const PROFILE: Profile = Profile {
     name: "fixset",
@@ -21,8 +25,8 @@ pub const PROFILE: Profile = Profile {
 parameters! {
     /// Φ, Γ and the rest belong to the FixSet itself, which a refill uses too.
     FixSetChild in "FixSet", by used_by::ENSEMBLE, if [Need::Breeds("fixset")];
-    /// A FixSet child strays up to so many random steps an element, where it is free.
-    redraw: f64 = 0.0, "Redraw", Domain::SHARE;
+    /// A FixSet child draws what is not agreed on at random, the best of so many times.
+    draws: usize = 0, "Draws", Domain::whole(0, 1000, 0);
 }
 
 impl Operator for FixSetChild {
@@ -35,13 +39,13 @@ impl Operator for FixSetChild {
     }
 
     fn most_evaluations(&self, pool: &Pool) -> u64 {
-        pool.most_evaluations_a_candidate()
+        self.draws.max(1) as u64 * pool.most_evaluations_a_candidate()
     }
 
     fn breed(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
         let (fixset, parent) = (breeding.pool.fixset, breeding.parent.order());
-        if self.redraw > 0.0 {
-            return self.redraw_free_part(breeding);
+        if self.draws > 0 {
+            return self.draw_free_part(breeding);
         } else if breeding.pool.space.is_some() {
             let child = fixset.impose_in_own_space(
                 parent,
@@ -80,15 +84,26 @@ impl Operator for FixSetChild {
 }
 
 impl FixSetChild {
-    /// Between NewPopul and a mutation: the parent strays, and then gets back all that is fixed.
-    /// Each order of magnitude of steps is as likely as any other.
-    fn redraw_free_part(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
-        let context = breeding.pool.context;
+    /// NewPopul around the parent's own share of what is agreed on. Γ then frees a few elements,
+    /// with each order of magnitude as likely as any other.
+    fn draw_free_part(&self, breeding: &mut Breeding) -> Result<Option<Offspring>, Stopped> {
+        let Pool { fixset, context: &Context { problem, .. }, gamma, .. } = *breeding.pool;
         let parent = breeding.parent.order();
-        let most = (self.redraw * parent.len() as f64).max(1.0);
-        let steps = libm::pow(most, breeding.random.unit()).round() as usize;
-        let strayed = context.problem.space().stray(parent, steps, breeding.random, breeding.tally);
-        breeding.consider("strayed", strayed, || format!("{steps} steps at random"))?;
+        let most_freed = (gamma * FREED * parent.len() as f64).ceil();
+        for _ in 0..self.draws {
+            let random = &mut *breeding.random;
+            let drawn = random.permutation(parent.len());
+            let drawn =
+                fixset.restore(Heritage::Agreed, drawn, parent, problem, random, breeding.tally);
+            let freed = libm::pow(most_freed + 1.0, random.unit()).min(most_freed) as usize;
+            let child = problem.space().stray(&drawn, freed, random, breeding.tally);
+            let note = "what is agreed on stays, and the rest is random";
+            breeding.tell(|| BirthStep::new("drawn", &drawn, note).marking_changes(parent));
+            if child != parent {
+                let note = || format!("{freed} of the {most_freed} random steps that Γ allows");
+                breeding.evaluate("freed", child, note)?;
+            }
+        }
         Ok(breeding.cheapest_or_copy("what is fixed leaves only the parent"))
     }
 }

@@ -58,6 +58,8 @@ parameters! {
     first_level: usize = 0, "First level", Domain::whole(0, 3, 1), if [UNFOLDS, AtStart];
     /// Auto goes up a level after so many generations with next to no gain.
     plateau: usize = 50, "Plateau", Domain::whole(1, 1_000_000, 0), if [UNFOLDS];
+    /// It also goes up after so many generations at one level, whatever their gain.
+    longest_chapter: usize = 250, "Chapter", Domain::whole(1, 1_000_000, 0), if [UNFOLDS];
     /// The moves of descent that a child gets at the light level, per element.
     light_effort: f64 = 0.01, "Light", Domain::real(0.0, 1e6, 0.0), if [SEARCHES, Need::Is("local_search", &["auto", "light"])];
     /// The moves of local search that a child gets at the medium level, per element.

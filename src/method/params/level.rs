@@ -35,8 +35,9 @@ impl Params {
             Level::Full | Level::Auto => return params,
         };
         // Where `effort` allows no local search, no lower level has one.
-        ensemble.effort =
-            ensemble.effort.min(if self.ensemble.effort > 0.0 { f64::MAX } else { 0.0 });
+        if self.ensemble.effort == 0.0 {
+            ensemble.effort = 0.0;
+        }
         ensemble.deepening = 0.0;
         if ensemble.local_search == Level::Auto {
             // What follows a stall is the next level, and not a refill.

@@ -66,7 +66,12 @@ impl Task {
     /// The same search on the `free` of `n` elements, with their share of the horizon.
     pub fn shrunk_to(self, free: Vec<Element>, n: usize) -> Self {
         let horizon = self.horizon.saturating_mul(free.len() as u64).div_ceil(n as u64);
-        Self { horizon, free: Some(free.into()), ..self }
+        Self { horizon, ..self }.focused_on(free)
+    }
+
+    /// The same search, with all its moves spent on the `free` elements.
+    pub fn focused_on(self, free: Vec<Element>) -> Self {
+        Self { free: Some(free.into()), ..self }
     }
 
     /// The solution that the search begins from, unless that is yet to be built.

@@ -202,6 +202,22 @@ pub trait Space: Sync {
 }
 
 impl dyn Space + '_ {
+    /// Those of the `attributes` that `order` has. Sides are named so that it has most of them.
+    pub fn held_by(
+        &self,
+        kind: AttributeKind,
+        order: &[Element],
+        mut attributes: Vec<Attribute>,
+    ) -> Vec<Attribute> {
+        let mut own = self.attributes_of(kind, order, order);
+        own.sort_unstable();
+        let has = |attribute: &Attribute| own.binary_search(attribute).is_ok();
+        let is_mirrored = kind == AttributeKind::Side
+            && 2 * attributes.iter().filter(|it| has(it)).count() < attributes.len();
+        attributes.retain(|it| has(it) != is_mirrored);
+        attributes
+    }
+
     /// As [`attributes`](Space::attributes), where the `kind` may also be positions or orders.
     pub fn attributes_of(
         &self,

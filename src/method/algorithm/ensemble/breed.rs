@@ -3,6 +3,7 @@
 use super::Ensemble;
 use super::decomposition::Parts;
 use crate::method::algorithm::Step;
+use crate::method::fixset::Shrink;
 use crate::method::ledger::Effort;
 use crate::method::operator::Pool;
 use crate::method::params::Params;
@@ -120,6 +121,7 @@ impl FreeSlot {
             )
         });
         Ok(Some(match free {
+            Some(free) if params.fixset.shrink == Shrink::Focus => task.focused_on(free),
             Some(free) => task.shrunk_to(free, pool.context.problem.size()),
             None => task,
         }))

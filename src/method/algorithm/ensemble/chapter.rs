@@ -1,10 +1,10 @@
 //! A run that unfolds. Under `local_search=auto` it begins without local search, and goes up a level
-//! whenever the best has stalled. The generations at one level are a chapter.
+//! whenever the best has stalled, or has only crept on for long. The generations at one level are a chapter.
 
 use serde::{Deserialize, Serialize};
 
 use crate::method::params::{Level, Params};
-use crate::problem::{Cost, Units};
+use crate::problem::{Cost, INFEASIBLE, Units};
 
 /// A fall of less than this share of the chapter's whole fall is no progress.
 const NOTABLE: f64 = 0.01;
@@ -16,19 +16,21 @@ pub struct Chapter {
     /// The best cost when it began, and at its last progress.
     first: Cost,
     mark: Cost,
+    generations: usize,
     generations_without_progress: usize,
 }
 
 impl Chapter {
     pub fn begin(level: Level, best: Cost) -> Self {
-        Self { level, first: best, mark: best, generations_without_progress: 0 }
+        Self { level, first: best, mark: best, generations: 0, generations_without_progress: 0 }
     }
 
     /// The level of the next generation.
     pub fn next_level(&self, params: &Params) -> Level {
-        let has_stalled = self.generations_without_progress >= params.ensemble.plateau;
+        let has_ended = self.generations_without_progress >= params.ensemble.plateau
+            || self.generations >= params.ensemble.longest_chapter;
         match params.ensemble.local_search {
-            Level::Auto if has_stalled => self.level.stronger(),
+            Level::Auto if has_ended => self.level.stronger(),
             Level::Auto => self.level,
             held => held,
         }
@@ -36,9 +38,10 @@ impl Chapter {
 
     /// A generation has ended with this `best` cost.
     pub fn count(&mut self, best: Cost, units: Units) {
+        self.generations += 1;
         self.generations_without_progress += 1;
         // The first feasible solution is a fall beyond measure, so the chapter counts from there.
-        if self.first == crate::problem::INFEASIBLE {
+        if self.first == INFEASIBLE {
             self.first = best;
         }
         if units.rise(best, self.mark) > NOTABLE * units.rise(best, self.first) {

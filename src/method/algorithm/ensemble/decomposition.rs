@@ -48,7 +48,7 @@ impl Parts {
         let shrinks = match params.fixset.shrink {
             Shrink::None => false,
             Shrink::FixSet => candidate.operator()?.as_str() == "fixset",
-            Shrink::All => true,
+            Shrink::All | Shrink::Focus => true,
         };
         let has_search = params.fixset.fixing && params.ensemble.effort > 0.0;
         let space =

@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 makes a draft release, with a program and a wheel for each platform.
+# A tag such as v0.3.0 makes a draft release, with a program and a wheel for each platform.
 name: Release
 
 on:
@@ -15,8 +15,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
           - { os: macos-latest, target: aarch64-apple-darwin }
           - { os: macos-latest, target: x86_64-apple-darwin }
           - { os: windows-latest, target: x86_64-pc-windows-msvc, ending: .exe }
@@ -29,14 +29,19 @@ jobs:
       PROGRAM: permlab${{ matrix.ending }}
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install 1.95 --profile minimal --target "$TARGET" && rustup default 1.95
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - name: Gather the licences, and point the README at this commit
+        run: python .github/prepare_release.py "$GITHUB_REPOSITORY" "$GITHUB_SHA"
       - run: cargo build --release --locked --target "$TARGET"
       - name: Pack the program
         run: |
           mkdir dist
           cp "target/$TARGET/release/$PROGRAM" .
-          tar -czf "dist/permlab-$TARGET.tar.gz" "$PROGRAM" LICENSE README.md docs
+          tar -czf "dist/permlab-$TARGET.tar.gz" "$PROGRAM" LICENSE LICENSE-THIRD-PARTY README.md docs
       - name: Build the wheel
         uses: PyO3/maturin-action@v1
         with:
@@ -50,7 +55,7 @@ jobs:
         with:
           command: sdist
           args: --out dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: dist
@@ -62,7 +67,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           path: dist
           merge-multiple: true

@@ -227,6 +227,8 @@ fn irace_gets_the_cost_and_nothing_else() {
     assert!(file.contains("\"--set cr=\"") && !file.contains("phi"), "{file}");
 }
 
+// The runner is a shell script.
+#[cfg(unix)]
 #[test]
 fn a_scenario_has_a_runner_that_runs_each_instance_of_its_list() {
     let desk = Desk::new();

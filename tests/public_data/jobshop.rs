@@ -28,3 +28,16 @@ fn every_dialect_gives_its_published_instance() {
 fn best_known_costs_are_the_published_ones() {
     check_best_known("jobshop", Kind::JobShop, |name| Some(open(&format!("jobshop/{name}"), None)));
 }
+
+#[test]
+#[ignore = "needs PERMLAB_BENCHMARKS"]
+fn the_dmu_instances_have_their_published_costs() {
+    let mut table = csv::Reader::from_path(crate::path("hard/instances.csv")).unwrap();
+    let rows: Vec<_> =
+        table.records().map(Result::unwrap).filter(|row| &row[0] == "jobshop").collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let known = open(&format!("hard/{}", &row[2]), None).best_known;
+        assert_eq!(known.unwrap().cost.to_string(), row[3]);
+    }
+}

@@ -67,13 +67,13 @@ pub fn run(args: Args) -> Result<(), Failure> {
         let cause = fault.get().unwrap_or("no generation was reported".into());
         return Err(Failure::Other(cause));
     }
-    let written = running.files.write_after_lab(&ending);
-    // After a hang-up there is nobody left to tell.
-    let printed = if io::stdout().is_terminal() {
-        print(&summary::text(&ending, &running.start))
-    } else {
-        Ok(())
-    };
+    let mut printed = Ok(());
+    let written = running.files.write_after_lab(&ending, || {
+        // After a hang-up there is nobody left to tell.
+        if io::stdout().is_terminal() {
+            printed = print(&summary::text(&ending, &running.start));
+        }
+    });
     let checked = ending
         .all_runs()
         .try_for_each(|runs| Evaluated::best_of(&runs.instance, &runs.timeline).check());

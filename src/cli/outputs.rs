@@ -51,10 +51,17 @@ impl Files {
 
     /// Writes all that can be written, and then fails with what could not.
     pub fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
+        self.write_around(outcome, || ())
+    }
+
+    /// The same, with the answer first: the solution is written and `print` is called before the
+    /// record is made, which takes far more time and memory.
+    pub fn write_around(&self, outcome: &Outcome, print: impl FnOnce()) -> Result<(), Failure> {
         let Outcome { setup: Setup { instance, inputs, .. }, timeline, .. } = outcome;
+        let solution = self.out.as_deref().map(|path| write_solution(instance, timeline, path));
+        print();
         let record = |path| Record::of(instance, inputs, timeline).save(path);
-        let solution = |path| write_solution(instance, timeline, path);
-        let written = [self.record.as_deref().map(record), self.out.as_deref().map(solution)];
+        let written = [solution, self.record.as_deref().map(record)];
         fail_with(
             written.into_iter().flatten(),
             outcome.trace_fault.iter().map(ToString::to_string),
@@ -63,9 +70,18 @@ impl Files {
 
     /// The same for the instance that was open last. The lab may have opened one of these very
     /// files, and then the output goes beside it.
-    pub fn write_after_lab(&self, ending: &LabOutcome) -> Result<(), Failure> {
+    pub fn write_after_lab(
+        &self,
+        ending: &LabOutcome,
+        print: impl FnOnce(),
+    ) -> Result<(), Failure> {
         let Runs { instance, timeline } = &ending.last;
         let mut written = Vec::new();
+        if let Some(path) = &self.out {
+            let save = |path: &Path| write_solution(instance, timeline, path);
+            written.push(self.write_sparing(ending, path, "the solution", save));
+        }
+        print();
         if let Some(path) = &self.record {
             // An opened record takes the runs that include its own, on whatever instance they are.
             let stored = ending.opened.record_at(path);
@@ -77,10 +93,6 @@ impl Files {
                 let save = |path: &Path| ending.last.record().save(path);
                 written.push(self.write_sparing(ending, path, "the run", save));
             }
-        }
-        if let Some(path) = &self.out {
-            let save = |path: &Path| write_solution(instance, timeline, path);
-            written.push(self.write_sparing(ending, path, "the solution", save));
         }
         let faults = (ending.fault.iter().map(ToString::to_string))
             .chain(ending.trace_fault.iter().map(ToString::to_string));

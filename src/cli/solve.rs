@@ -50,7 +50,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
     let ending =
         if fault.is_some() { "the program failed".into() } else { outcome.reason.to_string() };
-    let written = args.running.files.write(&outcome);
-    result::print_outcome(&outcome, args.json, &ending).and(written)?;
+    let mut printed = Ok(());
+    let print = || printed = result::print_outcome(&outcome, args.json, &ending);
+    let written = args.running.files.write_around(&outcome, print);
+    printed.and(written)?;
     fault.map(Failure::Other).map_or(Ok(()), Err)
 }

@@ -35,8 +35,14 @@ pub fn from_short_ron<T: DeserializeOwned>(text: &str) -> Result<T, String> {
 
 /// `value` as RON, on one line unless given a `style`. `None` if that would be too long to read back.
 pub fn to_ron(value: &impl Serialize, style: Option<PrettyConfig>) -> Option<String> {
-    let (mut text, room) = (String::new(), (MAX_MEGABYTES << 20) as usize - 100);
+    const SPARE: usize = 100;
+    let room = (MAX_MEGABYTES << 20) as usize - SPARE;
+    let mut text = String::new();
     write_ron(value, style, &mut |part| {
+        // Doubling would take up to twice the memory, here or when the caller adds a first line.
+        if text.capacity() - text.len() < part.len() + SPARE {
+            text.reserve_exact(part.len() + SPARE + text.len() / 8);
+        }
         (text.len() + part.len() <= room).then(|| text += part).ok_or(fmt::Error)
     })
     .then_some(text)

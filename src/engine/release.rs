@@ -45,6 +45,11 @@ impl Release {
         name.rsplit_once('@').and_then(named).unwrap_or((name, self))
     }
 
+    /// Whether a built-in preset was not yet in this release what it is today.
+    pub fn has_another(self, preset: &str) -> bool {
+        self.former_text(preset).is_some()
+    }
+
     /// The text that a built-in preset had in this release, unless it is still the same.
     pub(super) fn former_text(self, preset: &str) -> Option<&'static str> {
         let mut since = EARLIER[self.0..].iter().flat_map(|(_, presets)| *presets);

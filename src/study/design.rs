@@ -36,6 +36,9 @@ pub struct Design {
     /// The arms whose built-in presets are those of an earlier release, as in a study that began then.
     #[serde(skip)]
     pub(super) earlier_releases: BTreeMap<String, Release>,
+    /// Those that a file named, which may have been written for an earlier release.
+    #[serde(skip)]
+    stored_presets: Vec<String>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -100,7 +103,24 @@ impl Design {
             .chain(design.variants.iter_mut().map(|variant| &mut variant.preset));
         presets.for_each(|name| *name = Preset::beside(path, name));
         design.instances.iter_mut().for_each(|name| *name = format::beside(path, name));
+        let of_variants = design.variants.iter().map(|variant| &variant.preset);
+        design.stored_presets = design.presets.iter().chain(of_variants).cloned().collect();
         Ok(design)
+    }
+
+    /// A study's file does not say which release it was written for.
+    pub(super) fn note_of_change(&self, preset: &str) -> Option<String> {
+        let stored = self.stored_presets.iter().find(|stored| *stored == preset)?;
+        let name = Preset::split(stored).0;
+        let former = Release::earlier().filter(|release| release.has_another(name));
+        let former: Vec<_> = former.map(|release| format!("{name}@{release}")).collect();
+        (!former.is_empty()).then(|| {
+            format!(
+                "the preset {name} has changed, and runs as it is today; in the study's file, write {} for what it was, or {name}@{} to hold it as it is",
+                former.join(" or "),
+                Release::CURRENT
+            )
+        })
     }
 
     /// Sweeps these parameters, in place of any values that the study's file has for them.

@@ -16,6 +16,10 @@ use crate::problem::Cost;
 
 const MANIFEST: &str = "study.ron";
 const LOCK: &str = ".lock";
+/// Every process that is making runs holds a shared lock on it.
+const RUNNING: &str = ".running";
+/// How the name of a file begins until it is whole.
+const DRAFT: &str = ".tmp";
 const RECORDS: &str = "records";
 
 /// What a run came to.
@@ -137,6 +141,27 @@ impl Folder {
             engine::check_writable(&self.record(cell))?;
         }
         engine::check_writable(&self.file(cell))
+    }
+
+    /// Whether a run's record is there, and whole.
+    pub fn has_record(&self, cell: Cell) -> bool {
+        Record::load(&self.record(cell)).is_ok()
+    }
+
+    /// To be held while runs are made. If no other process is making any, it first removes the
+    /// drafts that a killed one has left.
+    pub fn enter(&self) -> Option<std::fs::File> {
+        let lock = std::fs::File::create(self.path.join(RUNNING)).ok()?;
+        if lock.try_lock().is_ok() {
+            let inner = ["runs", RECORDS].map(|inner| self.path.join(inner).read_dir());
+            for file in inner.into_iter().flatten().flatten().flatten() {
+                if file.file_name().to_string_lossy().starts_with(DRAFT) {
+                    std::fs::remove_file(file.path()).ok();
+                }
+            }
+            lock.unlock().ok();
+        }
+        lock.lock_shared().ok().map(|()| lock)
     }
 
     pub fn write_record(&self, cell: Cell, record: Record) -> Result<(), EngineError> {

@@ -85,6 +85,7 @@ impl Plan {
             let params = preset.common_params().with(arm.settings.iter().copied());
             let limits = arm.limit.within(design.most_seconds);
             let release = design.earlier_releases.get(&arm.name);
+            plan.notes.extend(design.note_of_change(&arm.preset).filter(|_| release.is_none()));
             let release = release.map(|it| format!(" of permlab {it}")).unwrap_or_default();
             let recipe = Recipe {
                 preset: format!("{}{release}", preset.name),
@@ -208,7 +209,7 @@ impl Plan {
     /// The runs of `shard` that `folder` lacks.
     pub fn missing(&self, shard: Shard, folder: &Folder) -> Vec<Cell> {
         let lacks = |&cell: &Cell| {
-            folder.read(cell).is_none() || (self.keeps_records && !folder.record(cell).exists())
+            folder.read(cell).is_none() || (self.keeps_records && !folder.has_record(cell))
         };
         self.manifest.cells().skip(shard.index - 1).step_by(shard.count).filter(lacks).collect()
     }
@@ -222,6 +223,7 @@ impl Plan {
         interrupt: &AtomicBool,
         done: impl Fn() + Sync,
     ) -> Result<(), EngineError> {
+        let _running = folder.enter();
         let make = |&cell: &Cell| {
             let (run, Outcome { setup, timeline, .. }) = finish(self.setup(cell)?, interrupt)?;
             if self.keeps_records {

@@ -61,3 +61,42 @@ fn a_full_disk_leaves_the_earlier_export_whole() {
     assert_eq!(shell.output().unwrap().status.code(), Some(1));
     assert_eq!((before.len(), exported()), (8, before));
 }
+
+#[test]
+fn going_on_after_a_kill_leaves_no_draft_and_no_broken_record() {
+    let desk = Desk::new();
+    desk.out(&format!("{SWEEP} --records"));
+    let record = desk.path("study/records").read_dir().unwrap().next().unwrap().unwrap().path();
+    let whole = std::fs::read(&record).unwrap();
+    std::fs::write(&record, &whole[..whole.len() / 2]).unwrap();
+    let draft = "study/records/.tmpAb12Cd";
+    desk.write(draft, "// permlab record");
+
+    // While another shard runs, the draft may be its own.
+    let shard = std::fs::File::create(desk.path("study/.running")).unwrap();
+    shard.lock_shared().unwrap();
+    assert!(desk.run(&format!("{SWEEP} --records")).err.contains("done: 1 runs"));
+    assert!(desk.path(draft).exists());
+    shard.unlock().unwrap();
+    assert!(desk.run(&format!("{SWEEP} --records")).err.contains("done: 0 runs"));
+    assert!(!desk.path(draft).exists());
+}
+
+#[test]
+fn a_study_file_is_told_that_its_preset_has_changed() {
+    let desk = Desk::new();
+    for (preset, is_told) in [("lab", true), ("lab@0.1", false), ("lab@0.3", false), ("ga", false)]
+    {
+        desk.write("old.ron", &format!(r#"(instances: ["ta001"], presets: ["{preset}"])"#));
+        let ended = desk.run(&format!("bench old.ron --seeds 1 --generations 0 --out {preset}"));
+        assert_eq!((ended.status, ended.err.contains("lab@0.2 or lab@0.1")), (0, is_told));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_answer_comes_before_the_record() {
+    let desk = Desk::new();
+    let said = desk.out("solve ta001 --generations 0 --record /dev/stdout");
+    assert!(said.starts_with("instance") && said.contains("// permlab record"));
+}

@@ -36,6 +36,7 @@ pub struct Guarded {
     calls: AtomicU64,
     quick_calls: AtomicU64,
     is_slow: AtomicBool,
+    has_declined_a_batch: AtomicBool,
 }
 
 /// The first calls, and then a few.
@@ -48,7 +49,14 @@ fn is_spot_check(counter: &AtomicU64) -> bool {
 
 impl Guarded {
     pub fn new(problem: Arc<dyn Problem>, alarm: Alarm) -> Self {
-        Self { problem, alarm, calls: 0.into(), quick_calls: 0.into(), is_slow: false.into() }
+        Self {
+            problem,
+            alarm,
+            calls: 0.into(),
+            quick_calls: 0.into(),
+            is_slow: false.into(),
+            has_declined_a_batch: false.into(),
+        }
     }
 
     fn refuse(&self, cause: String) -> Cost {
@@ -100,7 +108,10 @@ impl Problem for Guarded {
     }
 
     fn batch_costs(&self, orders: &[Vec<Element>]) -> Option<Vec<Cost>> {
-        let costs = self.problem.batch_costs(orders)?;
+        let Some(costs) = self.problem.batch_costs(orders) else {
+            self.has_declined_a_batch.store(true, Relaxed);
+            return None;
+        };
         if costs.len() != orders.len() {
             let cause =
                 format!("batch_costs gave {} costs for {} orders", costs.len(), orders.len());
@@ -114,7 +125,7 @@ impl Problem for Guarded {
         let is_slow = self.is_slow.load(Relaxed)
             && self.quick_calls.load(Relaxed) == 0
             && self.calls.load(Relaxed) > 24;
-        Access::BlackBox { is_slow }
+        Access::BlackBox { is_slow, may_take_batches: !self.has_declined_a_batch.load(Relaxed) }
     }
 
     fn units(&self) -> Units {

@@ -211,6 +211,7 @@ impl<'p> Stepper<'p> {
             measures_reach,
             journal,
             recall: None,
+            prepaid: None,
         }
     }
 

@@ -240,6 +240,7 @@ impl<'p> Sweep<'p> {
             measures_reach: true,
             journal: None,
             recall: None,
+            prepaid: None,
         }
     }
 }

@@ -139,7 +139,7 @@ pub trait Problem: Send + Sync {
     /// What else is known of it. This is no part of what the library promises.
     #[doc(hidden)]
     fn access(&self) -> Access<'_> {
-        Access::BlackBox { is_slow: false }
+        Access::BlackBox { is_slow: false, may_take_batches: false }
     }
 }
 

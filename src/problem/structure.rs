@@ -18,6 +18,8 @@ pub enum Access<'a> {
     BlackBox {
         /// Whether one cost is worth waking a thread for. It never changes a result.
         is_slow: bool,
+        /// Whether batches are worth offering. They never change a result either.
+        may_take_batches: bool,
     },
     /// A built-in problem.
     WhiteBox(&'a dyn Structure),
@@ -78,7 +80,11 @@ impl dyn Problem + '_ {
 
     /// Whether one cost is worth waking a thread for.
     pub(crate) fn is_slow(&self) -> bool {
-        matches!(self.access(), Access::BlackBox { is_slow: true })
+        matches!(self.access(), Access::BlackBox { is_slow: true, .. })
+    }
+
+    pub(crate) fn may_take_batches(&self) -> bool {
+        matches!(self.access(), Access::BlackBox { may_take_batches: true, .. })
     }
 
     fn structure(&self) -> &dyn Structure {

@@ -6,11 +6,12 @@ use serde::{Deserialize, Serialize};
 use super::de::{self, ExchangeSearch, Stagnation};
 use super::{Algorithm, Step, StepReport};
 use crate::method::ledger::{ChildId, Effort};
-use crate::method::operator::{GaWith, Offspring, Operator};
+use crate::method::operator::{GaWith, Offspring, Operator, Pool};
 use crate::method::params::Method;
 use crate::method::population::{Member, Population, PopulationParams};
-use crate::method::runtime::{Parallel, Stopped, Stream, Task, stored_as_tuple};
+use crate::method::runtime::{Context, Parallel, Prepaid, Stopped, Stream, Task, stored_as_tuple};
 use crate::method::solution::Origin;
+use crate::problem::Tally;
 
 /// So many children are bred side by side before any of them is offered.
 const CHILDREN_AT_ONCE: usize = 8;
@@ -110,12 +111,29 @@ impl Evolution {
         let is_quick = context.problem.cost_work() < WORTH_A_THREAD;
         let together = if is_quick { CHILDREN_AT_ONCE } else { 1 };
         let parallel = Parallel { most_each: operator.most_evaluations(&pool), together };
-        let children = parallel.run(&mut turns, tally, |&mut turn, tally| {
+        let take_turn = |turn: usize, context: &Context, tally: &mut Tally| {
+            let pool = Pool { context, ..pool };
             let random = &mut context.random(Stream::Slot, turn);
             let bred = operator.child_of(&members[turn], turn, &pool, random, tally)?;
             let trial = bred.as_ref().filter(|_| improves);
             let improved = trial.map(|it| de::improve(&it.solution, context, random, tally));
             Ok((bred, improved.transpose()?, tally.work))
+        };
+        // A rehearsal would call a user's crossover again, and SOMA's paths are too long for one.
+        let takes_batches = context.problem.may_take_batches()
+            && matches!(params.method(), Method::De | Method::Ga)
+            && params.operators.added.is_empty()
+            && tally.left() >= parallel.most_each.saturating_mul(turns.len() as u64);
+        let first = self.turns;
+        let rehearse =
+            |index, context: &Context, tally: &mut Tally| take_turn(first + index, context, tally);
+        let prepaid = match takes_batches {
+            true => Prepaid::for_jobs(turns.len(), context, tally, rehearse)?,
+            false => None,
+        };
+        let children = parallel.run(&mut turns, tally, |&mut turn, tally| match &prepaid {
+            Some(all) => take_turn(turn, &all[turn - first].serving(context), tally),
+            None => take_turn(turn, context, tally),
         })?;
 
         for (bred, improved, work) in children {

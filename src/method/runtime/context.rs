@@ -1,6 +1,7 @@
 //! What every procedure of a step is given, beside its own parameters.
 
 use super::best_seen::BestSeen;
+use super::prepaid::Prepaid;
 use super::seen::Recall;
 use crate::method::ledger::Journal;
 use crate::method::solution::Solution;
@@ -29,6 +30,8 @@ pub struct Context<'a, 'p> {
     pub journal: Option<&'a Journal>,
     /// The orders whose costs need no call, if any are remembered.
     pub recall: Option<&'a Recall<'a>>,
+    /// The costs that will be asked for, if they were got in batches.
+    pub prepaid: Option<&'a Prepaid>,
 }
 
 /// What a generator is for. Each use has its own streams, so none disturbs another.
@@ -98,7 +101,12 @@ impl Context<'_, '_> {
         if !tally.affords(1) {
             return Err(Stopped);
         }
-        let cost = self.problem.evaluate(order, tally);
+        let cost = match self.prepaid {
+            Some(prepaid) => {
+                prepaid.next_cost(order).inspect(|_| tally.add(1, self.problem.cost_work()))?
+            }
+            None => self.problem.evaluate(order, tally),
+        };
         self.recall.inspect(|recall| recall.note(order, cost));
         tally.note(|| cost);
         self.report(cost, || order.to_vec());
@@ -136,6 +144,7 @@ impl<'p> Context<'static, 'p> {
             measures_reach: false,
             journal: None,
             recall: None,
+            prepaid: None,
         }
     }
 }

@@ -28,7 +28,7 @@ class Keyboard:
             _thread.interrupt_main()
 
 
-def _leave(number: int, _frame: object) -> NoReturn:
+def leave(number: int, _frame: object) -> NoReturn:
     raise SystemExit(128 + number)
 
 
@@ -39,7 +39,7 @@ def leaving_in_order() -> Iterator[None]:
     known = [getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP", "SIGINT")]
     deadly = [it for it in known if it and is_main and signal.getsignal(it) == signal.SIG_DFL]
     for number in deadly:
-        signal.signal(number, _leave)
+        signal.signal(number, leave)
     try:
         yield
     finally:

@@ -2,6 +2,10 @@
 
 import multiprocessing
 import os
+import signal
+import subprocess
+import sys
+import textwrap
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -49,3 +53,49 @@ def test_a_dask_cluster_gives_the_result_of_one():
     ):
         result = solve(MINE, evaluations=100, workers=client.get_executor().map)
     assert result == solve(MINE, evaluations=100)
+
+
+def script(folder, body, start_method="fork"):
+    """Begins a Python of its own, whose output is a pipe, and so is buffered."""
+    head = f"""import multiprocessing, permlab, subprocess, threading, time
+multiprocessing.set_start_method({start_method!r}, force=True)
+"""
+    (folder / "main.py").write_text(head + textwrap.dedent(body))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen([sys.executable, folder / "main.py"], start_new_session=True, **pipes)
+
+
+def test_all_that_workers_print_arrives(tmp_path):
+    body = """
+        def cost(order):
+            print("call")
+            return order[0]
+        permlab.solve(permlab.Problem(20, cost), evaluations=60, workers=2)
+    """
+    assert script(tmp_path, body).communicate(timeout=60)[0] == "call\n" * 60
+
+
+@pytest.mark.parametrize("send", [os.killpg, os.kill])
+def test_ctrl_c_leaves_no_subprocess_of_a_worker(tmp_path, send):
+    body = """
+        def cost(order):
+            subprocess.run(["sh", "-c", "sleep 0.2; echo begun; exec sleep 100"])
+        permlab.solve(permlab.Problem(20, cost), workers=2)
+    """
+    python = script(tmp_path, body)
+    assert [python.stdout.readline() for _ in range(2)] == ["begun\n"] * 2
+    send(python.pid, signal.SIGINT)
+    # A subprocess that lived on would hold the pipes open.
+    assert "KeyboardInterrupt" in python.communicate(timeout=60)[1]
+
+
+@pytest.mark.parametrize("start_method", ["spawn", "forkserver"])
+def test_a_script_without_a_main_guard_is_told_of_it(tmp_path, start_method):
+    body = "permlab.solve(permlab.Problem(9, sum), evaluations=50, workers=2)"
+    said = script(tmp_path, body, start_method).communicate(timeout=60)[1]
+    assert "Error: a worker process could not start" in said.splitlines()[-1]
+
+
+def test_workers_inside_a_pool_are_refused_with_a_way_out():
+    with multiprocessing.Pool(1) as pool, pytest.raises(permlab.InputError, match="daemonic"):
+        pool.apply(solve, [MINE], {"workers": 2})

@@ -72,9 +72,15 @@ impl Report {
             };
             places.iter().filter_map(point).collect::<Vec<_>>()
         };
-        let lines: Vec<_> = sweep.lines.values().map(line).collect();
+        let mut lines: Vec<_> = sweep.lines.values().map(line).collect();
         let gaps = style::range(lines.iter().flatten().flat_map(|(_, it)| [it[1], it[3]]));
         let across = style::range(places.iter().map(|&(_, place)| place));
+        // The lines stand a little apart, so that no bar hides another.
+        let apart = (across.end - across.start) * 0.012_f64.min(0.06 / lines.len() as f64);
+        let middle = (lines.len() - 1) as f64 / 2.0;
+        for (index, points) in lines.iter_mut().enumerate() {
+            points.iter_mut().for_each(|point| point.0 += apart * (index as f64 - middle));
+        }
         let mut chart = style::frame(page).build_cartesian_2d(across, gaps.clone())?;
         chart
             .configure_mesh()

@@ -31,5 +31,5 @@ def test_iohinspector_loads_a_study_and_its_rivals(tmp_path):
             (row["instance"], row["preset"], int(row["evaluations"]), float(row["cost"]))
             for row in csv.DictReader(file)
         ]
-    assert sorted(points) == sorted(written)
+    assert sorted(points) == sorted([*written, ("ta011", "tabu", 1, float("inf"))])
     assert {point[1] for point in points} == {"ga", "ils", "tabu"}

@@ -62,7 +62,9 @@ multiprocessing.set_start_method({start_method!r}, force=True)
 """
     (folder / "main.py").write_text(head + textwrap.dedent(body))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen([sys.executable, folder / "main.py"], start_new_session=True, **pipes)
+    call = [sys.executable, folder / "main.py"]
+    buffered = {**os.environ, "PYTHONUNBUFFERED": ""}
+    return subprocess.Popen(call, env=buffered, start_new_session=True, **pipes)
 
 
 def test_all_that_workers_print_arrives(tmp_path):

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use super::work::Effort;
 use super::{Report, RunResult, listed};
 use crate::engine::{self, EngineError};
 use crate::format::{self, slugs};
@@ -62,7 +63,10 @@ fn files(arm: &str, id: u16, subject: &Subject, runs: &[RunResult]) -> [(String,
     let show = |cost| subject.units.show(cost);
     for run in runs {
         data += HEADER;
-        for point in &run.curve {
+        // `iohinspector` knows a new run by its row for evaluation 1, which a rival need not have.
+        let first = run.best_after(Effort::Evaluations, 1.0).map_or("inf".into(), show);
+        data += &format!("1 {first}\n");
+        for point in run.curve.iter().filter(|point| point.evaluations > Some(1)) {
             data += &format!("{} {}\n", point.evaluations.unwrap_or_default(), show(point.cost));
         }
         let found = run.curve.iter().find(|point| point.cost == run.cost);

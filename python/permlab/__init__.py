@@ -10,6 +10,7 @@
 Orders count from 0.
 """
 
+from ._algorithm import Algorithm, Run
 from ._constructors import (
     Item,
     blocking,
@@ -27,6 +28,7 @@ from ._constructors import (
     tsp_points,
 )
 from ._errors import (
+    AlgorithmError,
     CostError,
     CostOverflowError,
     CostTypeError,
@@ -43,6 +45,8 @@ from ._result import Generation, Result
 from ._solve import lab, solve
 
 __all__ = [
+    "Algorithm",
+    "AlgorithmError",
     "CostError",
     "CostOverflowError",
     "CostTypeError",
@@ -56,6 +60,7 @@ __all__ = [
     "OperatorError",
     "Problem",
     "Result",
+    "Run",
     "TerminalError",
     "__version__",
     "blocking",

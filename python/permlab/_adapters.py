@@ -81,30 +81,39 @@ def _vectorized(problem: Problem) -> Callable[[list[Any]], Iterable[Any]]:
     return costs
 
 
-def operator(
-    name: str, crossover: Crossover, problem: Solvable
-) -> Callable[[list[int], list[int], int], list[int]]:
-    if not callable(crossover):
-        raise InputError(f"the operator {name!r} must be a function of (first, second, rng)")
+class Operator:
+    """A crossover, as a function of two orders of elements and a seed."""
 
-    def breed(first: list[int], second: list[int], seed: int) -> list[int]:
-        child = crossover(problem._order(first), problem._order(second), random.Random(seed))
+    def __init__(self, name: str, crossover: Crossover, problem: Solvable) -> None:
+        if not callable(crossover):
+            raise InputError(f"the operator {name!r} must be a function of (first, second, rng)")
+        self._name = name
+        self._crossover = crossover
+        self._problem = problem
+        self.calls = 0
+
+    def __call__(self, first: list[int], second: list[int], seed: int) -> list[int]:
+        self.calls += 1
+        problem = self._problem
+        child = self._crossover(problem._order(first), problem._order(second), random.Random(seed))
         try:
             return problem._elements("its child", child)
         except InputError as flaw:
-            raise OperatorError(f"the operator {name!r} returned no permutation: {flaw}") from None
-
-    return breed
+            cause = f"the operator {self._name!r} returned no permutation: {flaw}"
+            raise OperatorError(cause) from None
 
 
 def callback(
     observer: Callable[[Generation], object], problem: Solvable
-) -> Callable[[dict[str, Any], list[int]], tuple[bool, list[tuple[str, str]]]]:
+) -> Callable[..., tuple[bool, list[tuple[str, str]]]]:
     if not callable(observer):
         raise InputError("callback must be a function of a generation")
 
-    def observe(row: dict[str, Any], elements: list[int]) -> tuple[bool, list[tuple[str, str]]]:
-        generation = Generation(cost=row.pop("best"), order=problem._order(elements), **row)
+    def observe(
+        row: dict[str, Any], best: list[int], members: dict[str, Any]
+    ) -> tuple[bool, list[tuple[str, str]]]:
+        members["population"] = [problem._order(order) for order in members["population"]]
+        generation = Generation(cost=row.pop("best"), order=problem._order(best), **row, **members)
         reply = observer(generation)
         # Only a truth value stops it, Python's or NumPy's: not the count that a write returns.
         stops = type(reply).__name__ in ("bool", "bool_") and bool(reply)

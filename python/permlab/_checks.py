@@ -83,3 +83,9 @@ def permutation(name: str, order: Any, size: int) -> list[int]:
         twice = next(a for a, b in zip(ranked, ranked[1:]) if a == b)
         raise InputError(f"{name} has {twice} twice")
     return elements
+
+
+def named(name: str, values: Mapping[str, Any] | None) -> list[tuple[str, Any]]:
+    if values is not None and not isinstance(values, Mapping):
+        raise InputError(f"{name} must be a dict by name, not {reprlib.repr(values)}")
+    return [(str(key), value) for key, value in (values or {}).items()]

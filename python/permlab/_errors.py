@@ -39,6 +39,14 @@ class OperatorError(Error, ValueError):
     """An operator returned what is no order of all the elements."""
 
 
+class AlgorithmError(Error, ValueError):
+    """An algorithm gave what is no order or no population, or ended without any."""
+
+
+class Ended(BaseException):
+    """Raised by `run.cost` to end an algorithm at a limit. It never leaves `solve`."""
+
+
 class TerminalError(Error, RuntimeError):
     """The lab has no terminal, or has lost it."""
 

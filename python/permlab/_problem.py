@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import reprlib
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any
 
 from . import _checks, _native
@@ -116,6 +117,20 @@ class Instance:
     def notes(self) -> list[str]:
         """What was assumed or rounded while its data were read."""
         return self._native.notes
+
+    @cached_property
+    def data(self) -> dict[str, Any]:
+        """Its numbers, as lists under the names of its constructor's arguments.
+
+        A flow shop has `data["times"][job][machine]`. Changing them changes no cost.
+        """
+        return self._native.data()
+
+    def distance(self, first: Iterable[int], second: Iterable[int]) -> int:
+        """How unlike two orders are, by the problem's own measure, such as a tour's edges."""
+        return self._native.distance(
+            self._elements("the first order", first), self._elements("the second order", second)
+        )
 
     def cost(self, order: Iterable[int]) -> float:
         """The cost of an order: an int, unless the data have decimals."""

@@ -29,6 +29,11 @@ class Generation:
         order: The order that has it.
         mean: The mean cost of the population's feasible members.
         chaos_edge: The standard deviation of those costs.
+        population: The members' orders.
+        costs: Their costs.
+        fixset: What is fixed, as (element, position). With "space" set to "own", the problem's own
+            pairs, such as edges.
+        diversity: The mean distance between members, as a share of that between random orders.
     """
 
     generation: int
@@ -39,6 +44,10 @@ class Generation:
     mean: float
     chaos_edge: float
     _settings: list[tuple[str, str]] = field(default_factory=list, repr=False)
+    population: list[list[Any]] = field(default_factory=list, repr=False)
+    costs: list[float] = field(default_factory=list, repr=False)
+    fixset: list[tuple[int, int]] = field(default_factory=list, repr=False)
+    diversity: float | None = None
 
     def set(self, name: str, value: Any) -> None:
         """Turns a knob for the generations to come. `permlab list parameters` shows them."""
@@ -61,8 +70,9 @@ class Result:
         lower_bound: On a built-in problem, a cost that no order falls below, if one is known.
         proven: Whether `cost` is proven to be the optimum.
         history: A row for each generation, for `pandas.DataFrame(result.history)`. Its columns are
-            generation, evaluations, seconds, best, mean and chaos_edge. Of more than 2,048
-            generations, only every 2nd, 4th, ... is kept.
+            generation, evaluations, seconds, best, mean, chaos_edge and the others of `--trace`,
+            with None for an empty cell. Of more than 2,048 generations, only every 2nd, 4th, ...
+            is kept.
         instance: The built-in problem, if it was one.
 
     SciPy's names work too: `x`, `fun`, `nfev`, `nit` and `message`.

@@ -12,17 +12,20 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from typing import Any, Union
 
-from . import _adapters, _checks, _native, _signals
+from . import _adapters, _algorithm, _checks, _native, _signals
 from ._adapters import Crossover, Map, Solvable
+from ._algorithm import Algorithm, Search
 from ._constructors import load
 from ._errors import CostWarning, InputError
 from ._problem import Instance, Problem
 from ._result import Generation, Result, as_word
 
 Path = Union[str, "os.PathLike[str]"]
+Searcher = Union[str, _algorithm.Definition]
 
 # Costs that agree in more digits than this count as level.
 DIGITS = 13
+FEW_CHILDREN = 100
 
 
 def solve(
@@ -35,6 +38,7 @@ def solve(
     stall: int | None = None,
     seed: int = 1,
     preset: Path = "best",
+    algorithm: Algorithm | Search | None = None,
     set: Mapping[str, Any] | None = None,
     start: Iterable[Any] | None = None,
     operators: Mapping[str, Crossover] | None = None,
@@ -58,10 +62,13 @@ def solve(
         stall: The most generations without a better order.
         seed: Of all chance.
         preset: A built-in preset or a preset file; `permlab list presets` shows them.
-        set: Values for parameters, such as {"phi": 0.4}; `permlab list parameters` shows them.
+        algorithm: A search of your own in place of a preset: an `Algorithm`, or its function.
+        set: Values for your knobs, or for parameters, such as {"phi": 0.4};
+            `permlab list parameters` shows those.
         start: An order to begin from, or a list of them.
         operators: Crossovers of your own, by name. `crossover(first, second, rng)` returns an
-            order, and takes its chance from `rng`, a `random.Random`.
+            order, and takes its chance from `rng`, a `random.Random`. Under the preset "ga" they
+            make every child. The knob "share_NAME" sets the share of one.
         callback: Is shown each `Generation`. It stops the search by returning True.
         workers: For a slow cost function: a number of processes (-1 for every core), or any
             ordered `map`, such as a pool's. It never changes the result. Orders come in batches
@@ -72,7 +79,8 @@ def solve(
             its time, and the other limits count from its beginning.
     """
     subject = _subject(problem)
-    options = _Options.of(subject, seed, preset, set, start, operators, record, resume)
+    (searcher,) = _lanes(subject, preset, "best", algorithm, None)
+    options = _Options.of(subject, seed, searcher, set, start, operators, record, resume)
     options.limit(time, evaluations, generations, target, stall)
     if callback is not None:
         options.callback = _adapters.callback(callback, subject)
@@ -89,6 +97,8 @@ def lab(
     stall: int | None = None,
     seed: int = 1,
     preset: Path = "lab",
+    algorithm: Algorithm | Search | None = None,
+    race: Iterable[Path | Algorithm | Search] | None = None,
     set: Mapping[str, Any] | None = None,
     start: Iterable[Any] | None = None,
     operators: Mapping[str, Crossover] | None = None,
@@ -101,9 +111,14 @@ def lab(
     The arguments are those of `solve`. At a limit the lab pauses, and `record` is saved when it
     closes. Ctrl-C closes it and raises KeyboardInterrupt. Without a terminal, as in a notebook,
     it raises TerminalError.
+
+    `race` has the presets or algorithms that run beside `algorithm`, level in evaluations; without
+    one, it has all two to four lanes. `set` is for the first lane.
     """
     subject, keyboard = _subject(problem), _signals.Keyboard()
-    options = _Options.of(subject, seed, preset, set, start, operators, record, resume)
+    searcher, *rivals = _lanes(subject, preset, "lab", algorithm, race)
+    options = _Options.of(subject, seed, searcher, set, start, operators, record, resume)
+    options.rivals = rivals
     options.limit(time, evaluations, generations, target, stall)
     options.on_interrupt = keyboard.interrupt
     if sys.stdout is not None:
@@ -120,12 +135,13 @@ class _Options:
     """What `src/python/search.rs` reads."""
 
     seed: int
-    preset: str
+    searcher: Searcher
     settings: list[tuple[str, str]]
     record: str | None
     resume: str | None
+    rivals: list[Searcher] = field(default_factory=list)
     starts: list[list[int]] = field(default_factory=list)
-    operators: list[tuple[str, Callable[..., list[int]]]] = field(default_factory=list)
+    operators: list[tuple[str, _adapters.Operator]] = field(default_factory=list)
     seconds: float | None = None
     evaluations: int | None = None
     generations: int | None = None
@@ -140,7 +156,7 @@ class _Options:
         cls,
         subject: Solvable,
         seed: int,
-        preset: Path,
+        searcher: Searcher,
         settings: Mapping[str, Any] | None,
         start: Iterable[Any] | None,
         operators: Mapping[str, Crossover] | None,
@@ -149,14 +165,14 @@ class _Options:
     ) -> _Options:
         return cls(
             seed=_checks.whole("seed", seed),
-            preset=os.fspath(preset),
-            settings=[(name, as_word(value)) for name, value in _named("set", settings)],
+            searcher=searcher,
+            settings=[(name, as_word(value)) for name, value in _checks.named("set", settings)],
             record=None if record is None else os.fspath(record),
             resume=None if resume is None else os.fspath(resume),
             starts=[] if start is None else _starts(subject, start),
             operators=[
-                (name, _adapters.operator(name, crossover, subject))
-                for name, crossover in _named("operators", operators)
+                (name, _adapters.Operator(name, crossover, subject))
+                for name, crossover in _checks.named("operators", operators)
             ],
         )
 
@@ -180,10 +196,24 @@ class _Options:
             self.stall = _checks.whole("stall", stall, least=1)
 
 
-def _named(name: str, values: Mapping[str, Any] | None) -> list[tuple[str, Any]]:
-    if values is not None and not isinstance(values, Mapping):
-        raise InputError(f"{name} must be a dict by name, not {reprlib.repr(values)}")
-    return [(str(key), value) for key, value in (values or {}).items()]
+def _searcher(given: Any, problems: list[Problem]) -> Searcher:
+    if isinstance(given, (str, os.PathLike)):
+        return str(os.fspath(given))
+    return _algorithm.definition(given, problems)
+
+
+def _lanes(
+    subject: Solvable, preset: Path, usual: str, algorithm: Any, race: Any
+) -> list[Searcher]:
+    """What searches, and then its rivals."""
+    rivals = [race] if isinstance(race, str) else _checks.listed("race", race or [])
+    if preset != usual and algorithm is not None:
+        raise InputError("an algorithm stands in place of a preset: give one of them")
+    if algorithm is not None and not isinstance(algorithm, Algorithm):
+        algorithm = Algorithm(algorithm)
+    first = [algorithm or preset] if algorithm or preset != usual or len(rivals) < 2 else []
+    problems = [subject] if isinstance(subject, Problem) else []
+    return [_searcher(lane, problems) for lane in first + rivals]
 
 
 def _subject(problem: Problem | Instance | Path) -> Solvable:
@@ -227,6 +257,7 @@ def _search(subject: Solvable, options: _Options, workers: int | Map | None) -> 
         raise _carrying(exception, result)
     if isinstance(subject, Problem):
         _warn_of_doubts(result.cost, second_look)
+    _warn_of_idle(options, result)
     return result
 
 
@@ -254,3 +285,14 @@ def _warn_of_doubts(cost: Any, second_look: float | None) -> None:
     if hasattr(cost, "__index__") and abs(cost) > 10**DIGITS:
         doubt = f"the best cost is {cost}, but the search tells costs apart by {DIGITS} digits only"
         warnings.warn(doubt, CostWarning, stacklevel=4)
+
+
+def _warn_of_idle(options: _Options, result: Result) -> None:
+    """Local search may take nearly all evaluations, and the result then says nothing of a crossover."""
+    for name, operator in options.operators:
+        if operator.calls < FEW_CHILDREN and result.evaluations > 100 * FEW_CHILDREN:
+            warnings.warn(
+                f"the operator {name!r} made only {operator.calls} children in "
+                f'{result.evaluations:,} evaluations; with preset="ga" it makes every child',
+                stacklevel=4,
+            )

@@ -92,6 +92,18 @@ impl Instance {
         self.check(order, "the order").map(|()| self.0.problem.draw(order))
     }
 
+    /// How unlike two orders are, by the problem's own measure: for tours, the edges that differ.
+    pub fn distance(&self, first: &[Element], second: &[Element]) -> Result<usize, Error> {
+        self.check(first, "the first order")?;
+        self.check(second, "the second order")?;
+        let [first, second] = [first, second].map(|order| {
+            let mut order = order.to_vec();
+            self.0.problem.canonicalize(&mut order);
+            order
+        });
+        Ok(self.0.problem.distance(&first, &second))
+    }
+
     pub(super) fn check(&self, order: &[Element], what: &str) -> Result<(), Error> {
         let refusal =
             |flaw| Error::new(ErrorKind::Argument, format!("{what} is no permutation: {flaw}"));

@@ -15,6 +15,13 @@ pub struct Extras {
 }
 
 impl Extras {
+    /// Whether another algorithm has the same name, by which a run's parameters could not tell them apart.
+    pub(super) fn has_namesake_of(&self, launcher: &Launcher) -> bool {
+        let mut others =
+            self.algorithms.iter().filter(|it| !Arc::ptr_eq(&it.start, &launcher.start));
+        others.any(|other| other.declaration.name == launcher.declaration.name)
+    }
+
     /// Of the user's algorithm that `params` name, if the caller has brought it.
     pub fn launcher(&self, params: &Params) -> Option<&Launcher> {
         let wanted = params.external.as_ref()?;

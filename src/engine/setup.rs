@@ -66,6 +66,10 @@ impl Setup {
             return Err(EngineError::WrongCall(format!("a race has 2 to {MOST_LANES} lanes")));
         }
         for rival in rivals {
+            if rival.extras.algorithms.iter().any(|own| self.extras.has_namesake_of(own)) {
+                let name = &rival.inputs.preset;
+                return Err(EngineError::WrongCall(format!("two algorithms are called {name}")));
+            }
             self.rivals.push(rival.inputs);
             self.extras.algorithms.extend(rival.extras.algorithms);
         }

@@ -6,13 +6,14 @@ use std::sync::{Mutex, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::Duration;
 
-use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
+use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::engine::Halt;
 
 const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(20);
+const BETWEEN_CHORES: Duration = Duration::from_millis(2);
 
 type Request = Box<dyn FnOnce(Python) + Send>;
 
@@ -37,19 +38,37 @@ impl Caller {
         &self,
         work: impl FnOnce(Python) -> PyResult<T> + Send + 'static,
     ) -> Option<T> {
+        self.call_while(work, || ())
+    }
+
+    /// The same. A thread that has to wait for it does a chore `meanwhile`, again and again.
+    pub fn call_while<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Python) -> PyResult<T> + Send + 'static,
+        meanwhile: impl Fn(),
+    ) -> Option<T> {
         if self.has_failed() {
             return None;
         }
         // A function that is written in C would never look at the signals.
         let work = |py: Python| py.check_signals().and_then(|()| work(py));
-        let result = if thread::current().id() == self.thread {
+        let result = if self.is_here() {
             Python::attach(work)
         } else {
             let (reply, replies) = bounded(1);
             self.requests.send(Box::new(move |py| drop(reply.send(work(py))))).ok()?;
-            replies.recv().ok()?
+            loop {
+                match replies.recv_timeout(BETWEEN_CHORES) {
+                    Err(RecvTimeoutError::Timeout) => meanwhile(),
+                    reply => break reply.ok()?,
+                }
+            }
         };
         result.map_err(|exception| self.fail(exception)).ok()
+    }
+
+    pub fn is_here(&self) -> bool {
+        thread::current().id() == self.thread
     }
 
     pub fn fail(&self, exception: PyErr) {

@@ -53,6 +53,11 @@ impl Function {
         Arc::new(Self { definition, caller, log: Mutex::default() })
     }
 
+    /// As its instance has it.
+    pub fn name(&self) -> String {
+        crate::format::plain(&self.definition.name)
+    }
+
     pub fn log(&self) -> MutexGuard<'_, Log> {
         self.log.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -1,11 +1,12 @@
 //! A built-in problem with its data.
 
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 use serde_json::{Value, json};
 
 use super::errors::{exception, raised};
 use crate::format::{self, Data};
-use crate::{Cost, Drawing, Element, Error, Ink, Item, Shape};
+use crate::{Cost, Drawing, Element, Error, Ink, Item, Shape, Units};
 
 type Rows = Vec<Vec<f64>>;
 
@@ -18,6 +19,14 @@ fn built(
     build: impl FnOnce() -> Result<crate::Instance, Error> + Send,
 ) -> PyResult<Instance> {
     py.detach(build).map(Instance).map_err(|error| raised(py, &error))
+}
+
+/// An int, unless the `units` have decimals.
+pub fn number_of(py: Python, cost: Cost, units: Units) -> PyResult<Bound<PyAny>> {
+    Ok(match units.scale() {
+        1 => cost.into_pyobject(py)?.into_any(),
+        _ => units.value(cost).into_pyobject(py)?.into_any(),
+    })
 }
 
 #[pymethods]
@@ -126,12 +135,15 @@ impl Instance {
 
     /// An int, unless the data have decimals.
     fn cost<'py>(&self, py: Python<'py>, order: Vec<Element>) -> PyResult<Bound<'py, PyAny>> {
-        let (cost, units) =
-            (self.0.cost(&order).map_err(|error| raised(py, &error))?, self.0.units());
-        Ok(match units.scale() {
-            1 => cost.into_pyobject(py)?.into_any(),
-            _ => units.value(cost).into_pyobject(py)?.into_any(),
-        })
+        number_of(py, self.0.cost(&order).map_err(|error| raised(py, &error))?, self.0.units())
+    }
+
+    fn distance(&self, py: Python, first: Vec<Element>, second: Vec<Element>) -> PyResult<usize> {
+        self.0.distance(&first, &second).map_err(|error| raised(py, &error))
+    }
+
+    fn data<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        self.0.0.data().map(|data| super::data::of(py, data)).transpose()
     }
 
     /// As JSON.

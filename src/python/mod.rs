@@ -1,9 +1,13 @@
 //! `permlab._native`: the thin layer beneath the Python package in `python/permlab/`, which has the
 //! documentation and checks the arguments.
 
+mod algorithm;
 mod caller;
+mod data;
+mod entrant;
 mod errors;
 mod function;
+mod history;
 mod instance;
 mod search;
 
@@ -24,6 +28,7 @@ fn command(py: Python, words: Vec<OsString>, program: Option<PathBuf>) -> u8 {
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<instance::Instance>()?;
+    module.add_class::<algorithm::Meter>()?;
     module.add_function(wrap_pyfunction!(search::search, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

@@ -4,15 +4,18 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use super::caller::{Caller, become_pool};
+use super::entrant::{Searcher, with_operator};
 use super::errors::raised;
 use super::function::{Definition, Function};
-use super::instance::Instance;
+use super::history;
+use super::instance::{Instance, number_of};
 use crate::tui::Host;
-use crate::{Answer, Cost, Element, Error, Generation, Problem, Random, Run, Sample, Units};
+use crate::{Answer, Cost, Element, Error, Generation, Problem, Run, Sample, Units};
 
 /// As `permlab._solve._Options` has them, checked.
 #[derive(FromPyObject)]
@@ -23,12 +26,14 @@ pub struct Options {
     target: Option<f64>,
     stall: Option<u64>,
     seed: u64,
-    preset: Option<String>,
+    searcher: Searcher,
+    /// The other lanes of a race.
+    rivals: Vec<Searcher>,
     settings: Vec<(String, String)>,
     starts: Vec<Vec<Element>>,
     /// Each takes two orders and a seed.
     operators: Vec<(String, Py<PyAny>)>,
-    /// Takes a row of the history and the best order. Returns whether to stop, and settings.
+    /// Takes a row of the history, the best order and a [`Population`]. Returns whether to stop, and settings.
     callback: Option<Py<PyAny>>,
     threads: Option<usize>,
     record: Option<PathBuf>,
@@ -46,6 +51,15 @@ struct Row {
     best: f64,
     mean: f64,
     chaos_edge: f64,
+}
+
+/// What a callback is shown beside a [`Row`].
+#[derive(IntoPyObject)]
+struct Population {
+    population: Vec<Vec<Element>>,
+    costs: Vec<Py<PyAny>>,
+    fixset: Vec<(Element, Element)>,
+    diversity: Option<f32>,
 }
 
 struct Search {
@@ -69,7 +83,9 @@ pub fn search<'py>(problem: &Bound<'py, PyAny>, mut options: Options) -> PyResul
     let (py, search) = (problem.py(), Search::of(problem)?);
     let (callback, on_interrupt) =
         (options.callback.take().map(Arc::new), options.on_interrupt.take());
-    let budget = options.evaluations.unwrap_or(u64::MAX);
+    let has_algorithm = matches!(options.searcher, Searcher::Algorithm(_));
+    // An algorithm's evaluations are its own calls, so its best order gets no second look.
+    let budget = if has_algorithm { 0 } else { options.evaluations.unwrap_or(u64::MAX) };
     let (run, caller) = (search.run(options), &search.caller);
     let observe = |generation: &mut Generation| {
         callback.iter().for_each(|callback| search.call_back(callback, generation));
@@ -79,8 +95,7 @@ pub fn search<'py>(problem: &Bound<'py, PyAny>, mut options: Options) -> PyResul
             let interrupt = move || Python::attach(|py| drop(handler.call0(py)));
             caller.serve(py, || run.lab_in(Host { on_interrupt: Some(Arc::new(interrupt)) }))
         }
-        (None, None) => caller.serve(py, || run.solve_with(observe)),
-        (None, Some(_)) => {
+        (None, Some(_)) if !has_algorithm => {
             become_pool();
             run.solve_here(|generation| {
                 // A generation that makes no call must still let signals and other threads in.
@@ -89,6 +104,7 @@ pub fn search<'py>(problem: &Bound<'py, PyAny>, mut options: Options) -> PyResul
                 observe(generation);
             })
         }
+        (None, _) => caller.serve(py, || run.solve_with(observe)),
     };
     py.check_signals().unwrap_or_else(|exception| caller.fail(exception));
     if let Err(error) = &ended {
@@ -119,15 +135,18 @@ impl Search {
     }
 
     fn run(&self, options: Options) -> Run {
-        let mut run =
-            Run::on(&self.instance).halted_by(self.caller.halt.clone()).seed(options.seed);
+        let mut run = Run::on(&self.instance)
+            .halted_by(self.caller.halt.clone())
+            .seed(options.seed)
+            .measured();
         let is_own = self.function.is_some();
         if let Some(seconds) = options.seconds {
             run = run.time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
         }
         if let Some(evaluations) = options.evaluations {
             // One call is kept for a second look at the best order.
-            run = run.evaluations(evaluations - u64::from(is_own && evaluations > 1));
+            let looks_again = is_own && matches!(options.searcher, Searcher::Preset(_));
+            run = run.evaluations(evaluations - u64::from(looks_again && evaluations > 1));
         }
         let target =
             options.target.map(|target| at_most(self.sign() * target, self.instance.units()));
@@ -135,24 +154,18 @@ impl Search {
         run = options.generations.into_iter().fold(run, Run::generations);
         run = options.stall.into_iter().fold(run, Run::stall);
         run = options.threads.or(is_own.then_some(1)).into_iter().fold(run, Run::threads);
-        run = options.preset.as_deref().into_iter().fold(run, Run::preset);
+        let entrant = |searcher: Searcher| searcher.entrant(&self.caller, self.function.as_slice());
+        run = options
+            .rivals
+            .into_iter()
+            .map(entrant)
+            .fold(run.by(entrant(options.searcher)), Run::against);
         run = options.record.into_iter().fold(run, Run::record);
         run = options.resume.into_iter().fold(run, Run::resume);
         run = options.starts.into_iter().fold(run, Run::start);
         run = options.settings.iter().fold(run, |run, (name, value)| run.set(name, value));
         options.operators.into_iter().fold(run, |run, (name, crossover)| {
-            let (caller, crossover) = (self.caller.clone(), Arc::new(crossover));
-            run.operator(
-                &name,
-                move |first: &[Element], second: &[Element], random: &mut Random| {
-                    let (crossover, arguments) =
-                        (crossover.clone(), (first.to_vec(), second.to_vec(), random.bits()));
-                    let child =
-                        caller.call(move |py| crossover.bind(py).call1(arguments)?.extract());
-                    // After an exception the step is dropped, and any order will do.
-                    child.unwrap_or_else(|| first.into())
-                },
-            )
+            with_operator(run, &name, crossover.into(), self.caller.clone())
         })
     }
 
@@ -164,9 +177,24 @@ impl Search {
     }
 
     fn call_back(&self, callback: &Arc<Py<PyAny>>, generation: &mut Generation) {
-        let (callback, arguments) =
-            (callback.clone(), (self.row(generation.sample()), generation.order().to_vec()));
-        let reply = self.caller.call(move |py| callback.bind(py).call1(arguments)?.extract());
+        let callback = callback.clone();
+        let row = self.row(generation.sample());
+        let order = generation.order().to_vec();
+        let (population, costs): (Vec<_>, Vec<_>) =
+            generation.population().map(|(order, cost)| (order.to_vec(), cost)).unzip();
+        let fixset = generation.fixset();
+        let diversity = generation.diversity();
+        let units = self.instance.units();
+        let sign = self.sign();
+        let reply = self.caller.call(move |py| {
+            let shown = |cost| match units.is_float() {
+                true => (sign * units.value(cost)).into_py_any(py),
+                false => number_of(py, cost, units).map(Bound::unbind),
+            };
+            let costs = costs.into_iter().map(shown).collect::<PyResult<_>>()?;
+            let population = Population { population, costs, fixset, diversity };
+            callback.bind(py).call1((row, order, population))?.extract()
+        });
         let Some((stops, settings)): Option<(bool, Vec<(String, String)>)> = reply else { return };
         if let Err(error) =
             settings.iter().try_for_each(|(name, value)| generation.set(name, value))
@@ -188,7 +216,11 @@ impl Search {
         let history: Vec<_> = answer.history.iter().map(|&sample| self.row(sample)).collect();
         result.set_item("order", &answer.order)?;
         result.set_item("cost", history.last().map(|row| row.best))?;
-        result.set_item("history", history)?;
+        let rows = history::rows(py, answer, self.instance.units())?;
+        for (row, exact) in rows.iter().zip(history) {
+            row.update(exact.into_pyobject(py)?.as_mapping())?;
+        }
+        result.set_item("history", rows)?;
         result.set_item("success", answer.is_feasible())?;
         result.set_item("generations", answer.generations)?;
         result.set_item("evaluations", answer.evaluations)?;

@@ -11,6 +11,7 @@ Orders count from 0.
 """
 
 from ._algorithm import Algorithm, Run
+from ._bench import Study, bench
 from ._constructors import (
     Item,
     blocking,
@@ -61,8 +62,10 @@ __all__ = [
     "Problem",
     "Result",
     "Run",
+    "Study",
     "TerminalError",
     "__version__",
+    "bench",
     "blocking",
     "cvrp",
     "flowshop",

@@ -288,7 +288,7 @@ def _warn_of_doubts(cost: Any, second_look: float | None) -> None:
 
 
 def _warn_of_idle(options: _Options, result: Result) -> None:
-    """Local search may take nearly all evaluations, and the result then says nothing of a crossover."""
+    """Where local search takes nearly all evaluations, the result says nothing of a crossover."""
     for name, operator in options.operators:
         if operator.calls < FEW_CHILDREN and result.evaluations > 100 * FEW_CHILDREN:
             warnings.warn(

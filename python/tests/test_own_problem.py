@@ -154,7 +154,7 @@ def test_a_record_is_saved_while_the_search_goes_on(tmp_path):
 def test_the_history_goes_into_pandas_and_a_notebook_gets_two_pictures():
     result = solve(Problem(items="<abcdefgh&", cost=lambda it: it.index("<")), evaluations=300)
     frame = pd.DataFrame(result.history)
-    assert list(frame) == ["generation", "evaluations", "seconds", "best", "mean", "chaos_edge"]
+    assert list(frame)[:6] == ["generation", "evaluations", "seconds", "best", "mean", "chaos_edge"]
     assert frame.best.is_monotonic_decreasing
     page = ElementTree.fromstring(result._repr_html_().replace("<br>", ""))
     assert len(page.findall("{*}svg")) == 2

@@ -139,3 +139,18 @@ def test_the_command_opens_the_lab():
 def test_the_lab_needs_a_terminal(capfd):
     with pytest.raises(permlab.TerminalError, match="needs a terminal"):
         permlab.lab("ta001")
+
+
+def test_an_algorithms_knob_is_turned_in_a_race():
+    script = """
+def sampler(run):
+    while True:
+        assert run.knobs["count"] < 6
+        yield sorted((run.rng.sample(range(20), 20) for _ in range(5)), key=run.cost)
+mine = permlab.Algorithm(sampler, knobs={"count": (1, 9, 4)})
+report(lambda: permlab.lab(permlab.Problem(20, cost), algorithm=mine, race=["ga"]))
+"""
+    with python(script) as terminal:
+        terminal.expect("count")
+        terminal.press(":set count=5\r\x1b[C")
+        terminal.expect_restored("raised AssertionError True")

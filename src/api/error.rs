@@ -68,7 +68,7 @@ impl Error {
 }
 
 /// An error of a layer below. `From` would show those layers in the library's documentation.
-pub(super) trait Cause: ToString + Sized {
+pub(crate) trait Cause: ToString + Sized {
     fn kind(&self) -> ErrorKind;
 
     fn into_error(self) -> Error {

@@ -15,10 +15,10 @@ mod solving;
 pub use algorithm::{Algorithm, Ended, Search};
 pub use answer::{Answer, Sample, Stop};
 pub use constructors::Item;
-#[cfg(feature = "python")]
-pub(crate) use entrant::Entrant;
 pub use error::{Error, ErrorKind};
 pub use instance::Instance;
 pub use numbers::Number;
 pub use observer::Generation;
 pub use run::Run;
+#[cfg(feature = "python")]
+pub(crate) use {entrant::Entrant, error::Cause};

@@ -38,6 +38,11 @@ impl Halt {
         self.0.store(true, Ordering::SeqCst);
     }
 
+    #[cfg(feature = "python")]
+    pub fn flag(&self) -> &AtomicBool {
+        &self.0
+    }
+
     pub fn is_set(&self) -> bool {
         self.0.load(Ordering::SeqCst)
     }

@@ -58,7 +58,9 @@ pub use runner::Runner;
 pub use script::{Due, Script};
 pub use settings::{Settings, Value};
 pub use setup::{Setup, pool};
-pub use solve::{solve, solve_with_curve, steer};
+#[cfg(feature = "python")]
+pub use solve::solve_with_curve_here;
+pub use solve::{Curve, solve, solve_with_curve, steer};
 pub use solver::Solver;
 pub use stepper::Watch;
 pub use sweep::{Sweep, SweepPoint, values_of};

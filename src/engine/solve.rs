@@ -43,6 +43,14 @@ pub fn solve_with_curve(
     setup: Setup,
     interrupt: &AtomicBool,
 ) -> Result<(Outcome, Curve), EngineError> {
+    super::pool(setup.threads)?.install(|| solve_with_curve_here(setup, interrupt))
+}
+
+/// The same on the caller's own pool of threads.
+pub fn solve_with_curve_here(
+    setup: Setup,
+    interrupt: &AtomicBool,
+) -> Result<(Outcome, Curve), EngineError> {
     let later = Mutex::new(Curve::new());
     let note = |evaluations, seconds, cost| {
         let mut curve = later.lock().unwrap_or_else(PoisonError::into_inner);
@@ -56,8 +64,7 @@ pub fn solve_with_curve(
         let Sample { evaluations, seconds, best, .. } = *handle.sample;
         note(evaluations, seconds, best);
     };
-    let outcome = super::pool(setup.threads)?
-        .install(|| run(setup, &is_interrupted, Some(&note), observe))?;
+    let outcome = run(setup, &is_interrupted, Some(&note), observe)?;
     let view = &outcome.view;
     note(view.evaluations, view.seconds, view.best.cost);
     let mut curve = outcome.timeline.first_improvements();

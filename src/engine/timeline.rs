@@ -165,9 +165,10 @@ impl Timeline {
 
     /// Each new best while the first population was evaluated, as (evaluations, seconds, cost).
     pub fn first_improvements(&self) -> Vec<(u64, f64, Cost)> {
-        let first = &self.branch().latest(|_| false).state;
-        // A user's algorithm has evaluated none of what holds the place of its population.
-        let members = (1..).zip(first.population().members()).filter(|_| !first.is_awaiting());
+        let first = self.branch().latest(|_| false);
+        // A user's algorithm has no first population but the one that it reports.
+        let members = first.state.population().members().iter();
+        let members = (1..).zip(members).filter(|_| first.params.external.is_none());
         let mut course: Vec<_> =
             members.map(|(evaluations, member)| (evaluations, 0.0, member.cost())).collect();
         course.dedup_by(|later, best| later.2 >= best.2);

@@ -2,6 +2,7 @@
 //! documentation and checks the arguments.
 
 mod algorithm;
+mod bench;
 mod caller;
 mod data;
 mod entrant;
@@ -29,6 +30,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<instance::Instance>()?;
     module.add_class::<algorithm::Meter>()?;
+    module.add_function(wrap_pyfunction!(bench::bench, module)?)?;
     module.add_function(wrap_pyfunction!(search::search, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

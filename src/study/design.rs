@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
+use super::brought::{Brought, OwnArm};
 use crate::engine::{EngineError, Limits, Preset, Release, Settings, Value};
 use crate::format;
 use crate::method::{Parameter, Setting};
@@ -39,6 +40,8 @@ pub struct Design {
     /// Those that a file named, which may have been written for an earlier release.
     #[serde(skip)]
     stored_presets: Vec<String>,
+    #[serde(skip)]
+    pub brought: Brought,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -132,6 +135,30 @@ impl Design {
         }
     }
 
+    pub fn add_preset(&mut self, name: &str, preset: &str) {
+        let set = Settings::default();
+        self.variants.push(Variant {
+            name: name.into(),
+            preset: preset.into(),
+            set,
+            limit: Limits::default(),
+        });
+    }
+
+    pub fn add_arm(&mut self, name: &str, arm: OwnArm) {
+        let key = format!("brought:{name}");
+        self.add_preset(name, &key);
+        self.brought.arms.insert(key, arm);
+    }
+
+    /// Of a user's own problem, the `version` stands for its numbers.
+    #[cfg(feature = "python")]
+    pub fn add_instance(&mut self, instance: format::Instance, version: String) {
+        let key = format!("brought:{}", self.instances.len());
+        self.instances.push(key.clone());
+        self.brought.instances.insert(key, (instance, version));
+    }
+
     pub fn seeds(&self) -> u64 {
         self.seeds.unwrap_or(DEFAULT_SEEDS)
     }
@@ -160,6 +187,9 @@ impl Design {
             limit: variant.limit.or(self.limit),
         });
         let mut arms: Vec<_> = plain.chain(varied).collect();
+        for Arm { settings, preset, .. } in &mut arms {
+            settings.retain(|setting| self.brought.applies(setting.parameter, preset));
+        }
         for (name, values) in &self.sweep {
             let parameter = Parameter::named(name)?;
             let settings: Vec<_> = values
@@ -176,10 +206,11 @@ impl Design {
                 settings: [&arm.settings[..], &[*setting]].concat(),
                 ..arm.clone()
             };
-            arms = arms
-                .iter()
-                .flat_map(|arm| settings.iter().map(move |setting| with(arm, setting)))
-                .collect();
+            let varied = |arm: &Arm| match self.brought.applies(parameter, &arm.preset) {
+                true => settings.iter().map(|setting| with(arm, setting)).collect(),
+                false => vec![arm.clone()],
+            };
+            arms = arms.iter().flat_map(varied).collect();
         }
         arms.iter_mut().for_each(|arm| arm.name = format::plain(&arm.name));
         let mut seen = HashSet::new();

@@ -33,6 +33,9 @@ pub struct Subject {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Recipe {
     pub preset: String,
+    /// What the caller brought in place of a preset, in words. Nothing is ever started from them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub brought: Option<String>,
     /// What was set on top of the preset.
     pub settings: Vec<String>,
     /// Where its runs stop, in words.
@@ -123,8 +126,9 @@ impl Manifest {
         for limits in recipes.values_mut().map(|recipe| &mut recipe.limits).chain([limits]) {
             *limits = limits.iter().map(|limit| format::plain(limit)).collect();
         }
-        let words =
-            recipes.values_mut().flat_map(|it| it.settings.iter_mut().chain([&mut it.preset]));
+        let words = recipes
+            .values_mut()
+            .flat_map(|it| it.settings.iter_mut().chain([&mut it.preset]).chain(&mut it.brought));
         let names =
             instances.iter_mut().flat_map(|subject| [&mut subject.name, &mut subject.class]);
         names.chain(arms).chain(words).for_each(|name| *name = format::plain(name));

@@ -1,5 +1,6 @@
 //! Many runs: benchmarks, their statistics, and tuning.
 
+mod brought;
 mod claim;
 mod design;
 mod effects;
@@ -17,6 +18,7 @@ mod statistics;
 pub mod tune;
 pub mod whatif;
 
+pub use brought::OwnArm;
 pub use design::{Design, Variation};
 #[cfg(feature = "internals")]
 pub use folder::Finished;

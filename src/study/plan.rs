@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
+use super::brought::{Brought, OwnArm};
 use super::design::Arm;
 use super::folder::{Finished, Folder};
 use super::growth;
@@ -14,9 +15,11 @@ use super::machine::MACHINE;
 use super::manifest::{Cell, MOST_RUNS, Manifest, Recipe, Subject};
 use super::signed::Signed;
 use super::{Design, instances};
-use crate::engine::{self, EngineError, Outcome, Preset, Reason, Record, Release, Setup, Versions};
+use crate::engine::{
+    self, Curve, EngineError, Limits, Outcome, Preset, Reason, Record, Release, Setup, Versions,
+};
 use crate::format::{self, Data, Instance, ReadOptions};
-use crate::method::{Circumstances, PARAMETERS, Parameter};
+use crate::method::{Circumstances, PARAMETERS, Parameter, Params};
 
 /// The `index`th of `count` disjoint shares of a study, written `I/N` with I from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +45,28 @@ impl FromStr for Shard {
     }
 }
 
+enum Kept {
+    Numbers(Data),
+    /// A user's own problem.
+    Whole(Instance),
+}
+
+enum Searcher {
+    Preset(Preset),
+    Own(OwnArm),
+}
+
+impl Searcher {
+    fn signature(&self, params: &Params, limits: Limits) -> u32 {
+        let mut own = String::new();
+        if let Self::Own(arm) = self {
+            own.extend(params.knob_settings().map(|setting| format!("{setting} ")));
+            own += &arm.version;
+        }
+        format::checksum(&(Signed(params), limits), own.as_bytes())
+    }
+}
+
 pub struct Plan {
     pub manifest: Manifest,
     /// What was assumed while reading the instances.
@@ -49,8 +74,9 @@ pub struct Plan {
     /// Whether each run also leaves a record.
     pub keeps_records: bool,
     /// Only the numbers: with their tables, all instances at once could fill the memory.
-    data: Vec<Data>,
-    arms: Vec<(Arm, Preset)>,
+    data: Vec<Kept>,
+    arms: Vec<(Arm, Searcher)>,
+    brought: Brought,
     most_seconds: Option<f64>,
     /// By parameter; `None` if it is live in any run.
     dead_warnings: BTreeMap<&'static str, Option<String>>,
@@ -68,9 +94,12 @@ impl Plan {
         }
         let manifest = Manifest::new(arms.iter().map(|arm| arm.name.clone()).collect(), seeds);
         let with_preset = |arm: Arm| {
+            if let Some(own) = design.brought.arms.get(&arm.preset) {
+                return Ok((arm, Searcher::Own(own.clone())));
+            }
             let release = design.earlier_releases.get(&arm.name).copied();
             Preset::load_from(release.unwrap_or(Release::CURRENT), &arm.preset)
-                .map(|preset| (arm, preset))
+                .map(|preset| (arm, Searcher::Preset(preset)))
         };
         let mut plan = Self {
             manifest,
@@ -78,30 +107,41 @@ impl Plan {
             keeps_records: false,
             data: Vec::new(),
             arms: arms.into_iter().map(with_preset).collect::<Result<_, _>>()?,
+            brought: design.brought.clone(),
             most_seconds: design.most_seconds,
             dead_warnings: BTreeMap::new(),
         };
-        for (arm, preset) in &plan.arms {
-            let params = preset.common_params().with(arm.settings.iter().copied());
-            let limits = arm.limit.within(design.most_seconds);
+        for (arm, searcher) in &plan.arms {
             let release = design.earlier_releases.get(&arm.name);
             plan.notes.extend(design.note_of_change(&arm.preset).filter(|_| release.is_none()));
             let release = release.map(|it| format!(" of permlab {it}")).unwrap_or_default();
+            let (preset, brought, common) = match searcher {
+                Searcher::Preset(it) => (format!("{}{release}", it.name), None, it.common_params()),
+                Searcher::Own(own) => {
+                    (arm.name.clone(), Some(own.about.clone()), Params::default())
+                }
+            };
+            let params = common.with(arm.settings.iter().copied());
             let recipe = Recipe {
-                preset: format!("{}{release}", preset.name),
+                preset,
+                brought,
                 settings: arm.settings.iter().map(ToString::to_string).collect(),
                 limits: BTreeSet::new(),
-                signature: format::checksum(&(Signed(&params), limits), &[]),
+                signature: searcher.signature(&params, arm.limit.within(design.most_seconds)),
             };
             plan.manifest.recipes.insert(arm.name.clone(), recipe);
         }
         let options =
             ReadOptions { problem: options.problem.or(design.problem), ..options.clone() };
         for name in &names {
+            if let Some((instance, version)) = design.brought.instances.get(name) {
+                plan.add(instance.clone(), version)?;
+                continue;
+            }
             let (instance, file) =
                 (instances::open(name, &options)?, name.split('#').next().unwrap_or(name));
             plan.notes.extend(instance.remarks().map(|(_, note)| format!("{file}: {note}")));
-            plan.add(instance)?;
+            plan.add(instance, "")?;
         }
         Ok(plan)
     }
@@ -157,14 +197,15 @@ impl Plan {
         Some(signature)
     }
 
-    fn add(&mut self, instance: Instance) -> Result<(), EngineError> {
+    fn add(&mut self, instance: Instance, version: &str) -> Result<(), EngineError> {
         let mut subject = Subject::of(&instance);
+        if instance.kind().is_none() {
+            subject.signature = Some(format::checksum(&version, &[]));
+        }
         for arm in 0..self.arms.len() {
             let Setup { inputs, limits, .. } = self.set_up(instance.clone(), arm)?;
             let name = &self.arms[arm].0.name;
-            subject
-                .arms
-                .insert(name.clone(), format::checksum(&(Signed(&inputs.params), limits), &[]));
+            subject.arms.insert(name.clone(), self.arms[arm].1.signature(&inputs.params, limits));
             if let Some(recipe) = self.manifest.recipes.get_mut(name) {
                 recipe.limits.insert(limits.to_string());
             }
@@ -178,7 +219,7 @@ impl Plan {
             self.manifest.limits.insert(limits.to_string());
         }
         self.manifest.instances.push(subject);
-        self.data.extend(instance.data());
+        self.data.push(instance.data().map_or(Kept::Whole(instance), Kept::Numbers));
         Ok(())
     }
 
@@ -188,16 +229,30 @@ impl Plan {
     }
 
     fn set_up(&self, instance: Instance, arm: usize) -> Result<Setup, EngineError> {
-        let (arm, preset) = &self.arms[arm];
-        let mut setup = Setup::new(instance, preset, &arm.settings)?;
+        let (arm, searcher) = &self.arms[arm];
+        let mut setup = match searcher {
+            Searcher::Preset(preset) => Setup::new(instance, preset, &arm.settings)?,
+            Searcher::Own(own) => (own.set_up)(instance, &arm.settings)?,
+        };
+        setup.extras.halt = self.brought.halt.clone();
         setup.limits = arm.limit.or(setup.limits);
         let setup = setup.bounded();
         Ok(Setup { limits: setup.limits.within(self.most_seconds), threads: Some(1), ..setup })
     }
 
     fn instance(&self, index: usize) -> Result<Instance, EngineError> {
-        Instance::new(&self.manifest.instances[index].name, self.data[index].clone())
-            .map_err(|cause| EngineError::Failed(cause.0))
+        match &self.data[index] {
+            Kept::Whole(instance) => Ok(instance.clone()),
+            Kept::Numbers(data) => {
+                Instance::new(&self.manifest.instances[index].name, data.clone())
+                    .map_err(|cause| EngineError::Failed(cause.0))
+            }
+        }
+    }
+
+    #[cfg(feature = "python")]
+    pub fn own_arm(&self, cell: Cell) -> Option<&OwnArm> {
+        if let Searcher::Own(own) = &self.arms[cell.arm].1 { Some(own) } else { None }
     }
 
     pub fn setup(&self, Cell { instance, arm, seed }: Cell) -> Result<Setup, EngineError> {
@@ -225,13 +280,34 @@ impl Plan {
     ) -> Result<(), EngineError> {
         let _running = folder.enter();
         let make = |&cell: &Cell| {
-            let (run, Outcome { setup, timeline, .. }) = finish(self.setup(cell)?, interrupt)?;
-            if self.keeps_records {
-                folder.write_record(cell, Record::of(&setup.instance, &setup.inputs, &timeline))?;
-            }
-            folder.write(cell, &run).map(|()| done())
+            self.store(cell, finish(self.setup(cell)?, interrupt)?, folder).map(|()| done())
         };
         engine::pool(threads)?.install(|| cells.iter().par_bridge().try_for_each(make))
+    }
+
+    /// The same for one `cell`, on the pool that this thread belongs to.
+    #[cfg(feature = "python")]
+    pub fn run_here(
+        &self,
+        cell: Cell,
+        folder: &Folder,
+        interrupt: &AtomicBool,
+    ) -> Result<(), EngineError> {
+        let (outcome, curve) = engine::solve_with_curve_here(self.setup(cell)?, interrupt)?;
+        self.store(cell, finished(outcome, curve)?, folder)
+    }
+
+    fn store(
+        &self,
+        cell: Cell,
+        (run, outcome): (Finished, Outcome),
+        folder: &Folder,
+    ) -> Result<(), EngineError> {
+        if self.keeps_records {
+            let Outcome { setup, timeline, .. } = outcome;
+            folder.write_record(cell, Record::of(&setup.instance, &setup.inputs, &timeline))?;
+        }
+        folder.write(cell, &run)
     }
 }
 
@@ -245,8 +321,20 @@ pub(super) fn finish(
     let solve = || engine::solve_with_curve(setup, interrupt);
     let (outcome, improvements) = std::thread::scope(|scope| scope.spawn(solve).join())
         .map_err(|_| EngineError::Failed("a run panicked".into()))??;
-    if outcome.reason == Reason::Interrupted {
+    finished(outcome, improvements)
+}
+
+/// A run that was interrupted, or in which a user's code failed, has no result to store.
+fn finished(outcome: Outcome, improvements: Curve) -> Result<(Finished, Outcome), EngineError> {
+    let Setup { instance, inputs, extras, .. } = &outcome.setup;
+    if outcome.reason == Reason::Interrupted || extras.halt.is_set() {
         return Err(EngineError::Failed("interrupted".into()));
+    }
+    if let Some(fault) = outcome.fault() {
+        return Err(EngineError::Failed(format!(
+            "on {}, seed {}: {fault}",
+            instance.name, inputs.seed
+        )));
     }
     let view = &outcome.view;
     let run = Finished {

@@ -38,7 +38,11 @@ impl Desk {
     }
 
     pub fn run(&self, line: &str) -> Ended {
-        let output = self.command(line).output().unwrap();
+        self.ended(&mut self.command(line))
+    }
+
+    pub fn ended(&self, command: &mut Command) -> Ended {
+        let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Ended {
             status: output.status.code().unwrap(),

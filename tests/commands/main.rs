@@ -12,6 +12,8 @@ mod manual;
 mod marking;
 mod outputs;
 mod problems;
+#[cfg(unix)]
+mod programs;
 mod records;
 mod refusals;
 mod reports;

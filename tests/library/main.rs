@@ -1,5 +1,6 @@
 //! The library, as a program that depends on it sees it.
 
+mod algorithm;
 mod bad_input;
 mod black_box;
 mod built_in;

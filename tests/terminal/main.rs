@@ -4,6 +4,7 @@
 mod harness;
 mod keeping;
 mod library;
+mod programs;
 mod surroundings;
 
 use std::path::Path;

@@ -7,9 +7,9 @@ use std::sync::atomic::AtomicBool;
 
 use super::failure::tell;
 use super::options::{Reading, Stopping, Threads};
-use super::{Failure, interrupt, progress, shell};
+use super::{Failure, interrupt, program, progress, shell};
 use crate::method::Setting;
-use crate::study::{Cell, Design, Folder, Plan, Shard, Variation};
+use crate::study::{Cell, Design, Folder, OwnArm, Plan, Shard, Variation};
 
 #[derive(clap::Args)]
 #[command(
@@ -24,6 +24,11 @@ pub struct Args {
     /// Built-in presets or preset files
     #[arg(long, value_name = "LIST", value_delimiter = ',', num_args = 1..)]
     presets: Vec<String>,
+    /// A program of your own as a further arm; repeatable. {instance} and {seed} are filled in
+    #[arg(long, value_name = "NAME=WORDS")]
+    program: Vec<String>,
+    #[command(flatten)]
+    timeout: program::Timeout,
     /// Override every preset; repeatable
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<Setting>,
@@ -129,6 +134,19 @@ impl Args {
                 own.clone_from(given);
             }
         }
+        for given in &self.program {
+            let named =
+                given.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains(' '));
+            let (name, words) = named.ok_or_else(|| {
+                Failure::WrongCall(format!(
+                    "--program {given:?}: expected NAME=WORDS, such as 'mine=./mine {{seed}}'"
+                ))
+            })?;
+            design.add_arm(
+                name,
+                OwnArm::of_program(program::launcher(Some(name), words, &self.timeout)?),
+            );
+        }
         design.set.extend(&self.set);
         design.vary(&self.vary);
         design.seeds = self.seeds.or(design.seeds);
@@ -140,6 +158,7 @@ impl Args {
     fn call(&self) -> Vec<String> {
         let options = (self.instances.iter().map(|spec| ("instances", spec.clone())))
             .chain(self.presets.iter().map(|preset| ("presets", preset.clone())))
+            .chain(self.program.iter().map(|program| ("program", program.clone())))
             .chain(self.set.iter().map(|setting| ("set", setting.to_string())))
             .chain(self.vary.iter().map(|variation| ("vary", variation.to_string())))
             .chain(self.seeds.map(|seeds| ("seeds", seeds.to_string())))
@@ -147,6 +166,7 @@ impl Args {
         let study = self.study.iter().map(|file| file.to_string_lossy().into_owned());
         study
             .chain(options.map(|(name, value)| format!("--{name}={value}")))
+            .chain(self.timeout.argument())
             .chain(self.stopping.arguments())
             .chain(self.records.then(|| "--records".into()))
             .chain(self.reading.options().arguments())

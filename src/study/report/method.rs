@@ -68,9 +68,11 @@ impl Report {
             );
         }
         let what = match self.manifest.recipes.get(name) {
-            Some(recipe) if recipe.settings.is_empty() => format!("the preset {}", recipe.preset),
             Some(recipe) => {
-                format!("the preset {} with {}", recipe.preset, recipe.settings.join(", "))
+                let what =
+                    recipe.brought.clone().unwrap_or(format!("the preset {}", recipe.preset));
+                let settings = recipe.settings.join(", ");
+                if settings.is_empty() { what } else { format!("{what} with {settings}") }
             }
             None => "a preset whose settings were not noted".into(),
         };

@@ -69,6 +69,9 @@ fn generation(
     if !(0.0..=MOST_EVALUATIONS).contains(&count) || count.fract() != 0.0 {
         return Err(format!("evaluations must be a whole number from 0 to {MOST_EVALUATIONS:e}"));
     }
+    if orders.is_empty() {
+        return Err("it has 0 orders".into());
+    }
     for (number, order) in (1..).zip(&mut orders) {
         if let Some(flaw) = perm::flaw(order, size, 1) {
             return Err(format!("order {number} is no permutation: {flaw}"));

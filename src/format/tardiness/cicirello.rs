@@ -3,9 +3,8 @@
 use super::numbers::Numbers;
 use crate::format::reader::{Found, Reader, Resemblance, Source};
 use crate::format::text::{Cursor, Fault, FixedPoint};
-use crate::problem::MAX_DENSE;
-use crate::problem::Units;
 use crate::problem::tardiness::Jobs;
+use crate::problem::{MAX_DENSE, Units};
 
 const SIZE: &str = "Problem Size:";
 const BEGIN: &str = "Begin Problem Specification";

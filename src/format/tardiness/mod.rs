@@ -15,9 +15,8 @@ use super::known::Fingerprint;
 use super::solution::{self, SolutionFile};
 use super::text::{Fault, csv_row};
 use crate::perm::Element;
-use crate::problem::Units;
 use crate::problem::tardiness::{Jobs, Tardiness};
-use crate::problem::{DataError, Kind};
+use crate::problem::{DataError, Kind, Units};
 
 /// The setups of more jobs would be more text than can be read back.
 const MAX_GENERATED_WITH_SETUPS: usize = 4000;

@@ -194,6 +194,11 @@ impl Params {
         self.knobs().map(|(knob, _)| knob).find(|knob| knob.symbol == bare)
     }
 
+    /// `parameter`; if it is a user's knob, then with the range that it has here.
+    pub fn as_declared(&self, parameter: &'static Parameter) -> &'static Parameter {
+        self.knobs().map(|(knob, _)| knob).find(|&knob| knob == parameter).unwrap_or(parameter)
+    }
+
     /// `NAME=VALUE` as it reads anywhere: a user's knob goes before a parameter of the same name.
     pub fn in_full(&self, setting: &str) -> String {
         let own = setting.split_once('=').and_then(|(name, value)| Some((self.knob(name)?, value)));

@@ -150,8 +150,7 @@ impl Params {
     /// A steady value ends the parameter's ramp.
     pub fn set(&mut self, setting: Setting) {
         let Setting { parameter, value } = setting;
-        let declared = parameter.is_users().then(|| self.knob(parameter.name)).flatten();
-        let parameter = declared.unwrap_or(parameter);
+        let parameter = self.as_declared(parameter);
         self.ramps.retain(|&(ramped, _)| ramped != parameter);
         match value {
             Value::Steady(value) => self.put(parameter, value),

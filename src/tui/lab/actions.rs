@@ -174,7 +174,9 @@ impl Lab {
         if let Some(objection) = settings.iter().find_map(|&it| self.objection(Change::Set(it))) {
             return self.tell(Err(objection));
         }
-        let last = settings.last().map(|setting| setting.parameter);
+        // Text names a user's knob, but only the run knows its range.
+        let params = &self.session.snapshot.view.params;
+        let last = settings.last().map(|setting| params.as_declared(setting.parameter));
         match self.session.set(settings) {
             Ok(()) => {
                 let knob = last.unwrap_or(self.controls.knob);

@@ -1,7 +1,7 @@
 //! Whether a run is stuck, why, and what to try.
 
 use crate::engine::{Sample, View};
-use crate::method::{Method, Operator, UnderWay};
+use crate::method::{Method, Operator, Origin, UnderWay};
 
 /// A state must have lasted this many generations to be a diagnosis.
 const LASTING: u64 = 30;
@@ -17,10 +17,10 @@ pub fn of(view: &View) -> Option<String> {
     let params = &view.params;
     let n = view.best.order.len();
     // The lab knows no cure for a user's algorithm.
-    if let Some(external) = &params.external {
-        let is_waiting = view.last_generation == 0 && view.evaluations == 0;
+    if params.external.is_some() {
+        let is_waiting = view.members.iter().all(|member| member.origin != Origin::External);
         return is_waiting
-            .then(|| format!("Waiting for the first generation of {}.", external.name));
+            .then(|| "No generation has come yet. This order only holds its place.".into());
     }
     if let Some(wait) = long_wait(view) {
         return Some(wait);

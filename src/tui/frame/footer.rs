@@ -103,7 +103,12 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
     };
     let view = &snapshot.view;
     let remark = if view.generation < view.last_generation && snapshot.status == Status::Paused {
-        Some("In the past: space repeats the future, a turn of a knob begins a branch.".into())
+        Some(match view.params.external {
+            Some(_) => "In the past: space plays what was kept. This run cannot fork.".into(),
+            None => {
+                "In the past: space repeats the future, a turn of a knob begins a branch.".into()
+            }
+        })
     } else {
         diagnosis::of(view).filter(|_| controls.lesson.is_none())
     };

@@ -293,6 +293,7 @@ impl Plan {
         folder: &Folder,
         interrupt: &AtomicBool,
     ) -> Result<(), EngineError> {
+        let _running = folder.enter();
         let (outcome, curve) = engine::solve_with_curve_here(self.setup(cell)?, interrupt)?;
         self.store(cell, finished(outcome, curve)?, folder)
     }

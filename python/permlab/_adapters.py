@@ -31,6 +31,7 @@ class Function:
     call: Callable[[Any], Any]
     is_batched: bool
     maximize: bool
+    twins: list[int]
 
 
 def function(problem: Problem, workers: int | Map, cleanup: ExitStack) -> Function:
@@ -38,7 +39,16 @@ def function(problem: Problem, workers: int | Map, cleanup: ExitStack) -> Functi
     items = list(range(problem.size)) if problem.items is None else problem.items
     labels = [str(item)[:40] for item in problem.items or []]
     call = batched or problem.cost
-    return Function(problem.name, items, labels, call, batched is not None, problem.maximize)
+    is_batched = batched is not None
+    return Function(problem.name, items, labels, call, is_batched, problem.maximize, _twins(items))
+
+
+def _twins(items: list[Any]) -> list[int]:
+    """For each item, the first that no function can tell from it. Empty if all differ."""
+    firsts: dict[Any, int] = {}
+    keys = ((type(it), it) if type(it) in (str, bytes, int) else id(it) for it in items)
+    twins = [firsts.setdefault(key, element) for element, key in enumerate(keys)]
+    return twins if len(firsts) < len(items) else []
 
 
 def cores(workers: Any) -> int:

@@ -24,7 +24,9 @@ class FileError(Error, OSError):
 
 
 class CostError(Error, ValueError):
-    """A cost function returned what is no cost, such as NaN."""
+    """A cost function returned what is no cost, such as NaN. `order` is what it was given."""
+
+    order: list[Any] | None = None
 
 
 class CostTypeError(CostError, TypeError):

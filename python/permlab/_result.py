@@ -73,6 +73,7 @@ class Result:
             generation, evaluations, seconds, best, mean, chaos_edge and the others of `--trace`,
             with None for an empty cell. Of more than 2,048 generations, only every 2nd, 4th, ...
             is kept.
+        seed: The seed that repeats the search, unless it was resumed.
         instance: The built-in problem, if it was one.
 
     SciPy's names work too: `x`, `fun`, `nfev`, `nit` and `message`.
@@ -90,6 +91,7 @@ class Result:
     _elements: list[int] = field(default_factory=list, repr=False)
     lower_bound: float | None = field(default=None, compare=False)
     proven: bool = field(default=False, compare=False)
+    seed: int | None = field(default=None, repr=False, compare=False)
 
     @property
     def details(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import reprlib
+import secrets
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -12,7 +13,7 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from typing import Any, Union
 
-from . import _adapters, _algorithm, _checks, _native, _signals
+from . import _adapters, _algorithm, _checks, _exit, _native, _signals
 from ._adapters import Crossover, Map, Solvable
 from ._algorithm import Algorithm, Search
 from ._constructors import load
@@ -36,7 +37,7 @@ def solve(
     generations: int | None = None,
     target: float | None = None,
     stall: int | None = None,
-    seed: int = 1,
+    seed: int | None = 1,
     preset: Path = "best",
     algorithm: Algorithm | Search | None = None,
     set: Mapping[str, Any] | None = None,
@@ -60,7 +61,7 @@ def solve(
         generations: The most generations.
         target: A cost that is good enough.
         stall: The most generations without a better order.
-        seed: Of all chance.
+        seed: Of all chance. With None one is drawn, which the result has as its `seed`.
         preset: A built-in preset or a preset file; `permlab list presets` shows them.
         algorithm: A search of your own in place of a preset: an `Algorithm`, or its function.
         set: Values for your knobs, or for parameters, such as {"phi": 0.4};
@@ -95,7 +96,7 @@ def lab(
     generations: int | None = None,
     target: float | None = None,
     stall: int | None = None,
-    seed: int = 1,
+    seed: int | None = 1,
     preset: Path = "lab",
     algorithm: Algorithm | Search | None = None,
     race: Iterable[Path | Algorithm | Search] | None = None,
@@ -155,7 +156,7 @@ class _Options:
     def of(
         cls,
         subject: Solvable,
-        seed: int,
+        seed: int | None,
         searcher: Searcher,
         settings: Mapping[str, Any] | None,
         start: Iterable[Any] | None,
@@ -164,7 +165,7 @@ class _Options:
         resume: Path | None,
     ) -> _Options:
         return cls(
-            seed=_checks.whole("seed", seed),
+            seed=secrets.randbits(32) if seed is None else _checks.whole("seed", seed),
             searcher=searcher,
             settings=[(name, as_word(value)) for name, value in _checks.named("set", settings)],
             record=None if record is None else os.fspath(record),
@@ -241,7 +242,7 @@ def _may_be_order(value: Any) -> bool:
 
 
 def _search(subject: Solvable, options: _Options, workers: int | Map | None) -> Result:
-    with ExitStack() as cleanup:
+    with _exit.ending_before_python(), ExitStack() as cleanup:
         if isinstance(subject, Problem):
             function = _adapters.function(subject, 1 if workers is None else workers, cleanup)
             found, exception = _native.search(function, options)
@@ -253,6 +254,7 @@ def _search(subject: Solvable, options: _Options, workers: int | Map | None) -> 
         raise exception
     second_look = found.pop("second_look", None)
     result = _result(subject, found)
+    result.seed = options.seed if options.resume is None else None
     if exception is not None:
         raise _carrying(exception, result)
     if isinstance(subject, Problem):

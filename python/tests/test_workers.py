@@ -101,3 +101,17 @@ def test_a_script_without_a_main_guard_is_told_of_it(tmp_path, start_method):
 def test_workers_inside_a_pool_are_refused_with_a_way_out():
     with multiprocessing.Pool(1) as pool, pytest.raises(permlab.InputError, match="daemonic"):
         pool.apply(solve, [MINE], {"workers": 2})
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_python_exits_while_a_daemon_thread_solves(tmp_path, workers):
+    body = f"""
+        begun = threading.Event()
+        mine = permlab.Problem(30, lambda order: sum(a * b for a, b in enumerate(order)))
+        options = dict(time=100, workers={workers}, callback=lambda generation: begun.set())
+        threading.Thread(target=permlab.solve, args=[mine], kwargs=options, daemon=True).start()
+        begun.wait()
+    """
+    python = script(tmp_path, body)
+    said = python.communicate(timeout=60)[1]
+    assert python.returncode == 0 and "Traceback" not in said, said

@@ -228,6 +228,19 @@ impl Run {
         })
     }
 
+    /// A line for each parameter that is set, but that the run does not read at its start.
+    #[cfg(feature = "python")]
+    pub(crate) fn dead_warnings(&self, is_watched: bool) -> Vec<String> {
+        let mode = if is_watched { RunMode::Watching } else { RunMode::Solving };
+        let setup =
+            self.fresh(self.instance.0.clone(), mode).ok().filter(|_| self.resume.is_none());
+        let Some(Setup { inputs, instance, .. }) = setup else { return Vec::new() };
+        let settings = entrant::parse(&self.settings, &inputs.params, &self.operators);
+        let at_start = || crate::method::Circumstances::at_start(&*instance.problem);
+        let settings = settings.into_iter().flatten();
+        settings.filter_map(|it| inputs.params.dead_warning(it.parameter, at_start())).collect()
+    }
+
     fn fresh(&self, instance: format::Instance, mode: RunMode) -> Result<Setup, Error> {
         self.starts.iter().try_for_each(|start| self.instance.check(start, "a starting order"))?;
         let usual = Entrant::Preset(if mode == RunMode::Solving { "best" } else { "lab" }.into());

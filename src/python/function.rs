@@ -8,6 +8,7 @@ use pyo3::types::{PyFloat, PyList};
 
 use super::caller::Caller;
 use super::errors::exception;
+use super::repeats::Repeats;
 use crate::problem::MAX_COST;
 use crate::{Cost, Element, INFEASIBLE, Problem, Units};
 
@@ -23,6 +24,8 @@ pub struct Definition {
     call: Py<PyAny>,
     is_batched: bool,
     maximize: bool,
+    /// For each element, the first with the same item. Empty if all differ.
+    twins: Vec<Element>,
 }
 
 /// The best call, as the function answered it. The search's own costs are rounded.
@@ -46,11 +49,13 @@ pub struct Function {
     definition: Definition,
     caller: Arc<Caller>,
     log: Mutex<Log>,
+    /// `None` while a thread has it.
+    repeats: Mutex<Option<Repeats>>,
 }
 
 impl Function {
     pub fn new(definition: Definition, caller: Arc<Caller>) -> Arc<Self> {
-        Arc::new(Self { definition, caller, log: Mutex::default() })
+        Arc::new(Self { definition, caller, log: Mutex::default(), repeats: Mutex::default() })
     }
 
     /// As its instance has it.
@@ -67,8 +72,21 @@ impl Function {
         if self.definition.maximize { -1.0 } else { 1.0 }
     }
 
-    /// After a failure the costs that are missing are infeasible. The run drops that step.
     fn costs(self: &Arc<Self>, orders: Vec<Vec<Element>>) -> Vec<Cost> {
+        let twins = &self.definition.twins;
+        if twins.is_empty() {
+            return self.call(orders);
+        }
+        // A lock that was held through the call would keep the calling thread from ever making it.
+        let place = || self.repeats.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut repeats = place().take().unwrap_or_default();
+        let costs = repeats.costs(orders, twins, |new| self.call(new));
+        *place() = Some(repeats);
+        costs
+    }
+
+    /// After a failure the costs that are missing are infeasible. The run drops that step.
+    pub fn call(self: &Arc<Self>, orders: Vec<Vec<Element>>) -> Vec<Cost> {
         let (function, count) = (self.clone(), orders.len());
         let costs = self.caller.call(move |py| {
             let mut costs = Vec::with_capacity(count);
@@ -106,21 +124,15 @@ impl Function {
     }
 
     fn take_in(&self, order: &[Element], given: Bound<PyAny>) -> PyResult<Cost> {
-        let value = match self.sign() * number(&given)? {
+        let refuse = |(class, advice)| self.refusal(class, order, &given, advice);
+        let value = match self.sign() * number(&given).map_err(refuse)? {
             f64::NEG_INFINITY if self.definition.maximize => f64::INFINITY,
             value if value.is_nan() => {
-                return Err(refusal(
-                    "CostError",
-                    &given,
-                    "; return inf for an order that is infeasible",
-                ));
+                return Err(refuse(("CostError", "; return inf for an order that is infeasible")));
             }
             f64::NEG_INFINITY => {
-                return Err(refusal(
-                    "CostError",
-                    &given,
-                    ", which no order could beat; inf means infeasible",
-                ));
+                let advice = ", which no order could beat; inf means infeasible";
+                return Err(refuse(("CostError", advice)));
             }
             value => value,
         };
@@ -133,10 +145,30 @@ impl Function {
         }
         Ok(cost)
     }
+
+    /// It shows the start of the order, and holds all of it as `order`.
+    fn refusal(&self, class: &str, order: &[Element], given: &Bound<PyAny>, advice: &str) -> PyErr {
+        let py = given.py();
+        let items = order.iter().map(|&element| &self.definition.items[element as usize]);
+        let order = match PyList::new(py, items) {
+            Ok(order) => order,
+            Err(failure) => return failure,
+        };
+        let kind = given.get_type().name().map(|name| name.to_string()).unwrap_or_default();
+        let cause = format!(
+            "the cost function returned {} ({kind}){advice}. The order was {}",
+            shown(given, 60),
+            shown(order.as_any(), 300)
+        );
+        let refusal = exception(py, class, cause);
+        refusal.value(py).setattr("order", order).ok();
+        refusal
+    }
 }
 
-/// Takes Python's and NumPy's integers and floats, and all else that can become a float.
-fn number(given: &Bound<PyAny>) -> PyResult<f64> {
+/// Takes Python's and NumPy's integers and floats, and all else that can become a float. A refusal
+/// is the class of an exception, and advice.
+fn number(given: &Bound<PyAny>) -> Result<f64, (&'static str, &'static str)> {
     const NO_NUMBER: &str = "; a cost must be an int or a float";
     let py = given.py();
     if let Ok(float) = given.cast::<PyFloat>() {
@@ -145,21 +177,18 @@ fn number(given: &Bound<PyAny>) -> PyResult<f64> {
     match given.extract::<Cost>() {
         Ok(whole) if (-MAX_COST..=MAX_COST).contains(&whole) => Ok(whole as f64),
         Err(failure) if !failure.is_instance_of::<pyo3::exceptions::PyOverflowError>(py) => {
-            given.extract().map_err(|_| refusal("CostTypeError", given, NO_NUMBER))
+            given.extract().map_err(|_| ("CostTypeError", NO_NUMBER))
         }
-        _ => Err(refusal(
+        _ => Err((
             "CostOverflowError",
-            given,
             ", which is too large: an int must lie within ±2**60. Return a float, or inf for infeasible",
         )),
     }
 }
 
-fn refusal(class: &str, given: &Bound<PyAny>, advice: &str) -> PyErr {
-    let shown = given.repr().map_or_else(|_| "a value".into(), |text| text.to_string());
-    let shown: String = shown.chars().take(60).collect();
-    let kind = given.get_type().name().map(|name| name.to_string()).unwrap_or_default();
-    exception(given.py(), class, format!("the cost function returned {shown} ({kind}){advice}"))
+fn shown(value: &Bound<PyAny>, most: usize) -> String {
+    let text = value.repr().map_or_else(|_| "a value".into(), |text| text.to_string());
+    text.chars().take(most).chain(text.chars().nth(most).map(|_| '…')).collect()
 }
 
 impl Problem for Arc<Function> {

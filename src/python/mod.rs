@@ -10,6 +10,7 @@ mod errors;
 mod function;
 mod history;
 mod instance;
+mod repeats;
 mod search;
 
 use std::ffi::OsString;

@@ -15,7 +15,7 @@ use super::function::{Definition, Function};
 use super::history;
 use super::instance::{Instance, number_of};
 use crate::tui::Host;
-use crate::{Answer, Cost, Element, Error, Generation, Problem, Run, Sample, Units};
+use crate::{Answer, Cost, Element, Error, Generation, Run, Sample, Units};
 
 /// As `permlab._solve._Options` has them, checked.
 #[derive(FromPyObject)]
@@ -87,6 +87,10 @@ pub fn search<'py>(problem: &Bound<'py, PyAny>, mut options: Options) -> PyResul
     // An algorithm's evaluations are its own calls, so its best order gets no second look.
     let budget = if has_algorithm { 0 } else { options.evaluations.unwrap_or(u64::MAX) };
     let (run, caller) = (search.run(options), &search.caller);
+    for warning in run.dead_warnings(on_interrupt.is_some()) {
+        // Its frames are `_search`, then `solve` or `lab`, then the user's.
+        py.import("warnings")?.call_method1("warn", (warning, py.None(), 3))?;
+    }
     let observe = |generation: &mut Generation| {
         callback.iter().for_each(|callback| search.call_back(callback, generation));
     };
@@ -240,7 +244,7 @@ impl Search {
         result.set_item("order", &best.order)?;
         result.set_item("cost", best.given)?;
         if calls.max(answer.evaluations) < budget && !self.caller.has_failed() {
-            function.cost(&best.order);
+            function.call(vec![best.order.clone()]);
             result.set_item("evaluations", answer.evaluations + 1)?;
             if !self.caller.has_failed() {
                 result.set_item("second_look", self.sign() * function.log().last_value)?;

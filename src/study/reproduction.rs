@@ -18,7 +18,8 @@ const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/studies":
     "annealing-partition", "annealing-flowshop", "annealing-production",
     "clustering-flowshop-orlib", "clustering-flowshop-taillard", "clustering-blocking", "clustering-nowait",
     "clustering-qap", "clustering-cvrp", "clustering-jobshop", "dynamics",
-    "steady-state-ede", "steady-state-soma", "steady-state-ga", "restarts",
+    "steady-state-ede", "steady-state-soma", "steady-state-ga",
+    "restarts-tour", "restarts-jobshop", "restarts-flowshop",
 );
 /// How many folders deep the public data is looked for.
 const DEEPEST: usize = 6;

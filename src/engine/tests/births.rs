@@ -6,7 +6,8 @@ use crate::method::Origin;
 #[test]
 fn each_birth_is_the_child_that_the_run_offered() {
     for (preset, settings) in [
-        ("lab", &["slice=20", "effort=0.3", "ce_floor=0", "clustered=false"][..]),
+        ("lab@0.2", &["slice=20", "effort=0.3", "ce_floor=0", "clustered=false"][..]),
+        ("lab", &[]),
         ("ede", &["population=12", "stagnation=100"]),
         ("soma", &["population=12"]),
         ("psoma-static", &["population=12"]),
@@ -37,7 +38,7 @@ fn each_birth_is_the_child_that_the_run_offered() {
             for birth in &births {
                 assert!(
                     before.members.iter().any(|it| it.solution == birth.story.parents[0])
-                        || preset == "lab"
+                        || preset == "lab@0.2"
                 );
                 let rows = birth.rows(problem);
                 let evaluated =

@@ -90,13 +90,17 @@ fn each_problems_construction_takes_the_course_of_its_version() {
 }
 
 /// The runs of a built-in preset on each problem, and last on a user's cost function.
-fn pinned_preset(name: &str, generations: impl Fn(Option<Kind>) -> u64) -> Vec<View> {
+fn pinned_preset(
+    name: &str,
+    settings: &str,
+    generations: impl Fn(Option<Kind>) -> u64,
+) -> Vec<View> {
     let preset = Preset::load(name).unwrap();
     let own = Instance::custom("own", Arc::new(Listener::default()));
     let run = |instance: Instance| {
         let kind = instance.kind();
         let name = format!("{name} on {}", kind.map_or("a cost function", Kind::name));
-        pinned(&name, with(instance, &preset, "", generations(kind)))
+        pinned(&name, with(instance, &preset, settings, generations(kind)))
     };
     Kind::all().map(usual).chain([own]).map(run).collect()
 }
@@ -112,7 +116,7 @@ fn best_of_release_0_2_keeps_its_course_through_refills_growth_and_wider_beams()
         Some(Kind::Tsp | Kind::NoWait) | None => 60,
         _ => 24,
     };
-    let views = pinned_preset("best@0.2", generations);
+    let views = pinned_preset("best@0.2", "", generations);
     let has_grown = |view: &&View| view.members.len() > view.params.population.population;
     assert!(views.iter().filter(has_grown).count() >= 3);
     assert!(views.iter().filter(|view| has_refilled(view)).count() >= 5);
@@ -125,6 +129,12 @@ fn best_of_release_0_2_keeps_its_course_through_refills_growth_and_wider_beams()
 
 #[test]
 fn lab_of_release_0_2_keeps_its_course_through_refills() {
-    let views = pinned_preset("lab@0.2", |_| 30);
+    let views = pinned_preset("lab@0.2", "", |_| 30);
     assert!(views.iter().filter(|view| has_refilled(view)).count() >= 3);
+}
+
+#[test]
+fn lab_keeps_its_course_through_its_chapters() {
+    let views = pinned_preset("lab@0.3", "longest_chapter=8 slice=100", |_| 30);
+    assert!(views.iter().all(|view| view.history.samples()[30].local_search == 3));
 }

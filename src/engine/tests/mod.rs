@@ -8,6 +8,7 @@ mod methods;
 mod proofs;
 mod rewinding;
 mod spaces;
+mod unfolding;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -99,7 +100,7 @@ fn each_of_the_seven_knobs_changes_the_course_from_its_edit_on() {
 
 #[test]
 fn stopped_steps_leave_no_mark_even_on_searches_that_span_generations() {
-    let setup = setup("ta011", "lab", &["slice=1", "start=neh"], 25);
+    let setup = setup("ta011", "lab@0.2", &["slice=1", "start=neh"], 25);
     let mut run = Runner::begin(setup.stepper(), &setup.inputs, None, Watch::NONE);
     let mut stops = 0;
     while run.moment().generation < 25 {
@@ -118,7 +119,7 @@ fn stopped_steps_leave_no_mark_even_on_searches_that_span_generations() {
 #[test]
 fn the_floor_brings_refills_and_without_it_there_are_none() {
     let refills = |floor| {
-        finish(setup("ta001", "lab", &[floor], 150))
+        finish(setup("ta001", "lab@0.2", &[floor], 150))
             .view
             .history
             .samples()

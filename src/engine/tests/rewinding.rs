@@ -19,8 +19,9 @@ fn essence(view: &View) -> (u64, u64, Vec<Member>, i64, usize) {
 
 #[test]
 fn a_rewind_shows_that_moment_and_an_edit_there_forks_while_the_old_future_stays() {
-    let run =
-        |generations| setup("ta001", "lab", &["slice=2", "population=12", "slots=6"], generations);
+    let run = |generations| {
+        setup("ta001", "lab@0.2", &["slice=2", "population=12", "slots=6"], generations)
+    };
     let (early, late) = (finish(run(7)).view, finish(run(30)).view);
     let mut solver = Solver::start(run(30), None, Pace::UNPACED, true).unwrap();
     after(&mut solver, Command::Resume);

@@ -11,24 +11,8 @@ fn small_lab(kind: Kind, settings: &str, generations: u64) -> Setup {
         Kind::Tsp => format::open("tsp-400", &Default::default()).unwrap(),
         _ => usual(kind),
     };
-    let setup = Setup::new(instance, &Preset::load("lab").unwrap(), &settings).unwrap();
+    let setup = Setup::new(instance, &Preset::load("lab@0.2").unwrap(), &settings).unwrap();
     Setup { limits: Limits { generations: Some(generations), ..Limits::default() }, ..setup }
-}
-
-#[test]
-fn all_seven_knobs_steer_the_lab_on_every_problem() {
-    for kind in Kind::all() {
-        let course = |knob| {
-            let history = finish(small_lab(kind, knob, 30)).view.history;
-            history.samples().iter().map(|it| (it.evaluations, it.mean)).collect::<Vec<_>>()
-        };
-        let untouched = course("");
-        for knob in
-            ["phi=0.15", "gamma=0.9", "f=0.9", "cr=0.9", "path_length=2", "min_j=7", "max_j=1"]
-        {
-            assert_ne!(course(knob), untouched, "{knob} on {kind}");
-        }
-    }
 }
 
 #[test]

@@ -76,8 +76,9 @@ fn a_child_of_any_operator_keeps_what_is_fixed_in_its_parent() {
             let run = finish(lab(open(name), words, 26));
             let problem = &*run.setup.instance.problem;
             let kind = before.fixed_kind;
-            let fixed_in =
-                |order| problem.space().held_by(kind, order, before.fixed_attributes.clone());
+            let fixed_in = |order: &[u32]| {
+                problem.space().held_by(kind, order, before.fixed_attributes.clone())
+            };
             let births = births(problem, run.timeline.branch(), 26, &|| false).unwrap();
             // The FixSet's own child frees a few elements on purpose.
             let bred =
@@ -111,8 +112,8 @@ fn fixing_too_much_ends_in_premature_convergence_and_gamma_frees_it() {
 #[test]
 fn the_control_fixes_as_much_as_the_vote_but_other_things() {
     for (name, kind) in [("tsp-60", AttributeKind::Edge), ("ta01", AttributeKind::Order)] {
-        let [voted, drawn] =
-            ["", "40:vote=random"].map(|words| finish(lab(open(name), words, 41)).view);
+        let [voted, drawn] = ["phi=0.3", "phi=0.3 40:vote=random"]
+            .map(|words| finish(lab(open(name), words, 41)).view);
         assert_eq!((drawn.fixed_kind, &drawn.members), (kind, &voted.members));
         let count = voted.fixed_attributes.len();
         assert!(count > 0 && drawn.fixed_attributes.len().abs_diff(count) <= count / 5, "{name}");

@@ -63,7 +63,7 @@ impl FixSet {
         let space = problem.space();
         if let Some(orders) = &self.orders {
             tally.add(0, 60 * parent.len() as u64);
-            return self.pin_on(orders.fixed.impose_on(parent, None, space));
+            return self.pin_on(orders.fixed.impose_on(parent, space));
         } else if self.kind != space.kind() {
             return self.impose_on(parent);
         }
@@ -88,10 +88,11 @@ impl FixSet {
         problem.canonicalize(&mut child);
         tally.add(0, 60 * parent.len() as u64);
         let restored = match &self.orders {
-            Some(orders) if heritage == Heritage::Agreed => {
-                orders.agreed.impose_on(&child, Some(parent), space)
+            Some(orders) => {
+                let kept =
+                    if heritage == Heritage::Agreed { &orders.agreed } else { &orders.fixed };
+                kept.held_by(parent).impose_on(&child, space)
             }
-            Some(orders) => orders.fixed.impose_on(&child, Some(parent), space),
             None => {
                 let resting = self.resting.iter().filter(|_| heritage == Heritage::Agreed);
                 let mut kept = self.attributes();

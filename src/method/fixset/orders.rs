@@ -131,7 +131,7 @@ mod tests {
             (vec![Attribute(0, 2)], 1, 3)
         );
         let round = voted(&[&[0, 1, 2], &[1, 2, 0], &[2, 0, 1]], 0.6);
-        assert_eq!(round.fixed.impose_on(&[2, 1, 0], None, &Orders), [0, 1, 2]);
+        assert_eq!(round.fixed.impose_on(&[2, 1, 0], &Orders), [0, 1, 2]);
     }
 
     #[test]
@@ -140,14 +140,27 @@ mod tests {
         for n in [1, 2, 9, 70] {
             let voters: Vec<_> = (0..4).map(|_| random.permutation(n)).collect();
             let orders = voted(&Vec::from_iter(voters.iter().map(Vec::as_slice)), 0.75);
-            let child = orders.fixed.impose_on(&random.permutation(n), None, &Orders);
+            let child = orders.fixed.impose_on(&random.permutation(n), &Orders);
             let places = perm::inverse(&child);
             let holds = |&Attribute(a, b): &Attribute| places[a as usize] < places[b as usize];
             assert_eq!(
                 orders.fixed.attributes().into_iter().filter(holds).count(),
                 orders.fixed.count
             );
-            assert_eq!(orders.fixed.impose_on(&child, None, &Orders), child);
+            assert_eq!(orders.fixed.impose_on(&child, &Orders), child);
+        }
+    }
+
+    #[test]
+    fn a_parent_holds_just_the_fixed_pairs_that_it_has_in_that_order() {
+        let random = &mut Random::new(2);
+        for n in [1, 7, 64, 130] {
+            let [one, other, parent] = [(); 3].map(|()| random.permutation(n));
+            let fixed = voted(&[&one, &other], 1.0).fixed;
+            let places = perm::inverse(&parent);
+            let mut expected = fixed.attributes();
+            expected.retain(|&Attribute(a, b)| places[a as usize] < places[b as usize]);
+            assert_eq!(fixed.held_by(&parent).attributes(), expected);
         }
     }
 
@@ -173,6 +186,6 @@ mod tests {
         let control = vote.as_many_of(&voters[0], &Orders, random);
         assert!(control.fixed.count.abs_diff(vote.fixed.count) < vote.fixed.count / 5);
         assert_ne!(control.fixed.attributes(), vote.fixed.attributes());
-        assert_eq!(control.fixed.impose_on(&voters[0], None, &Orders), voters[0]);
+        assert_eq!(control.fixed.impose_on(&voters[0], &Orders), voters[0]);
     }
 }

@@ -37,8 +37,7 @@ impl PartialOrder {
                 }
             }
         }
-        let count = later.bits.iter().map(|word| word.count_ones() as usize).sum();
-        Self { elements, arcs: arcs.into(), count }
+        Self { elements, arcs: arcs.into(), count: later.count() }
     }
 
     pub fn closure(&self) -> Successors {
@@ -55,25 +54,38 @@ impl PartialOrder {
         pairs.filter(|&Attribute(first, second)| later.has(first, second)).collect()
     }
 
-    /// `order`, but each element waits for those that must come before it. Given a `parent`, only
-    /// where the parent has them so. O(n log n).
-    pub fn impose_on(
-        &self,
-        order: &[Element],
-        parent: Option<&[Element]>,
-        space: &dyn Space,
-    ) -> Vec<Element> {
+    /// The part that `parent` has.
+    pub fn held_by(&self, parent: &[Element]) -> Self {
+        let places = perm::inverse(parent);
+        let place = |it: Element| places[it as usize];
+        if self.arcs.iter().all(|&(first, second)| place(first) < place(second)) {
+            return self.clone();
+        }
+        // By place, so that the nearest of what comes later is the lowest bit.
+        let mut wanted = Successors::new(self.elements);
+        self.arcs.iter().for_each(|&(first, second)| wanted.link(place(first), place(second)));
+        let mut later = Successors::new(self.elements);
+        let mut arcs = Vec::new();
+        for first in (0..self.elements as Element).rev() {
+            let mut second = first;
+            while let Some(next) = wanted.next_beyond(&later, first, second) {
+                second = next;
+                later.link(first, second);
+                arcs.push((parent[first as usize], parent[second as usize]));
+            }
+        }
+        Self { elements: self.elements, arcs: arcs.into(), count: later.count() }
+    }
+
+    /// `order`, but each element waits for those that must come before it. O(n log n).
+    pub fn impose_on(&self, order: &[Element], space: &dyn Space) -> Vec<Element> {
         const NONE: usize = usize::MAX;
         let chains = order.iter().filter_map(|&it| Some((space.must_follow(it)?, it)));
         let mut waits = vec![0; order.len()];
         // For each element its last arc, and for each arc its head and the arc before it.
         let mut last_arc = vec![NONE; order.len()];
         let mut arcs = Vec::with_capacity(self.arcs.len() + order.len());
-        let in_parent = parent.map(perm::inverse);
-        let is_kept = |&(first, second): &(Element, Element)| {
-            in_parent.as_ref().is_none_or(|places| places[first as usize] < places[second as usize])
-        };
-        for (first, second) in self.arcs.iter().copied().filter(is_kept).chain(chains) {
+        for (first, second) in self.arcs.iter().copied().chain(chains) {
             waits[second as usize] += 1;
             let earlier = std::mem::replace(&mut last_arc[first as usize], arcs.len());
             arcs.push((second as usize, earlier));
@@ -115,6 +127,21 @@ impl Successors {
 
     pub fn has(&self, first: Element, second: Element) -> bool {
         self.bits[first as usize * self.words + second as usize / 64] >> (second % 64) & 1 == 1
+    }
+
+    fn count(&self) -> usize {
+        self.bits.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The lowest successor of `first` above `last`, that `known` lacks.
+    fn next_beyond(&self, known: &Self, first: Element, last: Element) -> Option<Element> {
+        let row = first as usize * self.words;
+        let from = last as usize + 1;
+        (from / 64..self.words).find_map(|word| {
+            let above = if word == from / 64 { u64::MAX << (from % 64) } else { u64::MAX };
+            let new = self.bits[row + word] & !known.bits[row + word] & above;
+            (new != 0).then(|| 64 * word as Element + new.trailing_zeros())
+        })
     }
 
     /// `second` comes after `first`, and so does all that is known to come after `second`.

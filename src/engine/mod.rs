@@ -15,6 +15,7 @@ mod guarantee;
 mod handle;
 mod history;
 mod inputs;
+mod leftover;
 mod limits;
 mod moment;
 mod outcome;

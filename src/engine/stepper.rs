@@ -4,11 +4,14 @@ use super::Inputs;
 use super::diversity::Diversity;
 use super::edit::Edit;
 use super::extras::Extras;
+use super::leftover;
 use super::moment::Moment;
 use crate::format::Instance;
 use crate::method::{
     BestSeen, Context, External, Journal, Meter, Params, SearchCaches, Solution, State, Stopped,
 };
+use crate::method::{Method, Origin};
+use crate::perm::Random;
 use crate::problem::{Cost, Problem, Tally};
 
 /// What may cut a step short, and who listens to it.
@@ -130,6 +133,37 @@ impl<'p> Stepper<'p> {
 
     /// The step after `from`, in a run with this `seed` and these `edits`.
     pub fn step(&mut self, from: &Moment, seed: u64, edits: &[Edit], watch: Watch) -> Attempt {
+        let is_ensemble = from.params.method() == Method::Ensemble && self.external.is_none();
+        let Some(budget) =
+            watch.evaluations.filter(|_| is_ensemble && !self.problem.is_black_box())
+        else {
+            return self.attempt(from, seed, edits, watch);
+        };
+        // Its first searches begin at poor members, and may use a small budget up to no avail.
+        let is_starting = from.improved_in == Some(0)
+            && (from.steps == 0 || from.state.has_work_under_way())
+            && from.state.population().best().origin != Origin::Given;
+        let reserve = if is_starting { leftover::reserve(budget) } else { 0 };
+        let evaluations = Some(budget - reserve);
+        let mut attempt = self.attempt(from, seed, edits, Watch { evaluations, ..watch });
+        if reserve > 0 && attempt.tally.has_refused() && attempt.found.is_some() {
+            // A search cannot go on from within a move, so the same evaluations are made again.
+            attempt = self.attempt(from, seed, edits, watch);
+        }
+        let left = budget.saturating_sub(from.evaluations + attempt.tally.evaluations);
+        let is_barren = reserve > 0 && attempt.found.is_none();
+        if attempt.tally.has_refused() && (is_barren || leftover::is_worth_spending(left, budget)) {
+            let start = attempt.found.as_ref().unwrap_or(from.state.best());
+            let random = &mut Random::derived(seed, &[from.steps]);
+            let mut spent = Tally::up_to(left);
+            let end = leftover::descend(self.problem, start, random, watch.stop, &mut spent);
+            attempt.tally.add(spent.evaluations, spent.work);
+            attempt.found = (end.cost < start.cost).then_some(end).or(attempt.found);
+        }
+        attempt
+    }
+
+    fn attempt(&mut self, from: &Moment, seed: u64, edits: &[Edit], watch: Watch) -> Attempt {
         let mut next = from.clone();
         self.equip(&mut next);
         let halt = &self.extras.halt;

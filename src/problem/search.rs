@@ -192,6 +192,12 @@ pub enum Rule {
 
 /// A solution being built.
 pub trait Construction: Send {
-    /// Builds a little more, and returns the solution once it is whole.
+    /// Builds a little more, and returns the solution once it is whole. Before it makes many
+    /// evaluations, it asks [`Tally::affords`].
     fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>>;
+
+    /// Makes a solution of what it has, at no further evaluation, when the budget has cut it short.
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        None
+    }
 }

@@ -275,13 +275,21 @@ impl Record {
         interrupt: &AtomicBool,
         observe: impl FnMut(&Sample) + Send,
     ) -> Result<Outcome, EngineError> {
+        self.replay_until(threads, &|| interrupt.load(Ordering::Relaxed), observe)
+    }
+
+    pub(super) fn replay_until(
+        &self,
+        threads: Option<usize>,
+        stop: &(dyn Fn() -> bool + Sync),
+        observe: impl FnMut(&Sample) + Send,
+    ) -> Result<Outcome, EngineError> {
         let setup = Setup { threads, ..self.setup()? };
         if let Some(cause) = self.why_unrepeatable(&setup.instance) {
             return Err(EngineError::bad_file(&self.file, cause));
         }
-        let stop = || interrupt.load(Ordering::Relaxed);
         super::pool(threads)?
-            .install(|| replay::replay(&setup, &self.branches[self.current], &stop, observe))
+            .install(|| replay::replay(&setup, &self.branches[self.current], stop, observe))
     }
 
     /// The current branch, from generation 0.

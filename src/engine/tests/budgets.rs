@@ -24,6 +24,57 @@ fn every_preset_keeps_its_evaluations_on_every_problem_alike_on_one_thread_and_t
     }
 }
 
+/// Where one move of a search, or a construction, takes more than a small budget.
+fn large(kind: Kind) -> Instance {
+    let name = match kind {
+        Kind::FlowShop | Kind::Blocking => "ta091",
+        Kind::NoWait => "ta111",
+        Kind::JobShop => "ta21",
+        Kind::Tardiness => "tardiness-300",
+        Kind::Setups => "setups-100",
+        Kind::Tsp => "tsp-400",
+        Kind::Qap => "tai100a",
+        Kind::Cvrp => "cvrp-300",
+        Kind::Partition => "partition-2000",
+        Kind::Production => "production-30",
+    };
+    format::open(name, &format::ReadOptions { problem: Some(kind), ..Default::default() }).unwrap()
+}
+
+#[test]
+fn a_small_budget_is_kept_and_buys_a_better_solution_that_replays() {
+    for (kind, instance) in Kind::all().flat_map(|kind| [(kind, usual(kind)), (kind, large(kind))])
+    {
+        for (preset, budget) in [("best", 2000), ("best", 5100), ("lab", 2000), ("lab@0.2", 2000)] {
+            let setup = Setup::new(instance.clone(), &Preset::load(preset).unwrap(), &[]).unwrap();
+            let outcome = within(&setup, budget, 1);
+            let View { best, evaluations, history, .. } = &outcome.view;
+            let what = format!("{preset} on {kind} {}, {evaluations} of {budget}", instance.name);
+            assert!(evaluations.abs_diff(budget) <= budget / 10, "{what}");
+            assert!(best.cost < history.samples()[0].best, "{what}");
+            assert_eq!(instance.problem.cost(&best.order), best.cost, "{what}");
+            if budget > 2000 {
+                let record = Record::of(&instance, &setup.inputs, &outcome.timeline);
+                record.replay(None, &AtomicBool::new(false), |_| {}).unwrap();
+            }
+        }
+    }
+}
+
+#[test]
+fn a_replay_makes_no_more_of_a_long_step_than_it_needs() {
+    let endless = setup("ta001", "lab@0.2", &["slice=100000", "effort=1000000", "search=deep"], 0);
+    let outcome = within(&endless, 1000, 1);
+    let as_stored: fn(String) -> String = |text| text;
+    let as_by_the_clock: fn(String) -> String = |text| text.replace("StepWithin(1000)", "Step");
+    for change in [as_stored, as_by_the_clock] {
+        let checks = AtomicUsize::new(0);
+        let stop = || checks.fetch_add(1, Ordering::Relaxed) > 10_000;
+        let record = stored(&outcome, change).unwrap();
+        assert_eq!(record.replay_until(None, &stop, |_| {}).unwrap().view.best, outcome.view.best);
+    }
+}
+
 /// Notes the cost of every call.
 #[derive(Default)]
 pub struct Listener(Arc<Mutex<Vec<Cost>>>);

@@ -167,6 +167,13 @@ impl<'p> LiveTask<'p> {
     ) -> Result<(), Stopped> {
         let ended = self.run(context, tally, |_, tally| far_enough(tally));
         task.moves_made = self.task.moves_made;
+        if tally.has_refused()
+            && task.has_begun()
+            && let Stage::Building(construction) = &mut self.stage
+            && let Some(order) = construction.conclude()
+        {
+            context.report(context.problem.evaluate(&order, tally), || order);
+        }
         self.report_best(context);
         ended
     }

@@ -186,12 +186,12 @@ impl Search for FeasibleDescent<'_> {
         let customer = node(self.waiting.pop().unwrap_or_default());
         let mut improved = false;
         for neighbour in problem.nearest(customer).take(NEIGHBOURS) {
-            improved |= self.improve(customer, neighbour, tally);
+            improved |= tally.affords(1) && self.improve(customer, neighbour, tally);
         }
         self.fruitless = if improved { 0 } else { self.fruitless + 1 };
         self.moves_left = self.moves_left.saturating_sub(1);
         let has_tried_all = self.waiting.is_empty() && self.fruitless >= problem.size();
-        let is_last = has_tried_all || self.moves_left == 0;
+        let is_last = has_tried_all || self.moves_left == 0 || tally.has_refused();
         let customers =
             |visits: &Vec<Visit>| visits[1..visits.len() - 1].iter().map(|it| it.node).collect();
         self.best.offer(problem, (self.routes.iter().map(customers), self.cost), is_last, tally);

@@ -151,7 +151,7 @@ impl<'p> Iterated<'p> {
             8..10 => self.absent.sort_by_key(|&customer| problem.leg(DEPOT, customer)),
             _ => self.absent.sort_by_key(|&customer| -problem.leg(DEPOT, customer)),
         }
-        while let Some(customer) = self.absent.pop() {
+        while let Some(customer) = self.absent.pop_if(|_| tally.affords(1)) {
             let (route, position) = self
                 .cheapest_place(customer, tally)
                 .unwrap_or_else(|| (self.descent.fleet.empty_route(), 0));
@@ -201,6 +201,24 @@ impl<'p> Iterated<'p> {
         place
     }
 
+    /// They must be feasible.
+    fn offer_routes(&mut self, is_last_move: bool, tally: &mut Tally) {
+        let fleet = &self.descent.fleet;
+        let routes = fleet.routes.iter().map(|route| &route.customers).chain(&self.aside).cloned();
+        let cost = fleet.length + self.aside_cost;
+        self.best.offer(self.problem, (routes, cost), is_last_move, tally);
+    }
+
+    /// Gives the round under way up, unless its routes are whole and feasible as they stand.
+    fn conclude(&mut self, tally: &mut Tally) {
+        let fleet = &mut self.descent.fleet;
+        let is_feasible = |route| !fleet.is_overloaded(route) && fleet.spare_time(route) >= 0;
+        if !(self.absent.is_empty() && fleet.changed().all(is_feasible)) {
+            fleet.undo();
+        }
+        self.offer_routes(true, tally);
+    }
+
     /// Once the descent has ended: repairs an overload, or else decides and begins the next round.
     fn go_on(&mut self, random: &mut Random, tally: &mut Tally) {
         let descent = &mut self.descent;
@@ -226,17 +244,12 @@ impl<'p> Iterated<'p> {
         } else {
             fleet.undo();
         }
-        let routes = fleet.routes.iter().map(|route| &route.customers).chain(&self.aside).cloned();
-        self.best.offer(
-            self.problem,
-            (routes, fleet.length + self.aside_cost),
-            self.moves_left < 100,
-            tally,
-        );
+        self.offer_routes(self.moves_left < 100, tally);
 
         let tolerance = -self.temperature * libm::log(1.0 - random.unit());
-        self.threshold = fleet.length + tolerance as Cost;
-        (descent.price, self.repairs) = (self.price, 0);
+        self.threshold = self.descent.fleet.length + tolerance as Cost;
+        self.descent.price = self.price;
+        self.repairs = 0;
         self.ruin(random);
         self.recreate(random, tally);
         self.descent.wake_touched();
@@ -250,6 +263,10 @@ impl Search for Iterated<'_> {
         while tally.work < enough {
             if self.descent.is_idle() {
                 self.go_on(random, tally);
+            }
+            if !tally.affords(1) {
+                self.conclude(tally);
+                break;
             }
             self.descent.look_at_next(tally);
             tally.add(0, 10 + std::mem::take(&mut self.descent.fleet.work));

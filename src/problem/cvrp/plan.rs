@@ -126,6 +126,9 @@ impl<'p> Plan<'p> {
         let home = distance(DEPOT);
         let mut best = Place { rise: 2 * home + 1, route: usize::MAX, position: 0 };
         for &route in routes {
+            if !tally.affords(1) {
+                break;
+            }
             let mut least = Cost::MAX;
             let mut position = 0;
             let mut from_previous = home;

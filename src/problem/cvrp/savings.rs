@@ -39,15 +39,23 @@ impl<'p> Savings<'p> {
         Self { problem, shape, pairs: BinaryHeap::new(), ends: Vec::new(), links }
     }
 
-    /// Gives `node` a route of its own, and lists what joining it to its neighbours would save.
-    fn list(&mut self, node: Node, tally: &mut Tally) {
+    /// Gives `node` a route of its own, and lists what joining it to its `width` nearest would save.
+    fn list(&mut self, node: Node, width: usize, tally: &mut Tally) {
         let problem = self.problem;
         let home = self.problem.leg(DEPOT, node);
         self.ends.push(End { other: node, load: problem.demand(node), length: 2 * home, stops: 1 });
-        for neighbour in problem.nearest(node).filter(|_| node != DEPOT) {
+        for neighbour in problem.nearest(node).filter(|_| node != DEPOT).take(width) {
             let leg = (self.shape * problem.leg(node, neighbour) as f64) as Cost;
             self.pairs.push((home + problem.leg(DEPOT, neighbour) - leg, node, neighbour));
             tally.add(1, WORK_PER_PAIR);
+        }
+    }
+
+    /// Deals the evaluations that are left among all who are not listed. One stays for the result.
+    fn list_rest(&mut self, tally: &mut Tally) {
+        for node in self.ends.len()..self.links.len() {
+            let width = tally.left().saturating_sub(1).div_ceil((self.links.len() - node) as u64);
+            self.list(node as Node, width as usize, tally);
         }
     }
 
@@ -85,7 +93,14 @@ impl Construction for Savings<'_> {
     fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         let unlisted = self.ends.len()..self.links.len();
         if !unlisted.is_empty() {
-            unlisted.take(CUSTOMERS_PER_MOVE).for_each(|node| self.list(node as Node, tally));
+            let nodes = unlisted.take(CUSTOMERS_PER_MOVE).map(|node| node as Node);
+            let customers = nodes.clone().filter(|&node| node != DEPOT);
+            let pairs = customers.flat_map(|node| self.problem.nearest(node)).count();
+            if tally.affords(pairs as u64) {
+                nodes.for_each(|node| self.list(node, usize::MAX, tally));
+            } else {
+                self.list_rest(tally);
+            }
             return None;
         }
         for _ in 0..PAIRS_PER_MOVE {
@@ -94,5 +109,13 @@ impl Construction for Savings<'_> {
             tally.add(0, WORK_PER_PAIR);
         }
         None
+    }
+
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        self.list_rest(&mut Tally::up_to(0));
+        while let Some((_, u, v)) = self.pairs.pop() {
+            self.join(u, v);
+        }
+        Some(giant_tour(self.routes()))
     }
 }

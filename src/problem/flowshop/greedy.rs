@@ -190,9 +190,10 @@ impl Search for IteratedGreedy<'_> {
         if size == 1 {
             return Progress::Finished;
         }
+        let places = self.schedule.order().len() as u64 + 1;
         if let Some(descent) = self.descent {
             self.descent = self.descend(descent, random, tally);
-        } else if let Some(job) = self.removed.pop() {
+        } else if let Some(job) = self.removed.pop_if(|_| tally.affords(places)) {
             self.schedule.insert_with_least_idling(job, tally);
             if self.removed.is_empty() {
                 self.descent = Scan::starting(random.below(size));

@@ -195,6 +195,9 @@ impl Neighbourhood for Schedule<'_> {
     }
 
     fn evaluate_insertions(&mut self, from: usize, tally: &mut Tally) -> Option<&[Cost]> {
+        if !tally.affords(self.order.len() as u64) {
+            return None;
+        }
         let cost = self.cost;
         let job = self.remove(from);
         self.evaluate_block(&[job], tally);

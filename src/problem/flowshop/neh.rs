@@ -27,7 +27,12 @@ impl<S> Neh<S> {
 
 impl<S: Sequence> Construction for Neh<S> {
     fn make_move(&mut self, _random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
-        self.sequence.insert_at_best(self.waiting.pop()?, tally);
+        let places = self.sequence.order().len() as u64 + 1;
+        self.sequence.insert_at_best(self.waiting.pop_if(|_| tally.affords(places))?, tally);
         self.waiting.is_empty().then(|| self.sequence.order().to_vec())
+    }
+
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        Some(self.sequence.order().iter().chain(self.waiting.iter().rev()).copied().collect())
     }
 }

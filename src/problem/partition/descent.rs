@@ -27,7 +27,7 @@ impl<'p> ExchangeDescent<'p> {
         let mut best = (exchanges.cost(), None);
         tally.add(0, n as u64);
         for to in (first..other_side.end).chain(other_side.start..first) {
-            if alone - exchanges.gain_at(to) < best.0 {
+            if alone - exchanges.gain_at(to) < best.0 && tally.affords(1) {
                 let change = Move { kind: MoveKind::Swap, from, to };
                 let cost = exchanges.evaluate(change, tally);
                 if cost < best.0 {

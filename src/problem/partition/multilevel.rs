@@ -51,6 +51,7 @@ impl<'p> Multilevel<'p> {
                         self.descend(level, &sides, random, tally);
                     }
                 }
+                Stage::Refining(..) if !tally.affords(1) => break,
                 Stage::Refining(mover, at_start, fruitless) => {
                     let before = mover.best_score();
                     let moved = mover.advance(graph, Ties::Recent, random, tally);
@@ -61,8 +62,7 @@ impl<'p> Multilevel<'p> {
                     let mut sides = mover.best_sides().to_vec();
                     if mover.best_score() == *at_start {
                         let Some(level) = self.levels.pop() else { return Some(sides) };
-                        sides =
-                            level.merged_into.iter().map(|&into| sides[into as usize]).collect();
+                        sides = project(&sides, &level);
                     }
                     self.begin_pass(sides, random, tally);
                 }
@@ -99,4 +99,15 @@ impl Construction for Multilevel<'_> {
     fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         self.advance(random, tally).map(|sides| order_of(&sides))
     }
+
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        let Stage::Refining(mover, ..) = &self.stage else { return None };
+        let coarse = mover.best_sides().to_vec();
+        Some(order_of(&self.levels.iter().rfold(coarse, |sides, level| project(&sides, level))))
+    }
+}
+
+/// The sides of the graph that `level` was made from, given its own.
+fn project(sides: &[bool], level: &Level) -> Vec<bool> {
+    level.merged_into.iter().map(|&into| sides[into as usize]).collect()
 }

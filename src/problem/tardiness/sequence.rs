@@ -258,7 +258,7 @@ impl Neighbourhood for Sequence<'_> {
         let jobs = self.jobs;
         let cuts = &self.cuts;
         let n = self.order.len();
-        if jobs.has_setups() {
+        if jobs.has_setups() || !tally.affords(n as u64 - 1) {
             return None;
         }
         let job = self.order[from];

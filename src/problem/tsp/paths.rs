@@ -205,6 +205,10 @@ impl Construction for Opened<'_, NearestNeighbour<'_>> {
     fn make_move(&mut self, random: &mut Random, tally: &mut Tally) -> Option<Vec<Element>> {
         self.on_tour.make_move(random, tally).map(|tour| self.paths.open(tour))
     }
+
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        self.on_tour.conclude().map(|tour| self.paths.open(tour))
+    }
 }
 
 impl Way for Opened<'_, Trades<'_>> {

@@ -111,4 +111,8 @@ impl Construction for NearestNeighbour<'_> {
         }
         None
     }
+
+    fn conclude(&mut self) -> Option<Vec<Element>> {
+        Some(self.search.as_ref()?.best_order())
+    }
 }

@@ -45,6 +45,9 @@ impl Exchange {
         let is_free = |a, b| !fixed.iter().any(|&edge| edge == [a, b] || edge == [b, a]);
         let mut best: Option<Self> = None;
         for &(t3, added) in network.candidates(t2).iter().take_while(|it| it.1 < credit) {
+            if !tally.affords(1) {
+                return None;
+            }
             if t3 == t1 || !directed && t3 == ring.beside(t2, forward) {
                 continue;
             }

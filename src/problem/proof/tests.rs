@@ -119,6 +119,22 @@ fn held_and_karp_stay_below_the_shortest_tour_and_often_reach_it() {
 }
 
 #[test]
+fn held_and_karp_see_that_a_gap_between_two_towns_is_crossed_twice() {
+    let house = |index: u32| {
+        let town = f64::from(index / 20);
+        [5000.0 * town + f64::from(10 * (index % 20 / 2)), f64::from(10 * (index % 2)), 0.0]
+    };
+    let places = (0..40).map(house).collect();
+    let geometry = Geometry::Points { metric: Metric::Euclidean, exact: false, places };
+    let towns = Tsp::new(Cities::new(geometry, Vec::new())).unwrap();
+    let mut prover = Prover::new(&towns);
+    prover.advance(Cost::MAX, &|| false);
+    // Along one row of houses, and back along the other.
+    let shortest = 2 * 5090 + 2 * 10;
+    assert!(prover.lower_bound().is_some_and(|bound| (shortest - 50..=shortest).contains(&bound)));
+}
+
+#[test]
 fn flow_shops() {
     hold_to_brute_force(|jobs, random| FlowShop::new(shop(jobs, random)).unwrap());
     hold_to_brute_force(|jobs, random| FlowShop::blocking(shop(jobs, random)).unwrap());

@@ -4,19 +4,22 @@
 //! The climb sees only a few edges. After each round of it, the 1-tree of all edges gives the
 //! bound, and its edges join the few.
 
+use super::clusters::Clusters;
 use super::network::Network;
-use super::one_tree::{Arc, DenseTree, Prices, SparseGraph};
+use super::one_tree::{Arc, DenseTree, Prices, SparseGraph, weight};
 use crate::problem::proof::Bounding;
 use crate::problem::{Cost, Progress, Tally};
 
 /// The weight of the newest subgradient in the direction.
 const NEWEST_WEIGHT: f64 = 0.1;
 /// The step grows after a gain, and shrinks after so many trials without one.
-const GROWTH: f64 = 1.5;
+const GROWTH: f64 = 1.2;
 const SHRINKAGE: f64 = 0.66;
 const PATIENCE: usize = 15;
-/// The first step and the last, in mean edges.
-const STEPS: (f64, f64) = (0.1, 1e-5);
+/// The first step and the last, as shares of a cluster's gap.
+const STEPS: (f64, f64) = (0.05, 1e-6);
+/// In mean edges.
+const LEAST_GAP: f64 = 0.1;
 const MOST_TRIALS: usize = 5000;
 /// Far more than the rounding errors, as a share of all that is added up.
 const ROUNDING: f64 = 1e-12;
@@ -30,17 +33,25 @@ struct Trial {
     subgradient: Vec<[f64; 2]>,
 }
 
+/// The prices that did best on all edges.
+struct Checked {
+    prices: Vec<[f64; 2]>,
+    value: f64,
+    error: f64,
+}
+
 pub struct HeldKarp<'p> {
     network: &'p Network,
     /// What a tour costs beyond its solution.
     surcharge: Cost,
     graph: SparseGraph,
-    /// The best so far, and their value.
+    clusters: Clusters,
+    checked: Checked,
+    /// The best on the few edges, and their value.
     prices: Vec<[f64; 2]>,
     value: f64,
     direction: Vec<[f64; 2]>,
     step: f64,
-    least_step: f64,
     trials: usize,
     failures: usize,
     /// While the prices are put to all edges.
@@ -56,11 +67,12 @@ impl<'p> HeldKarp<'p> {
             network,
             surcharge,
             graph: SparseGraph::new(nodes),
+            clusters: Clusters::default(),
+            checked: Checked { prices: Vec::new(), value: f64::NEG_INFINITY, error: 0.0 },
             prices: (0..nodes).map(|node| network.tolls(node).map(|toll| -toll as f64)).collect(),
             value: 0.0,
             direction: Vec::new(),
-            step: 0.0,
-            least_step: 0.0,
+            step: STEPS.0,
             trials: 0,
             failures: 0,
             check: Some(DenseTree::new(nodes)),
@@ -89,7 +101,7 @@ impl<'p> HeldKarp<'p> {
         }
     }
 
-    fn begin_climb(&mut self, first: Trial, tally: &mut Tally) {
+    fn begin_climb(&mut self, tree: &[Arc], first: Trial, tally: &mut Tally) {
         let nodes = self.prices.len();
         for node in 0..nodes {
             for &(other, _) in self.network.candidates(node as _) {
@@ -98,24 +110,26 @@ impl<'p> HeldKarp<'p> {
         }
         tally.add(0, 300 * nodes as u64);
         let mean_edge = first.value.abs().max(1.0) / nodes as f64;
-        self.step = STEPS.0 * mean_edge;
-        self.least_step = STEPS.1 * mean_edge;
+        let weighed = |&arc: &Arc| (weight(&self.network.distances, arc, &self.prices), arc);
+        let edges = tree[..nodes - 2].iter().map(weighed).collect();
+        self.clusters = Clusters::new(nodes, edges, LEAST_GAP * mean_edge);
         self.direction = first.subgradient;
     }
 
     /// Tries a step from the best prices, along an average of the last subgradients.
     fn climb(&mut self, tally: &mut Tally) {
-        let steps = self.prices.iter().zip(&self.direction);
+        let way = self.clusters.spread(&self.direction);
+        let steps = self.prices.iter().zip(&way);
         let prices: Vec<_> =
             steps.map(|(old, way)| [0, 1].map(|end| old[end] + self.step * way[end])).collect();
         let tree = self.graph.one_tree(&self.network.distances, &prices, tally);
         let Trial { value, subgradient, .. } = self.judge(&tree, &prices);
-        tally.add(0, 30 * prices.len() as u64);
+        tally.add(0, 50 * prices.len() as u64);
         self.trials += 1;
         self.failures += 1;
         let is_tour = dot(&subgradient, &subgradient) == 0.0;
         if value > self.value || is_tour {
-            if dot(&subgradient, &self.direction) >= 0.0 {
+            if dot(&subgradient, &way) >= 0.0 {
                 self.step *= GROWTH;
             }
             self.prices = prices;
@@ -136,7 +150,7 @@ impl<'p> HeldKarp<'p> {
     }
 
     fn has_converged(&self) -> bool {
-        self.step < self.least_step || self.trials >= MOST_TRIALS
+        self.step < STEPS.1 || self.trials >= MOST_TRIALS
     }
 }
 
@@ -156,15 +170,30 @@ impl Bounding for HeldKarp<'_> {
         tree.iter().for_each(|&arc| self.graph.add(arc, distances));
         let trial = self.judge(&tree, &self.prices);
         let is_tour = dot(&trial.subgradient, &trial.subgradient) == 0.0;
-        self.value = trial.value;
+        let Trial { value, error, .. } = trial;
+        let is_better = value >= self.checked.value;
+        if is_better {
+            self.checked = Checked { prices: self.prices.clone(), value, error };
+        } else {
+            // The climb has run off along edges that were missing.
+            self.step = self.step.min(STEPS.0);
+        }
+        self.value = self.checked.value;
+        self.prices.clone_from(&self.checked.prices);
         if self.trials == 0 && !is_tour {
             // Without prices the bound is a tenth too low, which would only mislead.
-            self.begin_climb(trial, tally);
+            self.begin_climb(&tree, trial, tally);
             return Progress::Going;
         }
-        let bound = (trial.value - trial.error).ceil() as Cost;
-        self.lower_bound = self.lower_bound.max(Some(bound.max(0)));
-        if is_tour || self.has_converged() { Progress::Finished } else { Progress::Going }
+        if is_better || self.has_converged() {
+            let bound = (self.checked.value - self.checked.error).ceil().max(0.0) as Cost;
+            self.lower_bound = self.lower_bound.max(Some(bound));
+        }
+        if is_tour && is_better || self.has_converged() {
+            Progress::Finished
+        } else {
+            Progress::Going
+        }
     }
 
     fn lower_bound(&self) -> Option<Cost> {

@@ -1,6 +1,7 @@
 //! The travelling salesman problem, symmetric or not. The cost is the length of the closed tour.
 
 mod assembly;
+mod clusters;
 mod cycles;
 mod eax;
 mod exact;

@@ -19,7 +19,7 @@ fn priced(length: f64, (from, to): Arc, prices: &Prices) -> f64 {
     length + prices[from][0] + prices[to][1]
 }
 
-fn weight(distances: &Distances, arc: Arc, prices: &Prices) -> f64 {
+pub fn weight(distances: &Distances, arc: Arc, prices: &Prices) -> f64 {
     priced(distances.between(arc.0, arc.1) as f64, arc, prices)
 }
 

@@ -88,3 +88,11 @@ def test_a_slurm_script_calls_the_command_and_not_the_interpreter(tmp_path, monk
     design = ["--instances", "ta001", "--presets", "ga", "--generations", "1", "--slurm", "1"]
     done = run("bench", *design, "--out", str(tmp_path / "study"))
     assert f"{COMMAND} " in script.read_text(), done.stderr
+
+
+def test_a_proof_ends_a_search_and_a_stall_ends_another():
+    square = solve(permlab.tsp_points([(0, 0), (3, 4), (3, 0), (0, 4)]), time=600)
+    assert (square.cost, square.lower_bound, square.proven) == (14, 14, True)
+    stalled = solve("ta021", preset="ga", stall=3)
+    assert (stalled.stop, stalled.proven) == ("stall", False)
+    assert stalled.lower_bound < stalled.cost

@@ -125,9 +125,9 @@ fn run(
             }
         }
     };
-    // The run may have made no step.
+    // What it has earned takes a moment, and then a replay shows the same bound.
     if let Some(proving) = &mut proving {
-        proving.follow(&mut run, &stop);
+        proving.follow(&mut run, is_interrupted);
     }
     let mut outcome = Outcome::new(setup.clone(), &mut run, reason, trace);
     outcome.view.seconds = clock();

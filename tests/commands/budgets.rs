@@ -17,6 +17,37 @@ fn a_first_step_that_the_clock_cuts_short_still_answers_and_replays() {
 }
 
 #[test]
+fn five_errands_are_proven_optimal_and_the_proof_ends_the_run() {
+    let desk = Desk::new();
+    desk.write("errands.csv", "name,x,y\nhome,0,0\nbaker,4,1\nschool,5,6\npark,1,5\nbank,2,2\n");
+    let run = desk.json("solve errands.csv --time 600 --record run.ron");
+    assert!(run["proven"] == true && run["lower_bound"] == run["cost"], "{run}");
+    assert_eq!(desk.json("replay run.ron"), run);
+    assert!(desk.out("solve errands.csv").contains("(proven optimal)"));
+    assert_eq!(desk.json("solve errands.csv --generations 7")["generations"], 7);
+}
+
+#[test]
+fn a_bound_is_given_only_where_it_is_of_use() {
+    let desk = Desk::new();
+    let tour = desk.json("solve tsp-60 --preset ga --generations 1");
+    assert!(tour["proven"] == false && tour["lower_bound"].as_f64() < tour["cost"].as_f64());
+    assert!(desk.out("solve tsp-60 --preset ga --generations 1").contains("% above the optimum"));
+    assert!(desk.json("solve tai20a --generations 1")["lower_bound"].is_null());
+
+    desk.write("star.csv", "from,to,distance\nhub,a,1\nhub,b,2\nhub,c,3\n");
+    let roadless = desk.run("solve star.csv");
+    assert!(roadless.status == 1 && !roadless.out.contains("bound"), "{}", roadless.out);
+}
+
+#[test]
+fn a_stall_ends_a_run() {
+    let desk = Desk::new();
+    assert!(desk.out("solve ta011 --preset ga --stall 3").contains("(stalled)"));
+    desk.assert_refused("solve ta011 --stall 0", 2, "1 or more");
+}
+
+#[test]
 fn a_run_without_children_ends_and_says_why() {
     let ended = Desk::new()
         .run("solve ta011 --preset soma --set path_length=1 --set step=2 --evaluations 3000");

@@ -26,7 +26,7 @@ fn a_signal_ends_a_search_with_its_files_written() {
             .args(["--default-signal", env!("CARGO_BIN_EXE_permlab")])
             .current_dir(desk.path(""));
         command.args(
-            "solve ta001 --time 600 --record run.ron --out best.txt --trace t.csv".split(' '),
+            "solve ta021 --time 600 --record run.ron --out best.txt --trace t.csv".split(' '),
         );
         let mut search = command.stdout(Stdio::null()).spawn().unwrap();
         // The trace is created once the signals are listened for.
@@ -35,6 +35,6 @@ fn a_signal_ends_a_search_with_its_files_written() {
         }
         Command::new("kill").args([signal, &search.id().to_string()]).status().unwrap();
         assert!(search.wait().unwrap().success());
-        assert_eq!(desk.json("replay run.ron")["cost"], desk.json("eval ta001 best.txt")["cost"]);
+        assert_eq!(desk.json("replay run.ron")["cost"], desk.json("eval ta021 best.txt")["cost"]);
     }
 }

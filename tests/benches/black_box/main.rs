@@ -3,7 +3,9 @@
 //! `cargo bench --bench black_box -- [CALLS,CALLS…] [SEEDS] [PROBLEM,PROBLEM…]`, or `-- slow` for
 //! five seconds on a cost that takes a millisecond.
 
+mod held_out;
 mod problems;
+mod uneven;
 
 use std::time::{Duration, Instant};
 
@@ -86,7 +88,9 @@ fn main() {
     );
     let is_wanted =
         |problem: &BlackBox| word(2, problem.name).split(',').any(|it| it == problem.name);
-    for problem in problems::all().into_iter().filter(is_wanted) {
+    for problem in
+        problems::all().into_iter().chain(uneven::all()).chain(held_out::all()).filter(is_wanted)
+    {
         for calls in word(0, "10000,1000000").split(',') {
             let (calls, began) = (calls.parse().expect("a number of calls"), Instant::now());
             let run = || Run::new(problem.name, problem.clone()).evaluations(calls);

@@ -15,6 +15,16 @@ pub struct BlackBox {
     cost: Arc<Function>,
 }
 
+impl BlackBox {
+    pub fn new(
+        name: &'static str,
+        size: usize,
+        cost: impl Fn(&[Element]) -> Cost + Send + Sync + 'static,
+    ) -> Self {
+        Self { name, known: None, size, cost: Arc::new(cost) }
+    }
+}
+
 impl Problem for BlackBox {
     fn size(&self) -> usize {
         self.size
@@ -91,7 +101,7 @@ fn linear_ordering() -> BlackBox {
         };
         order.iter().enumerate().map(backwards).sum()
     };
-    BlackBox { name: "linear-ordering", known: None, size: 60, cost: Arc::new(cost) }
+    BlackBox::new("linear-ordering", 60, cost)
 }
 
 /// Weighted tardiness of 60 jobs, each of which goes to the first free of 4 machines.
@@ -108,7 +118,7 @@ fn parallel_machines() -> BlackBox {
         };
         order.iter().map(tardiness).sum()
     };
-    BlackBox { name: "parallel-machines", known: None, size: 60, cost: Arc::new(cost) }
+    BlackBox::new("parallel-machines", 60, cost)
 }
 
 /// The sum of the setups between 60 jobs, which differ by direction.
@@ -117,5 +127,5 @@ fn setup_times() -> BlackBox {
     let cost = move |order: &[Element]| {
         order.windows(2).map(|pair| setups[pair[0] as usize][pair[1] as usize]).sum()
     };
-    BlackBox { name: "setup-times", known: None, size: 60, cost: Arc::new(cost) }
+    BlackBox::new("setup-times", 60, cost)
 }

@@ -140,9 +140,8 @@ impl<'p> Stepper<'p> {
             return self.attempt(from, seed, edits, watch);
         };
         // Its first searches begin at poor members, and may use a small budget up to no avail.
-        let is_starting = from.improved_in == Some(0)
-            && (from.steps == 0 || from.state.has_work_under_way())
-            && from.state.population().best().origin != Origin::Given;
+        let is_starting =
+            from.improved_in == Some(0) && from.state.population().best().origin != Origin::Given;
         let reserve = if is_starting { leftover::reserve(budget) } else { 0 };
         let evaluations = Some(budget - reserve);
         let mut attempt = self.attempt(from, seed, edits, Watch { evaluations, ..watch });

@@ -27,7 +27,7 @@ fn every_preset_keeps_its_evaluations_on_every_problem_alike_on_one_thread_and_t
 /// Where one move of a search, or a construction, takes more than a small budget.
 fn large(kind: Kind) -> Instance {
     let name = match kind {
-        Kind::FlowShop | Kind::Blocking => "ta091",
+        Kind::FlowShop | Kind::Blocking => "ta051",
         Kind::NoWait => "ta111",
         Kind::JobShop => "ta21",
         Kind::Tardiness => "tardiness-300",

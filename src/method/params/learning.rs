@@ -14,4 +14,6 @@ parameters! {
     batch: usize = 8, "Batch", Domain::whole(1, 1024, 0), if [LEARNS];
     /// The most calls that the walk makes in a generation. The first make fewer.
     stint: usize = 1000, "Stint", Domain::whole(1, 100_000, 0), if [LEARNS];
+    /// After a round that stalled, this share of the next cools from far hotter.
+    reheat: f64 = 0.0, "Reheat", Domain::SHARE, if [LEARNS];
 }

@@ -28,6 +28,7 @@ pub(super) use domain::choice;
 pub use domain::{AsNumber, Domain};
 pub use ensemble::{EnsembleParams, Level, MOST_ISLANDS};
 pub use knob::{Declaration, Knob};
+pub use learning::LearningParams;
 pub use live::Circumstances;
 pub use method::{Method, used_by};
 pub use moves::{Moves, Scan};

@@ -21,6 +21,14 @@ pub enum Cooling {
         calls: u64,
         hottest: f64,
     },
+    /// The first part of a round, from far above its own heat down to that.
+    Reheat {
+        began: u64,
+        calls: u64,
+        hottest: f64,
+        /// The heat and the calls of the rest of the round.
+        rest: (f64, u64),
+    },
 }
 
 impl Cooling {
@@ -48,9 +56,33 @@ impl Cooling {
         }
     }
 
+    /// This round, with a `share` of it spent on cooling from `heat`.
+    pub fn reheated(&self, heat: f64, share: f64) -> Self {
+        let &Self::Round { began, calls, hottest } = self else { return self.clone() };
+        let part = |share: f64| (share * calls as f64) as u64 + 1;
+        Self::Reheat {
+            began,
+            calls: part(share),
+            hottest: heat,
+            rest: (hottest, part(1.0 - share)),
+        }
+    }
+
+    /// If this is a reheat, what is left of its round.
+    pub fn rest_of_round(&self) -> Option<Self> {
+        let &Self::Reheat { began, calls, rest: (hottest, left), .. } = self else { return None };
+        Some(Self::Round { began: began + calls, calls: left, hottest })
+    }
+
     pub fn temperature(&self, now: u64) -> f64 {
-        let &Self::Round { began, calls, hottest } = self else { return 0.0 };
-        hottest * libm::pow(COOLING, (now - began) as f64 / calls as f64)
+        let (began, calls, hottest, cooling) = match *self {
+            Self::Descent { .. } => return 0.0,
+            Self::Round { began, calls, hottest } => (began, calls, hottest, COOLING),
+            Self::Reheat { began, calls, hottest, rest } => {
+                (began, calls, hottest, rest.0 / hottest)
+            }
+        };
+        hottest * libm::pow(cooling, (now - began) as f64 / calls as f64)
     }
 
     pub fn note(&mut self, improves: bool, n: usize) {
@@ -62,7 +94,9 @@ impl Cooling {
     pub fn has_ended(&self, now: u64) -> bool {
         match *self {
             Self::Descent { improving } => improving < RUN_DRY,
-            Self::Round { began, calls, .. } => now >= began + calls,
+            Self::Round { began, calls, .. } | Self::Reheat { began, calls, .. } => {
+                now >= began + calls
+            }
         }
     }
 }

@@ -72,7 +72,7 @@ impl Learner {
         };
         let best_before = common.best.cost;
         for left in (0..batches).rev() {
-            self.walk.advance(params.batch, &mut batch, common, context, random, tally)?;
+            self.walk.advance(params, &mut batch, common, context, random, tally)?;
             if left % batches.div_ceil(OFFERS_A_STINT) == 0 {
                 let (order, cost) = self.walk.place();
                 offer(Solution::canonical(context.problem, order.into(), cost), common);

@@ -1,6 +1,6 @@
 //! The learning search, for a user's own cost function, of which nothing is known but its answers.
 //!
-//! It is one annealing walk (`walk.rs`) that is heated again and again (`cooling.rs`). A call is
+//! It is one annealing walk (`walk.rs`) that is heated again and again (`cooling.rs`, `reheating.rs`). A call is
 //! dear and arithmetic is cheap, so it learns from each call which moves pay and
 //! what a move is likely to cost (`guide.rs`), and puts only the promising ones to the function.
 //! `learner.rs` joins it to the ensemble.
@@ -14,6 +14,7 @@ mod guide;
 mod learner;
 mod model;
 mod moves;
+mod reheating;
 mod repertoire;
 mod scale;
 mod walk;

@@ -8,12 +8,14 @@ use super::calls::{Calls, Origin};
 use super::cooling::Cooling;
 use super::guide::Guide;
 use super::moves::{Kind, Move, NamedMove};
+use super::reheating::Reheating;
 use crate::method::common::Common;
+use crate::method::params::LearningParams;
 use crate::method::runtime::{Context, Stopped};
 use crate::method::runtime::{Seen, fingerprint};
 use crate::method::solution::Solution;
 use crate::perm::{Element, Random};
-use crate::problem::{Cost, Tally};
+use crate::problem::{Cost, Tally, Units};
 
 /// So many draws for each order of a batch may turn out to be orders that were seen.
 const DRAWS: usize = 8;
@@ -31,6 +33,8 @@ pub struct Walk {
     /// Moves that improved, but lost to a better one that they overlap.
     retries: VecDeque<NamedMove>,
     cooling: Cooling,
+    #[serde(default)]
+    reheating: Reheating,
     pub guide: Guide,
     pub seen: Seen,
     /// The places in all batches so far, filled or not: the walk's clock.
@@ -53,6 +57,7 @@ impl Walk {
             fallback: None,
             retries: VecDeque::new(),
             cooling: Cooling::DESCENT,
+            reheating: Reheating::default(),
             guide: Guide::new(n),
             seen: Seen::new(n),
             calls: 0,
@@ -64,22 +69,23 @@ impl Walk {
         (self.fallback.as_ref().unwrap_or(&self.order), self.cost)
     }
 
-    /// Evaluates a batch of up to `size` orders, and moves on.
+    /// Evaluates a batch of orders, and moves on.
     pub fn advance(
         &mut self,
-        size: usize,
+        params: &LearningParams,
         batch: &mut Calls,
         common: &mut Common,
         context: &Context,
         random: &mut Random,
         tally: &mut Tally,
     ) -> Result<(), Stopped> {
+        let size = params.batch;
         let units = context.problem.units();
         if self.guide.review_if_due(random) {
             self.cooling = Cooling::DESCENT;
         }
         if self.cooling.has_ended(self.calls) {
-            self.begin_round(&common.best);
+            self.go_on(&common.best, params.reheat, units);
         }
         let temperature = self.cooling.temperature(self.calls);
         let known = match self.fallback {
@@ -100,6 +106,9 @@ impl Walk {
             let Some(step) = origin.step else { continue };
             let rise = units.rise(here, cost);
             let chance = self.guide.learn(&self.order, step, rise, temperature);
+            if params.reheat > 0.0 {
+                self.reheating.note(here, rise);
+            }
             self.cooling.note(rise < 0.0, self.order.len());
             if random.chance(chance) {
                 accepted.push(Accepted { step, cost, rise });
@@ -121,14 +130,34 @@ impl Walk {
         Ok(())
     }
 
-    /// Each round begins at the best solution, whether the walk found it or an operator did.
-    fn begin_round(&mut self, best: &Solution) {
+    /// Once the cooling has ended. Each round begins at the best solution, whether the walk found it
+    /// or an operator did, and after a stall a share of it is a `reheat`.
+    fn go_on(&mut self, best: &Solution, reheat: f64, units: Units) {
+        if let Some(rest) = self.cooling.rest_of_round() {
+            self.cooling = rest;
+            if self.reheating.has_gone_astray(units.rise(best.cost, self.cost)) {
+                self.return_to(best);
+            }
+            return;
+        }
         let (rises, unit) = (self.guide.forecast.uphill_rises(), self.guide.scale.unit());
         self.cooling = Cooling::round(self.calls, self.order.len(), rises, unit);
+        let usual = self.cooling.temperature(self.calls);
+        if reheat > 0.0
+            && let Some(heat) = self.reheating.heat(best.cost, usual, units)
+        {
+            self.cooling = self.cooling.reheated(heat, reheat);
+        }
         // On a plateau, the walk's own place is as good and is newer.
         if best.cost < self.cost {
-            (self.order, self.cost, self.fallback) = (best.order.to_vec(), best.cost, None);
+            self.return_to(best);
         }
+    }
+
+    fn return_to(&mut self, best: &Solution) {
+        self.order = best.order.to_vec();
+        self.cost = best.cost;
+        self.fallback = None;
     }
 
     /// Fills `batch` with orders that were not seen, as far as it finds any.

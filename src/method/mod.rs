@@ -21,7 +21,7 @@ pub use algorithm::external::{External, Meter, Refusal, Report, Request, Source}
 pub use algorithm::learning::Finding;
 pub use fixset::{Agreement, FixedPair, attribute_agreements, consensus};
 pub use ledger::{BirthStep, ChildId, Credit, Fate, Journal, OperatorCredit, Rates, Story};
-pub use operator::{Added, Operator, Operators, Profile};
+pub use operator::{Added, Operators, Profile};
 pub use params::{
     Circumstances, Declaration, Domain, Knob, Level, Method, Need, PARAMETERS, ParamError,
     Parameter, Params, Setting,

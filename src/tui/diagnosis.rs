@@ -1,99 +1,94 @@
-//! Whether a run is stuck, why, and what to try.
+//! Whether a run is solved, busy or stuck.
 
-use crate::engine::{Sample, View};
-use crate::method::{Method, Operator, Origin, UnderWay};
+use super::advice::{self, Advice};
+use super::knobs::Knobs;
+use crate::engine::{Guarantee, Setup, Snapshot};
+use crate::format::Instance;
+use crate::method::UnderWay;
 
-/// A state must have lasted this many generations to be a diagnosis.
-const LASTING: u64 = 30;
-/// The members count as alike when the Chaos Edge is below this share of its peak.
-const ALIKE: f64 = 0.02;
 /// After this many generations in which no curve moves, the lab says what it is waiting for.
 const STILL: usize = 5;
-const HARDLY_EVER: f32 = 0.002;
 
-/// Fits 78 columns.
-pub fn of(view: &View) -> Option<String> {
-    let samples = view.history.samples();
+/// A line of at most 78 columns.
+#[derive(Debug)]
+pub enum Remark {
+    /// There is nothing left to find, as far as anyone knows.
+    Solved(&'static str),
+    Note(String),
+    Advice(Advice),
+}
+
+impl Remark {
+    pub fn words(&self, knobs: Knobs) -> String {
+        match self {
+            Self::Solved(words) => (*words).into(),
+            Self::Note(words) => words.clone(),
+            Self::Advice(advice) => advice.words(knobs),
+        }
+    }
+}
+
+/// `None` while there is nothing to say, or nothing that would help.
+pub fn of(setup: &Setup, snapshot: &Snapshot) -> Option<Remark> {
+    let view = &snapshot.view;
     let params = &view.params;
-    let n = view.best.order.len();
+    if let Some(external) = &params.external
+        && view.last_generation == 0
+        && view.evaluations == 0
+    {
+        return Some(Remark::Note(format!(
+            "Waiting for the first generation of {}.",
+            external.name
+        )));
+    }
+    if let Some(words) = solved(&setup.instance, snapshot) {
+        return Some(Remark::Solved(words));
+    }
     // The lab knows no cure for a user's algorithm.
     if params.external.is_some() {
-        let is_waiting = view.members.iter().all(|member| member.origin != Origin::External);
-        return is_waiting
-            .then(|| "No generation has come yet. This order only holds its place.".into());
+        return None;
     }
-    if let Some(wait) = long_wait(view) {
-        return Some(wait);
+    let obstacle = params.obstacles().first().map(|obstacle| format!("Stuck: {obstacle}."));
+    if let Some(words) = obstacle.or_else(|| long_wait(snapshot)) {
+        return Some(Remark::Note(words));
     }
-    // A FixSet generation is a whole round of descents.
-    let lasting = if params.method() == Method::FixSet { 8 } else { LASTING };
-    let last_edit = view
-        .edits
-        .iter()
-        .rfind(|edit| edit.generation <= view.generation)
-        .map_or(0, |edit| edit.generation);
-    let since = view.generation.checked_sub(lasting).filter(|&since| since >= last_edit)?;
-    let recent = &samples[samples.partition_point(|sample| sample.generation < since)..];
-    let always = |holds: &dyn Fn(&Sample) -> bool| recent.iter().all(holds);
-    let peak = samples.iter().map(|sample| sample.chaos_range.1).fold(0.0, f64::max);
-    let fixes =
-        params.fixset.fixing && matches!(params.method(), Method::Ensemble | Method::FixSet);
+    advice::of(setup, snapshot).map(Remark::Advice)
+}
 
-    if view.members.len() > 1
-        && always(&|sample| {
-            sample.best == view.best.cost
-                && sample.chaos_range.1 <= ALIKE * peak
-                && sample.refills == 0
-        })
+/// Only the screen reads the best known cost. The search never does.
+fn solved(instance: &Instance, snapshot: &Snapshot) -> Option<&'static str> {
+    const OPTIMAL: &str = "Solved: no solution costs less.";
+    let best = &snapshot.view.best;
+    if Guarantee::of(best, snapshot.timeline.lower_bound, instance).is_some_and(Guarantee::is_proof)
     {
-        let cure = match params.method() {
-            Method::Ensemble => "Raise CE floor, to refill the population",
-            Method::Anneal => "It is frozen: raise T₁ or P₁ to reheat it",
-            Method::FixSet => "Raise Φ or Γ, to free more positions",
-            _ if params.population.clustered => "Raise CA, or try :preset lab",
-            _ => "Try :set clustered=true",
-        };
-        return Some(format!("Stuck: all members are alike. {cure}."));
+        return Some(OPTIMAL);
     }
-    if fixes && always(&|sample| 10 * sample.fixed >= 9 * n) {
-        return Some(
-            "Stuck: nearly everything is fixed. Raise Γ to release pairs, or raise Φ.".into(),
-        );
+    let known = instance.best_known.as_ref()?;
+    let gap = known.cost.gap_percent(best.cost, instance.problem.units());
+    match gap.unwrap_or(best.cost as f64) {
+        _ if instance.flaw(&best.order).is_some() => None,
+        0.0 if known.proven_optimal => Some(OPTIMAL),
+        0.0 => Some("This is the best known cost."),
+        gap => (gap < 0.0).then_some("This is below the best known cost."),
     }
-    if fixes && since >= 2 * lasting && always(&|sample| sample.fixed == 0) {
-        return Some("Nothing is fixed: too few members agree on any pair. Lower Φ.".into());
-    }
-    if let Some(obstacle) = params.obstacles().first() {
-        return Some(format!("Stuck: {obstacle}."));
-    }
-    let fails = |operator: &&dyn Operator| {
-        let name = operator.profile().name;
-        params.breeds(name)
-            && always(&|sample| sample.acceptance.of(name).is_some_and(|rate| rate < HARDLY_EVER))
-    };
-    let operator = params.operators.iter().find(fails)?;
-    let cure = operator.advice().unwrap_or(match params.method() {
-        Method::Ensemble => "Give it more Effort, or lower its share",
-        _ => "Try :preset lab",
-    });
-    Some(format!("{} never succeeds. {cure}.", operator.profile().title))
 }
 
 /// What a run that looks hung is busy with.
-fn long_wait(view: &View) -> Option<String> {
-    let recent = view.history.samples().last_chunk::<STILL>()?;
-    let is_still = recent.iter().all(|sample| {
-        let has_children = sample.credit.operators.iter().any(|credit| credit.children > 0);
-        !has_children && sample.best == view.best.cost
-    });
-    match view.under_way {
-        _ if !is_still => None,
+fn long_wait(Snapshot { view, pace, .. }: &Snapshot) -> Option<String> {
+    let recent @ [first, .., last] = view.history.samples().last_chunk::<STILL>()?;
+    let is_still =
+        recent.iter().all(|sample| sample.credit.children() == 0 && sample.best == view.best.cost);
+    let work = match view.under_way {
+        _ if !is_still => return None,
         UnderWay { constructions: count @ 1.., .. } => {
-            Some(format!("Busy building members ({count} under way). + quickens the pace."))
+            format!("building members ({count} under way)")
         }
         UnderWay { searches: count @ 1.., .. } => {
-            Some(format!("Busy with long local searches ({count} under way). + quickens the pace."))
+            format!("with long local searches ({count} under way)")
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    let rate = (last.generation - first.generation) as f64 / (last.seconds - first.seconds);
+    let keeps_pace = pace.rate().is_some_and(|wanted| rate > 0.9 * f64::from(wanted));
+    Some(format!("Busy {work}.{}", if keeps_pace { " + quickens the pace." } else { "" }))
 }

@@ -43,8 +43,14 @@ impl<'a> Figures<'a> {
     }
 
     /// With every generation of `view`.
-    pub fn exact(view: &'a View) -> Self {
+    fn exact(view: &'a View) -> Self {
         Self { view, samples: view.history.samples() }
+    }
+
+    /// As they stood one window ago.
+    pub fn earlier(self) -> Self {
+        let count = self.samples.len().saturating_sub(WINDOW as usize);
+        Self { samples: &self.samples[..count], ..self }
     }
 
     pub fn samples(self) -> &'a [Sample] {

@@ -51,6 +51,8 @@ pub struct Fold {
 }
 
 impl Fold {
+    pub const CLOSED: Self = Self { is_open: false, named: Vec::new() };
+
     pub fn bring_out(&mut self, knob: &'static Parameter) {
         if !self.named.contains(&knob) {
             self.named.push(knob);

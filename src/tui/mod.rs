@@ -1,6 +1,7 @@
 //! The lab's screen. Events become actions ([`keys`], [`commands`]), actions change the state
 //! ([`lab`]), and the state is drawn as a frame ([`frame`]).
 
+mod advice;
 mod archive;
 mod background;
 mod birth_view;

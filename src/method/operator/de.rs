@@ -68,10 +68,6 @@ impl Operator for De {
         &PROFILE
     }
 
-    fn advice(&self) -> Option<&'static str> {
-        (self.f > 0.0 || self.cr > 0.0).then_some("Lower F or CR")
-    }
-
     fn most_evaluations(&self, pool: &Pool) -> u64 {
         3 * pool.most_evaluations_a_candidate()
     }

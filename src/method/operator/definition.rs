@@ -29,11 +29,6 @@ pub struct Profile {
 pub trait Operator: Component + Sync {
     fn profile(&self) -> &'static Profile;
 
-    /// What to turn when none of its children succeeds; `None` if it has no knob for that.
-    fn advice(&self) -> Option<&'static str> {
-        None
-    }
-
     /// Why it has no children at all with these values, if that is so.
     fn obstacle(&self, _: SpaceParams) -> Option<String> {
         None

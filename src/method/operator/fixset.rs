@@ -34,10 +34,6 @@ impl Operator for FixSetChild {
         &PROFILE
     }
 
-    fn advice(&self) -> Option<&'static str> {
-        Some("Raise Φ, or give it more Effort")
-    }
-
     fn most_evaluations(&self, pool: &Pool) -> u64 {
         self.draws.max(1) as u64 * pool.most_evaluations_a_candidate()
     }

@@ -56,10 +56,6 @@ impl Operator for Ga {
         &PROFILE
     }
 
-    fn advice(&self) -> Option<&'static str> {
-        (self.mutation < 1.0).then_some("Raise Mutation")
-    }
-
     fn most_evaluations(&self, _: &Pool) -> u64 {
         if self.crossover == Crossover::TwoPoint { 6 } else { 1 }
     }

@@ -48,10 +48,6 @@ impl Operator for PSoma {
         &PROFILE
     }
 
-    fn advice(&self) -> Option<&'static str> {
-        Some(if self.min_j > 1 { "Lower MinJ, or raise MaxJ" } else { "Raise MaxJ" })
-    }
-
     fn most_evaluations(&self, pool: &Pool) -> u64 {
         let jumps = if self.max_j > 0 { self.max_j } else { pool.context.problem.size() };
         pool.most_leaders()

@@ -46,14 +46,6 @@ impl Operator for Soma {
         &PROFILE
     }
 
-    fn advice(&self) -> Option<&'static str> {
-        Some(if self.points() == 0 {
-            "Raise PathLength, or lower Step"
-        } else {
-            "Lower PathLength or PRT"
-        })
-    }
-
     fn obstacle(&self, space: SpaceParams) -> Option<String> {
         let Self { step, path_length, .. } = self;
         (self.points() == 0 && !space.is_own()).then(|| {

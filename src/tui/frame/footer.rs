@@ -10,7 +10,7 @@ use crate::engine::{Setup, Snapshot, Status};
 use crate::method::{Circumstances, Level, Parameter, Params};
 use crate::problem::Problem;
 use crate::tui::controls::{Controls, Mode, Notice};
-use crate::tui::diagnosis;
+use crate::tui::diagnosis::{self, Remark};
 use crate::tui::keys;
 use crate::tui::knobs::LOCAL_SEARCH;
 use crate::tui::prompt::Prompt;
@@ -82,7 +82,7 @@ pub fn draw(
         },
     };
     if lines.len() < usual.into() {
-        lines.push(last_line(snapshot, controls, theme, width));
+        lines.push(last_line(setup, snapshot, controls, theme, width));
     }
     let height = lines.len().min(area.height.into()) as u16;
     let area = Rect { y: area.bottom() - height, height, ..area };
@@ -93,7 +93,13 @@ pub fn draw(
 }
 
 /// What the keys do now; or what is wrong with the run.
-fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16) -> Line<'static> {
+fn last_line(
+    setup: &Setup,
+    snapshot: &Snapshot,
+    controls: &Controls,
+    theme: &Theme,
+    width: u16,
+) -> Line<'static> {
     let hint = |(label, (word, rank)): (&str, (&str, u8))| {
         (
             rank,
@@ -103,14 +109,11 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
     };
     let view = &snapshot.view;
     let remark = if view.generation < view.last_generation && snapshot.status == Status::Paused {
-        Some(match view.params.external {
-            Some(_) => "In the past: space plays what was kept. This run cannot fork.".into(),
-            None => {
-                "In the past: space repeats the future, a turn of a knob begins a branch.".into()
-            }
-        })
+        Some(Remark::Note(
+            "In the past: space repeats the future, a turn of a knob begins a branch.".into(),
+        ))
     } else {
-        diagnosis::of(view).filter(|_| controls.lesson.is_none())
+        diagnosis::of(setup, snapshot).filter(|_| controls.lesson.is_none())
     };
     let usual = keys::bindings().map(|binding| match (binding.label, snapshot.status) {
         ("space", Status::Paused | Status::Finished(_)) => ("space", ("go on", binding.hint.1)),
@@ -150,7 +153,8 @@ fn last_line(snapshot: &Snapshot, controls: &Controls, theme: &Theme, width: u16
             .into()
         }
         (_, Some(remark)) if controls.what_if.is_none() => {
-            [(0, theme.span(remark, Ink::AMBER).into())]
+            let ink = if matches!(remark, Remark::Solved(_)) { Ink::GREEN } else { Ink::AMBER };
+            [(0, theme.span(remark.words(controls.knobs(setup, view)), ink).into())]
                 .into_iter()
                 .chain(usual.map(|(key, (word, rank))| hint((key, (word, rank + 1)))))
                 .collect()

@@ -1,12 +1,19 @@
 //! The figures beside the knobs, the strips under them, and the level of local search.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::fixture::{Fixture, edits};
 use super::seat::Seat;
 use crate::engine::tests::{finish, setup};
-use crate::engine::{Setup, Snapshot, Status};
+use crate::engine::{Preset, Setup, Snapshot, Status};
+use crate::format::Instance;
 use crate::method::{Level, Parameter};
+use crate::perm::Element;
+use crate::problem::{Cost, Problem};
 use crate::tui::figures::Figures;
 use crate::tui::strips::{Gauge, surveyed};
+use crate::tui::text::BARS;
 
 const SEVEN: [&str; 7] = ["phi", "gamma", "f", "cr", "path_length", "min_j", "max_j"];
 
@@ -26,6 +33,14 @@ pub fn ended(setup: &Setup, edits: &[String]) -> Snapshot {
 fn line_of(word: &str, text: &str) -> String {
     let line = text.lines().map(|line| line.chars().skip(54).collect::<String>());
     line.into_iter().find(|line| line.contains(word)).unwrap_or_else(|| panic!("{word}: {text}"))
+}
+
+/// On a screen of 160 columns: those whose baseline has no gap.
+fn filled_strips(text: &str) -> usize {
+    let lines = text.lines().map(|line| line.chars().skip(122).collect::<String>());
+    lines
+        .filter(|line| line.matches(BARS).count() >= 18 && line.contains(char::is_alphabetic))
+        .count()
 }
 
 #[test]
@@ -88,14 +103,35 @@ fn a_paused_lab_fills_its_strips_in_and_the_run_takes_no_notice() {
     let run = setup("ta001", "lab", &[], 12);
     let mut seat = Seat::at(run.clone());
     seat.press(":goto 6\r").expect("gen 6");
-    let is_filled = |text: &str| {
-        let strips = text.lines().map(|line| line.chars().skip(122).collect::<String>());
-        strips.filter(|line| line.contains(['▁', '▄', '█']) && !line.contains('·')).count() >= 12
-    };
-    seat.expect_at((160, 48), "strips", is_filled).press(" ").expect("finished");
+    seat.expect_at((160, 48), "strips", |text| filled_strips(text) >= 12)
+        .press(" ")
+        .expect("finished");
     let watched = &seat.0.session.snapshot.timeline.branch().tip;
     let alone = ended(&run, &[]).timeline.branch().tip.clone();
     assert_eq!((&watched.state, watched.evaluations), (&alone.state, alone.evaluations));
+}
+
+#[test]
+fn strips_never_call_a_users_cost_function() {
+    struct Counted(AtomicU64);
+    impl Problem for Counted {
+        fn size(&self) -> usize {
+            12
+        }
+
+        fn cost(&self, order: &[Element]) -> Cost {
+            self.0.fetch_add(1, Ordering::Relaxed);
+            (0..).zip(order).map(|(place, &element)| (place - Cost::from(element)).abs()).sum()
+        }
+    }
+    let problem = Arc::new(Counted(AtomicU64::new(0)));
+    let instance = Instance::custom("own", problem.clone());
+    let mut seat = Seat::at(Setup::new(instance, &Preset::load("lab").unwrap(), &[]).unwrap());
+    seat.press(":goto 8\r").expect("gen 8");
+    let calls = problem.0.load(Ordering::Relaxed);
+    seat.expect_at((160, 48), "strips", |text| filled_strips(text) >= 2);
+    assert_eq!(problem.0.load(Ordering::Relaxed), calls);
+    assert_eq!(seat.text_at(160, 48).matches("   reach ").count(), 1, "only the column's name");
 }
 
 #[test]

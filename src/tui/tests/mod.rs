@@ -1,3 +1,4 @@
+mod advice;
 mod explaining;
 mod fixture;
 mod frames;

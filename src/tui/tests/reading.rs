@@ -1,16 +1,14 @@
-//! The cursor, the mouse, the diagnosis and the picture of the screen.
-
-use std::sync::Arc;
+//! The cursor, the mouse and the picture of the screen.
 
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::fixture::Fixture;
-use crate::engine::{Change, History, Sample};
+use crate::engine::Change;
 use crate::tui::controls::Mode;
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::Action;
 use crate::tui::panel::PanelId;
-use crate::tui::{diagnosis, mouse, shot};
+use crate::tui::{mouse, shot};
 
 /// Clicks so many columns to the right of where `text` is drawn.
 fn click(fixture: &mut Fixture, text: &str, right: usize) -> Option<Action> {
@@ -51,35 +49,6 @@ fn the_cursor_reads_members_and_pairs_and_offers_to_pin_or_release() {
     assert_eq!(fixed.pin_or_release(&view), Ok(Change::Unpin(48, 1)));
     assert_eq!(fixed.moved(1, 0, &view).pin_or_release(&view), Ok(Change::Pin(48, 2)));
     assert_eq!(Cursor::among(3..8, 3..8, &view), Cursor::Pair { element: 42, position: 7 });
-}
-
-#[test]
-fn each_way_of_being_stuck_is_named_and_a_lively_run_is_left_alone() {
-    let diagnose = |change: fn(&mut Sample)| {
-        let mut view = Fixture::new(50).snapshot.view;
-        let mut history = History::default();
-        for mut sample in view.history.samples().iter().cloned() {
-            if sample.generation > 250 {
-                change(&mut sample);
-            }
-            history.push(sample);
-        }
-        view.history = Arc::new(history);
-        diagnosis::of(&view).unwrap_or_default()
-    };
-    assert_eq!(diagnose(|_| {}), "");
-    assert!(
-        diagnose(|sample| (sample.best, sample.chaos_range) = (3890, (0.0, 0.1)))
-            .contains("all members are alike")
-    );
-    assert!(diagnose(|sample| sample.fixed = 49).contains("everything is fixed"));
-    assert!(diagnose(|sample| sample.fixed = 0).contains("Nothing is fixed"));
-    assert!(
-        diagnose(
-            |sample| sample.acceptance = super::fixture::rates(|operator| f32::from(operator != 1))
-        )
-        .starts_with("DE never succeeds")
-    );
 }
 
 #[test]

@@ -156,7 +156,8 @@ impl<'a> Case<'a> {
             let apt =
                 turns.into_iter().filter(|&(name, is_high, _)| name == profile.name && is_high);
             let turn: Vec<_> = apt.map(|(.., turn)| turn).collect();
-            if turn.is_empty() || !strays(profile, self.figures) {
+            let shows_turn = self.figures.reach(profile).before.is_some();
+            if turn.is_empty() || shows_turn || !strays(profile, self.figures) {
                 return None;
             }
             let finding = format!("{} is all exploration: far reach, few improving", profile.title);

@@ -4,7 +4,7 @@ use super::advice::{self, Advice};
 use super::knobs::Knobs;
 use crate::engine::{Guarantee, Setup, Snapshot};
 use crate::format::Instance;
-use crate::method::UnderWay;
+use crate::method::{Origin, UnderWay};
 
 /// After this many generations in which no curve moves, the lab says what it is waiting for.
 const STILL: usize = 5;
@@ -32,14 +32,10 @@ impl Remark {
 pub fn of(setup: &Setup, snapshot: &Snapshot) -> Option<Remark> {
     let view = &snapshot.view;
     let params = &view.params;
-    if let Some(external) = &params.external
-        && view.last_generation == 0
-        && view.evaluations == 0
-    {
-        return Some(Remark::Note(format!(
-            "Waiting for the first generation of {}.",
-            external.name
-        )));
+    if params.external.is_some() && view.members.iter().all(|it| it.origin != Origin::External) {
+        return Some(Remark::Note(
+            "No generation has come yet. This order only holds its place.".into(),
+        ));
     }
     if let Some(words) = solved(&setup.instance, snapshot) {
         return Some(Remark::Solved(words));

@@ -5,10 +5,14 @@ use crate::method::{Credit, OperatorCredit, Parameter, Profile};
 
 /// A figure stands for so many samples: generations, unless the run is very long.
 pub const WINDOW: u64 = 20;
-/// While an operator has had fewer children than this, its window widens, up to fivefold.
+/// While an operator has had fewer children than this, its window widens.
 const FEW_CHILDREN: u64 = 20;
+pub const WIDEST_WINDOW: u64 = 5 * WINDOW;
+/// An operator's figures on either side of a turn are of so many samples next to it. Further off,
+/// the population's own drift would pass for the turn's effect.
+const BESIDE_TURN: u64 = 8;
 /// A turn is shown for so many generations.
-const TURN_SHOWN: u64 = 200;
+const TURN_SHOWN: u64 = 100;
 /// Presses of one knob that are no further apart than this make one turn.
 const ONE_TURN: u64 = 30;
 /// While the run goes on, the figures change so often a second, but lag by no more than so many samples.
@@ -19,7 +23,7 @@ const MOST_LAG: usize = 10;
 pub struct Figure {
     /// Unless its knobs were left alone lately.
     pub before: Option<f64>,
-    /// `None` while there is nothing to measure, as just after a turn.
+    /// Lately, or just after that turn. `None` while there is nothing to measure.
     pub now: Option<f64>,
 }
 
@@ -89,12 +93,15 @@ impl<'a> Figures<'a> {
             knob.group == operator.title
                 || (knob.group != "FixSet" && operators.turned_by(knob).is_none())
         };
-        let (before, mut after) = self.around_turn(bears_on_it);
-        if before.is_some() {
-            after = self.without_those_under_way(after);
+        let (before, after) = self.around_turn(bears_on_it);
+        let of = |account: Option<OperatorCredit>| measure(&account?);
+        let Some(before) = before else {
+            return Figure { before: None, now: of(account(after.iter().rev(), WINDOW, operator)) };
+        };
+        Figure {
+            before: of(account(before.iter().rev(), BESIDE_TURN, operator)),
+            now: of(account(self.without_those_under_way(after).iter(), BESIDE_TURN, operator)),
         }
-        let figure = |samples: &[Sample]| measure(&account(samples, operator)?);
-        Figure { before: before.and_then(figure), now: figure(after) }
     }
 
     /// The samples before the last turn of a knob that `counts`, if that was lately, and those since.
@@ -139,12 +146,18 @@ fn last(samples: &[Sample], count: u64) -> &[Sample] {
     &samples[samples.len().saturating_sub(count as usize)..]
 }
 
-/// Of the last of `samples`.
-fn account(samples: &[Sample], operator: &Profile) -> Option<OperatorCredit> {
-    let over = |windows: u64| {
-        let recent = last(samples, windows * WINDOW).iter().map(|sample| &sample.credit);
-        Credit::sum(recent).of(operator.name).cloned()
-    };
-    let mut narrower = (1..5).filter_map(over);
-    narrower.find(|account| account.children >= FEW_CHILDREN).or_else(|| over(5))
+/// Of the first `least` of `samples`, and of more while the children are few.
+fn account<'a>(
+    samples: impl Iterator<Item = &'a Sample>,
+    least: u64,
+    operator: &Profile,
+) -> Option<OperatorCredit> {
+    let mut sum = Credit::default();
+    for (count, sample) in (1..=WIDEST_WINDOW).zip(samples) {
+        sum.absorb(&sample.credit);
+        if count >= least && sum.of(operator.name).is_some_and(|it| it.children >= FEW_CHILDREN) {
+            break;
+        }
+    }
+    sum.of(operator.name).cloned()
 }

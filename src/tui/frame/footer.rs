@@ -109,9 +109,12 @@ fn last_line(
     };
     let view = &snapshot.view;
     let remark = if view.generation < view.last_generation && snapshot.status == Status::Paused {
-        Some(Remark::Note(
-            "In the past: space repeats the future, a turn of a knob begins a branch.".into(),
-        ))
+        Some(Remark::Note(match view.params.external {
+            Some(_) => "In the past: space plays what was kept. This run cannot fork.".into(),
+            None => {
+                "In the past: space repeats the future, a turn of a knob begins a branch.".into()
+            }
+        }))
     } else {
         diagnosis::of(setup, snapshot).filter(|_| controls.lesson.is_none())
     };

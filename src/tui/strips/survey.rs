@@ -1,5 +1,7 @@
 //! All strips in the making, and whose turn it is to be tried.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::strip::{Gauge, Strip};
 use super::trials::{Observation, Trials};
 use crate::engine::{Sweep, View, values_of};
@@ -12,8 +14,8 @@ use crate::tui::knobs::level_in_force;
 const VALUES: usize = 11;
 /// The selected knob's strips get so many times the work of another's.
 const FAVOUR: u64 = 6;
-/// What a trial takes beside the work that it counts.
-const OVERHEAD: u64 = 20_000;
+/// No tally counts the making of a candidate, but each one asks whether to stop.
+const WORK_A_CHECK: u64 = 20_000;
 
 /// The run as it stands, and the strips that are asked for.
 #[derive(Clone, PartialEq)]
@@ -132,7 +134,11 @@ impl Survey {
         let generation = question.generation;
         let setting = knob.at(cell.value);
         let round = cell.trials.rounds(generation);
-        let stop = &|| stop(question, knob);
+        let checks = AtomicU64::new(0);
+        let stop = &|| {
+            checks.fetch_add(1, Ordering::Relaxed);
+            stop(question, knob)
+        };
         let (mean, count, work) = match gauge {
             Gauge::Fixed => (Some(sweep.fixed(setting, stop)?.share), 1, sweep.work_of_votes()),
             Gauge::Reach => {
@@ -145,7 +151,7 @@ impl Survey {
             }
         };
         let (mean, count) = mean.map_or((0.0, 0), |mean| (mean, count));
-        let work = work + OVERHEAD;
+        let work = work.max(WORK_A_CHECK * checks.load(Ordering::Relaxed));
         cell.trials.add(Observation { generation, mean, count, work });
         *clock = cell.due.max(*clock);
         cell.due = *clock + if *knob == question.selected { work / FAVOUR } else { work };
@@ -153,7 +159,10 @@ impl Survey {
     }
 
     pub fn strips(&mut self, hold_still: bool) -> Vec<Strip> {
-        self.drafts.iter_mut().map(|draft| draft.strip(hold_still)).collect()
+        self.drafts
+            .iter_mut()
+            .map(|draft| draft.strip(self.question.generation, hold_still))
+            .collect()
     }
 }
 
@@ -172,11 +181,11 @@ impl Draft {
         }
     }
 
-    fn strip(&mut self, hold_still: bool) -> Strip {
+    fn strip(&mut self, now: u64, hold_still: bool) -> Strip {
         let Self { knob, gauge, grid, .. } = self;
         let mut points = Vec::new();
         for cell in &mut self.cells {
-            let estimate = cell.trials.estimate(hold_still);
+            let estimate = cell.trials.estimate(now, hold_still);
             // A turn must not tear a hole into a strip while its new value is being tried.
             if estimate.is_some() || grid.contains(&cell.value) {
                 points.push((knob.domain.fraction(cell.value), estimate));

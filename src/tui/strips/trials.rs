@@ -3,10 +3,8 @@
 use std::collections::VecDeque;
 
 use super::strip::{Estimate, Gauge};
-use crate::tui::figures::WINDOW;
+use crate::tui::figures::{WIDEST_WINDOW, WINDOW};
 
-/// Where children are dear, trials from so many generations back still count.
-const MEMORY: u64 = 10 * WINDOW;
 /// The work that one value may take within the window. So a pause soon costs nothing.
 const MOST_WORK: u64 = 100_000_000;
 
@@ -54,7 +52,7 @@ impl Trials {
         let wanted = self.counts().1.div_ceil(3);
         while let Some(oldest) = self.observations.front() {
             let age = now.abs_diff(oldest.generation);
-            if age < WINDOW || (age < MEMORY && self.count() - oldest.count < wanted) {
+            if age < WINDOW || (age < WIDEST_WINDOW && self.count() - oldest.count < wanted) {
                 break;
             }
             self.observations.pop_front();
@@ -88,7 +86,7 @@ impl Trials {
     }
 
     /// If it is to `hold_still`, it moves only for more than chance would explain.
-    pub fn estimate(&mut self, hold_still: bool) -> Option<Estimate> {
+    pub fn estimate(&mut self, now: u64, hold_still: bool) -> Option<Estimate> {
         if self.is_known() {
             let count = self.count() as f64;
             let mean = self.observations.iter().map(|it| it.mean * it.count as f64).sum::<f64>();
@@ -101,6 +99,8 @@ impl Trials {
             let is_near = |shown: &f64| hold_still && (shown - mean).abs() < chance;
             self.shown = self.shown.filter(is_near).or(Some(mean));
         }
-        self.shown.map(|height| Estimate { height, is_fresh: self.is_known() })
+        let is_recent = |last: &Observation| now.abs_diff(last.generation) < 3 * WINDOW;
+        let is_fresh = self.is_known() && self.observations.back().is_some_and(is_recent);
+        self.shown.map(|height| Estimate { height, is_fresh })
     }
 }

@@ -3,9 +3,9 @@
 use super::knobs::ended;
 use crate::engine::tests::setup;
 use crate::engine::{Limits, Sample, Setup, Snapshot};
+use crate::method::Credit;
 use crate::tui::controls::Controls;
 use crate::tui::diagnosis::{self, Remark};
-use crate::tui::figures::Figures;
 
 /// A population that converges within a test's patience, and is never refilled.
 const SMALL: [&str; 4] = ["population=16", "slots=12", "ce_floor=0", "patience=0"];
@@ -90,11 +90,13 @@ fn a_shorter_reach_makes_a_straying_operator_improve() {
         ("soma", &["path_length=5"], "Lower PathLength to 0.5"),
     ] {
         let run = setup("tsp-60", "lab", &[settings, &["local_search=none"]].concat(), 0);
-        let profile = run.inputs.params.operators.named(operator).unwrap().profile();
         let [left, turned] = follow(run, &["all exploration", turn]);
-        let [left, turned] = [&left, &turned].map(Figures::of);
-        assert!(turned.reach(profile).now < left.reach(profile).now, "{operator}");
-        assert!(turned.improving(profile).now > left.improving(profile).now, "{operator}");
+        let [left, turned] = [left, turned].map(|snapshot| {
+            let since = snapshot.view.history.samples().iter().rev().take(TRIAL as usize);
+            Credit::sum(since.map(|sample| &sample.credit)).of(operator).cloned().unwrap()
+        });
+        assert!(turned.reach() < left.reach(), "{operator}");
+        assert!(turned.improving_share() > left.improving_share(), "{operator}");
     }
 }
 

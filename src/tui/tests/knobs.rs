@@ -69,8 +69,8 @@ fn a_turn_shows_before_and_after_beside_its_own_operator_only() {
 fn the_figures_of_a_turn_are_those_of_the_children_on_either_side_of_it() {
     let run = |generations| setup("ta011", "lab", &["local_search=none"], generations);
     let de = run(0).inputs.params.operators.named("de").unwrap().profile();
-    let before = Figures::of(&ended(&run(10), &[])).reach(de).now;
-    let turned = ended(&run(14), &["10:cr=0.6".into(), "11:cr=1".into()]);
+    let before = Figures::of(&ended(&run(8), &[])).reach(de).now;
+    let turned = ended(&run(12), &["8:cr=0.6".into(), "9:cr=1".into()]);
     let reach = Figures::of(&turned).reach(de);
     assert_eq!(reach.before, before);
     assert!(reach.now.unwrap() > 1.5 * before.unwrap(), "{reach:?}");
@@ -100,10 +100,10 @@ fn a_strip_foretells_the_figure_that_a_turn_brings() {
 
 #[test]
 fn a_paused_lab_fills_its_strips_in_and_the_run_takes_no_notice() {
-    let run = setup("ta001", "lab", &[], 12);
+    let run = setup("tai10a", "lab", &["local_search=none", "improve_start=false", "slots=8"], 12);
     let mut seat = Seat::at(run.clone());
     seat.press(":goto 6\r").expect("gen 6");
-    seat.expect_at((160, 48), "strips", |text| filled_strips(text) >= 12)
+    seat.expect_at((160, 48), "strips", |text| filled_strips(text) >= 10)
         .press(" ")
         .expect("finished");
     let watched = &seat.0.session.snapshot.timeline.branch().tip;

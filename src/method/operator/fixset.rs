@@ -25,7 +25,7 @@ pub const PROFILE: Profile = Profile {
 parameters! {
     /// Φ, Γ and the rest belong to the FixSet itself, which a refill uses too.
     FixSetChild in "FixSet", by used_by::ENSEMBLE, if [Need::Breeds("fixset")];
-    /// A FixSet child draws what is not agreed on at random, the best of so many times.
+    /// How often a FixSet child draws its free part. With 0 it keeps the parent's.
     draws: usize = 0, "Draws", Domain::whole(0, 1000, 0);
 }
 

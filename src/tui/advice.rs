@@ -50,11 +50,11 @@ pub fn of(setup: &Setup, snapshot: &Snapshot) -> Option<Advice> {
     let checks = [
         Case::fixes_too_much,
         Case::has_straying_operator,
+        Case::fixes_nothing,
         Case::is_held_back,
         Case::has_converged,
         Case::never_converges,
         Case::is_frozen,
-        Case::fixes_nothing,
     ];
     checks.into_iter().find_map(|check| check(&case))
 }

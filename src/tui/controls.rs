@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::keys::Action;
 use super::knobs::{Fold, Knobs};
 use super::lesson::{Lesson, Standing};
-use super::panel::{Across, PanelId, Up};
+use super::panel::{Across, Extent, PanelId, Up};
 use super::picker::Picker;
 use super::prompt::Prompt;
 use super::strips::Strip;
@@ -21,7 +21,8 @@ pub struct Controls {
     pub zoom: Option<PanelId>,
     pub across: Across,
     pub up: Up,
-    pub shows_positions: bool,
+    pub extent: Extent,
+    pub shows_attributes: bool,
     pub mode: Mode,
     pub lesson: Option<Lesson>,
     /// In the lesson's challenge.
@@ -95,7 +96,8 @@ impl Default for Controls {
             zoom: None,
             across: Across::Generations,
             up: Up::Cost,
-            shows_positions: false,
+            extent: Extent::Usual,
+            shows_attributes: false,
             mode: Mode::Watching,
             notice: None,
             lesson: None,

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::agreement::aligned_members;
 use crate::engine::{Change, View};
 use crate::format::plain;
-use crate::method::{self, Member, Origin, Parameter, Params};
+use crate::method::{Member, Origin, Parameter, Params};
 use crate::perm::{self, Element};
 use crate::problem::Problem;
 
@@ -24,14 +25,20 @@ impl Cursor {
 
     /// The most telling pair among some `rows` and `positions` of the heat map: a fixed one, or
     /// else the one that most members agree on.
-    pub fn among(rows: Range<usize>, positions: Range<usize>, view: &View) -> Self {
+    pub fn among(
+        rows: Range<usize>,
+        positions: Range<usize>,
+        view: &View,
+        problem: &dyn Problem,
+    ) -> Self {
+        let members = aligned_members(view, problem);
         let row_of = perm::inverse(&view.best.order);
         let is_inside = |&(element, position): &(Element, Element)| {
             rows.contains(&(row_of[element as usize] as usize))
                 && positions.contains(&(position as usize))
         };
         let held = positions.clone().flat_map(|position| {
-            view.members.iter().map(move |member| (member.order()[position], position as Element))
+            members.iter().map(move |order| (order[position], position as Element))
         });
         let mut held: Vec<_> = held.filter(is_inside).collect();
         held.sort_unstable();
@@ -128,7 +135,9 @@ let cost = problem.units().show(member.cost());
                 None => format!("fixed, age {}, released when weakest", pair.age),
             },
         };
-        let alpha = method::consensus(&view.members, element, position);
+        let members = aligned_members(view, problem);
+        let having = members.iter().filter(|order| order[position as usize] == element).count();
+        let alpha = having as f64 / members.len().max(1) as f64;
         format!(
             "element {}, position {}, α {alpha:.2}, {state}",
             plain(&problem.label(element)),

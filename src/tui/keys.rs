@@ -62,6 +62,7 @@ pub enum Action {
     /// `None` for the next one.
     Across(Option<Across>),
     SwitchUp,
+    SwitchExtent,
     SwitchFixSet,
     TypeCommand,
     Help,
@@ -221,6 +222,12 @@ static OTHERS: &[Binding] = &[
     },
     Binding { label: "esc", help: "go back", hint: ("back", 8), keys: &[(Esc, Action::Back)] },
     Binding {
+        label: "t",
+        help: "curves of the recent part, or of the whole run",
+        hint: ("recent", 6),
+        keys: &[(Char('t'), Action::SwitchExtent)],
+    },
+    Binding {
         label: "x",
         help: "curves by generations, evaluations or seconds",
         hint: ("axis", 7),
@@ -234,8 +241,8 @@ static OTHERS: &[Binding] = &[
     },
     Binding {
         label: "a",
-        help: "the FixSet by position, or by edge and so on",
-        hint: ("attributes", 9),
+        help: "panel 4 by edges, orders or sides, or by position",
+        hint: ("attributes", 7),
         keys: &[(Char('a'), Action::SwitchFixSet)],
     },
     Binding {

@@ -1,6 +1,7 @@
 //! The lab's screen. Events become actions ([`keys`], [`commands`]), actions change the state
 //! ([`lab`]), and the state is drawn as a frame ([`frame`]).
 
+mod agreement;
 mod archive;
 mod background;
 mod birth_view;

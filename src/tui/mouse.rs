@@ -11,8 +11,14 @@ use super::panel::PanelId;
 use super::plot::stretch;
 use super::target::Target;
 use crate::engine::Snapshot;
+use crate::problem::Problem;
 
-pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Option<Action> {
+pub fn action(
+    event: MouseEvent,
+    controls: &Controls,
+    snapshot: &Snapshot,
+    problem: &dyn Problem,
+) -> Option<Action> {
     use MouseEventKind::{Down, Drag, ScrollDown, ScrollUp};
     match (&controls.mode, event.kind) {
         (Mode::Help { .. }, ScrollUp) => return Some(Action::Move(-1)),
@@ -48,6 +54,7 @@ pub fn action(event: MouseEvent, controls: &Controls, snapshot: &Snapshot) -> Op
                 stretch(row, area.height.into(), n),
                 stretch(column, area.width.into(), n),
                 view,
+                problem,
             )))
         }
         _ => return None,

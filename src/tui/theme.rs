@@ -68,6 +68,18 @@ const HEAT_ON_LIGHT: [(Rgb, u8); HEAT_SHADES] = [
     ([76, 140, 206], 68), ([44, 110, 184], 26), ([24, 80, 152], 25), ([12, 52, 112], 18),
 ];
 
+/// The same for what is fixed.
+#[rustfmt::skip]
+const FIXED_ON_DARK: [(Rgb, u8); HEAT_SHADES] = [
+    ([50, 38, 22], 237), ([62, 45, 21], 237), ([84, 58, 20], 58), ([110, 74, 18], 94), ([140, 92, 16], 94),
+    ([172, 112, 14], 136), ([202, 134, 20], 172), ([226, 162, 52], 178), ([244, 196, 104], 221),
+];
+#[rustfmt::skip]
+const FIXED_ON_LIGHT: [(Rgb, u8); HEAT_SHADES] = [
+    ([250, 236, 208], 230), ([248, 228, 190], 230), ([246, 216, 162], 223), ([242, 200, 128], 222), ([236, 182, 92], 221),
+    ([226, 160, 54], 214), ([210, 138, 24], 172), ([188, 118, 12], 136), ([160, 96, 8], 130),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Colours {
     None,
@@ -124,7 +136,15 @@ impl Theme {
 
     /// The colour of a heat map's `shade`, if the terminal has colours enough.
     pub fn heat(&self, shade: usize) -> Option<Color> {
-        let shades = if self.is_light() { HEAT_ON_LIGHT } else { HEAT_ON_DARK };
+        self.shade(if self.is_light() { HEAT_ON_LIGHT } else { HEAT_ON_DARK }, shade)
+    }
+
+    /// The same for what is fixed.
+    pub fn fixed_heat(&self, shade: usize) -> Option<Color> {
+        self.shade(if self.is_light() { FIXED_ON_LIGHT } else { FIXED_ON_DARK }, shade)
+    }
+
+    fn shade(&self, shades: [(Rgb, u8); HEAT_SHADES], shade: usize) -> Option<Color> {
         let ([red, green, blue], index) = shades[shade.min(HEAT_SHADES - 1)];
         match self.colours {
             Colours::True if !self.ascii => Some(Color::Rgb(red, green, blue)),

@@ -15,4 +15,4 @@ pub use children::Heritage;
 pub use pair::FixedPair;
 pub use params::{FixSetParams, Shrink};
 pub use set::FixSet;
-pub use vote::{Agreement, attribute_agreements, consensus};
+pub use vote::consensus;

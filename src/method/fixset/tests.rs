@@ -1,4 +1,5 @@
 use super::params::Release;
+use super::vote::Agreement;
 use super::*;
 use crate::perm::{self, Element, Random};
 use crate::problem::space::{Attribute, AttributeKind};

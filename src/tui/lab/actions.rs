@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{Lab, Next};
 use crate::engine::{Change, Command, Pace, Status};
 use crate::method::Setting;
+use crate::tui::agreement::own_attributes;
 use crate::tui::controls::{Mode, Notice};
 use crate::tui::cursor::Cursor;
 use crate::tui::keys::{Action, PAGE};
@@ -122,7 +123,13 @@ impl Lab {
             }
             Action::Across(across) => controls.across = across.unwrap_or(controls.across.next()),
             Action::SwitchUp => controls.up = controls.up.next(),
-            Action::SwitchFixSet => controls.shows_positions ^= true,
+            Action::SwitchExtent => controls.extent = controls.extent.next(view.generation),
+            Action::SwitchFixSet
+                if own_attributes(view, &*session.setup.instance.problem).is_none() =>
+            {
+                self.tell(Ok("Here the members agree on positions, which panel 4 shows.".into()))
+            }
+            Action::SwitchFixSet => controls.shows_attributes ^= true,
             Action::Help => controls.mode = Mode::Help { scroll: 0 },
             Action::Suspend => self.next = Next::Suspend,
             Action::Quit => self.next = Next::Leave,

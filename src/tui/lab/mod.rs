@@ -140,7 +140,12 @@ impl Lab {
             },
             Event::Paste(text) => self.paste(&text),
             Event::Mouse(event) => {
-                if let Some(action) = mouse::action(event, &self.controls, &self.session.snapshot) {
+                if let Some(action) = mouse::action(
+                    event,
+                    &self.controls,
+                    &self.session.snapshot,
+                    &*self.session.setup.instance.problem,
+                ) {
                     self.controls.notice = None;
                     self.apply(action);
                 }

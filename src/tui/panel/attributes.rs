@@ -1,77 +1,154 @@
-//! The FixSet panel where solutions are made of edges, successors, precedences or sides.
+//! The FixSet panel by the problem's own attributes: a row and a column for each element.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::{Caption, Scene};
-use crate::method::{self, Agreement};
-use crate::problem::space::Attribute;
-use crate::tui::plot::{Axis, Heat, Plot, Scale, stretch};
-use crate::tui::text::put;
+use super::{Caption, Scene, fixset};
+use crate::perm::{self, Element};
+use crate::problem::space::{Attribute, AttributeKind};
+use crate::tui::agreement::aligned_members;
+use crate::tui::plot::{Axis, Bin, Grid, Heat, Plot, Scale};
 use crate::tui::theme::Ink;
 
-/// A larger population is shown by so many of its members.
-const MOST_COUNTED: usize = 64;
-/// Short of the brightest, so that the marks stand out.
-const BAR_SHADE: f64 = 0.3;
+/// Where every pair has a value, so many elements stand for the rest along each side.
+const MOST_COMPARED: usize = 160;
+const MOST_MEMBERS_COMPARED: usize = 48;
 
-/// A column for each attribute of the best solution, as high as the share of members that have it.
-pub fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
+pub fn body(scene: &Scene, kind: AttributeKind, area: Rect, buffer: &mut Buffer) -> Caption {
     let Scene { view, theme, .. } = *scene;
-    let space = scene.instance.problem.space();
-    let best = &*view.best.order;
-    let name = view.fixed_kind.name();
-    let attributes = space.attributes(best, best);
-    let along = format!("the {name} of the best solution");
-    let x = Axis {
-        scale: Scale::new(0.5, attributes.len().max(1) as f64 + 0.5).whole(),
-        names: (&along, name),
+    let problem = &*scene.instance.problem;
+    let n = problem.size();
+    let scale = Scale::new(0.5, n as f64 + 0.5).whole();
+    let names = match kind {
+        AttributeKind::Edge => ("its neighbour", "next"),
+        AttributeKind::Side => ("one on the same side", "with"),
+        AttributeKind::Order => ("one that comes later", "later"),
+        _ => ("the one that comes next", "next"),
     };
-    let y = Axis { scale: Scale::new(0.0, 100.0), names: ("members that have it, %", "%") };
-    let Some(plot) = Plot::draw(x, y, false, area, theme, buffer) else {
+    let y = Axis { scale, names: ("element, by its place in the best solution", "elem") };
+    let Some(plot) = Plot::draw(Axis { scale, names }, y, true, area, theme, buffer) else {
         return Caption::default();
     };
-
-    let members: Vec<_> =
-        view.members.iter().take(MOST_COUNTED).map(|member| member.order()).collect();
-    let mut votes = method::attribute_agreements(space, &members, best, 0.0);
-    let key = |vote: &Agreement| Attribute(vote.element, vote.position);
-    votes.sort_unstable_by_key(key);
-    let share = |attribute: &Attribute| {
-        votes.binary_search_by_key(attribute, key).map_or(0.0, |at| votes[at].alpha)
-    };
     let heat = Heat::new(plot.area, theme);
-    let (across, down) = heat.pixels();
-    let mut columns = vec![Vec::new(); across];
-    for (index, attribute) in attributes.iter().enumerate() {
-        let is_fixed = view.fixed_attributes.binary_search(attribute).is_ok();
-        stretch(index, attributes.len(), across)
-            .for_each(|column| columns[column].push((share(attribute), is_fixed)));
-    }
-    // Where a column holds many, its shade at each height is the part of them that reach so high.
-    let part = |column: &[(f64, bool)], holds: &dyn Fn(&(f64, bool)) -> bool| {
-        column.iter().filter(|entry| holds(entry)).count() as f64 / column.len().max(1) as f64
+    let map = Map { scene, kind, lines: lines(scene, kind), pixels: heat.pixels() };
+    let members = aligned_members(view, problem);
+    let (shares, fixed) = match kind {
+        AttributeKind::Order | AttributeKind::Side => map.of_all_pairs(&members),
+        _ => map.of_links(&members),
     };
-    let pixel = |index: usize| {
-        let height = 1.0 - ((index / across) as f64 + 0.5) / down as f64;
-        part(&columns[index % across], &|&(share, _)| share >= height).powi(2) * BAR_SHADE
-    };
-    heat.paint(&Vec::from_iter((0..across * down).map(pixel)), buffer);
-
-    let phi = view.tuned_phi.unwrap_or(view.params.fixset.phi);
-    for (column, entries) in (0..).zip(&columns) {
-        let is_fixed = part(entries, &|&(_, is_fixed)| is_fixed) >= 0.5;
-        let mark =
-            if is_fixed { theme.span("■", Ink::AMBER) } else { theme.span("┄", Ink::MUTED) };
-        put(buffer, plot.area, column, plot.row(100.0 * phi), mark);
-    }
+    heat.paint_with_fixed(&shares, &fixed, buffer);
     Caption {
-        readings: vec![format!("{} {name} fixed", view.fixed_attributes.len())],
+        readings: fixset::readings(view),
         legend: vec![
-            scene.entry("■", Ink::AMBER, "fixed"),
-            scene.entry("┄", Ink::MUTED, format!("Φ {phi:.2}")),
+            heat.scale(if area.width < 48 { 5 } else { 15 }, ["0", "all"], None),
+            heat.fixed_entry(1.0, "fixed"),
             scene.entry("a", Ink::ACCENT, "positions"),
         ],
         ..Caption::default()
+    }
+}
+
+/// The element of each row and column: as in the best solution, but machine by machine.
+fn lines(scene: &Scene, kind: AttributeKind) -> Vec<Element> {
+    let best = &scene.view.best.order;
+    if !matches!(kind, AttributeKind::Order | AttributeKind::Precedence) {
+        return best.to_vec();
+    }
+    let places = perm::inverse(best);
+    let mut queues = scene.instance.problem.space().queues(best.len());
+    queues.iter_mut().for_each(|queue| queue.sort_by_key(|&it| places[it as usize]));
+    queues.concat()
+}
+
+struct Map<'a> {
+    scene: &'a Scene<'a>,
+    kind: AttributeKind,
+    lines: Vec<Element>,
+    pixels: (usize, usize),
+}
+
+/// For each pixel, the share of the members that have its attributes, and 1 if they are fixed.
+type Shades = (Vec<f64>, Vec<f64>);
+
+impl Map<'_> {
+    /// Where each element is linked to one or two others.
+    fn of_links(&self, members: &[Vec<Element>]) -> Shades {
+        let n = self.lines.len();
+        let places = perm::inverse(&self.lines);
+        let is_mutual = self.kind == AttributeKind::Edge;
+        let add = |grid: &mut Grid, Attribute(from, to): Attribute, amount: f64| {
+            // The depot has no row.
+            if let (Some(&row), Some(&column)) =
+                (places.get(from as usize), places.get(to as usize))
+            {
+                grid.add(row as usize, column as usize, amount);
+                if is_mutual {
+                    grid.add(column as usize, row as usize, amount);
+                }
+            }
+        };
+        let space = self.scene.instance.problem.space();
+        let mut votes = Grid::new(n, self.pixels);
+        for attribute in
+            members.iter().flat_map(|it| space.attributes(it, &self.scene.view.best.order))
+        {
+            add(&mut votes, attribute, 1.0 / members.len() as f64);
+        }
+        let mut fixed = Grid::new(n, self.pixels);
+        self.fixed().iter().for_each(|&attribute| add(&mut fixed, attribute, 1.0));
+        let each = if is_mutual { 2.0 } else { 1.0 };
+        // A pixel is fixed if most of the votes under it are for what is fixed.
+        let sums = [&fixed, &votes].map(|grid| grid.pixels(|bin| bin.sum));
+        let is_fixed =
+            |(&fixed, &votes): (&f64, &f64)| f64::from(fixed > 0.0 && 2.0 * fixed >= votes);
+        (votes.shares(each), sums[0].iter().zip(&sums[1]).map(is_fixed).collect())
+    }
+
+    /// Where a solution says something of any two elements.
+    fn of_all_pairs(&self, members: &[Vec<Element>]) -> Shades {
+        let n = self.lines.len();
+        let count = n.min(MOST_COMPARED);
+        let shown: Vec<_> =
+            (0..count).map(|index| self.lines[index * n / count] as usize).collect();
+        let places: Vec<_> =
+            members.iter().take(MOST_MEMBERS_COMPARED).map(|it| perm::inverse(it)).collect();
+        let mut queue_of = vec![0; n];
+        for (number, queue) in self.scene.instance.problem.space().queues(n).iter().enumerate() {
+            queue.iter().for_each(|&element| queue_of[element as usize] = number);
+        }
+        let has = |places: &[Element], one: usize, other: usize| match self.kind {
+            AttributeKind::Side => {
+                let side = |element: usize| 2 * places[element] as usize >= n;
+                side(one) == side(other)
+            }
+            _ => places[one] < places[other],
+        };
+        let is_listed = |first: usize, second: usize| {
+            self.fixed().binary_search(&Attribute(first as Element, second as Element)).is_ok()
+        };
+        let is_fixed = |one: usize, other: usize| match self.kind {
+            AttributeKind::Side => {
+                (0..2).any(|side| is_listed(one, side) && is_listed(other, side))
+            }
+            _ => is_listed(one, other),
+        };
+        let [mut votes, mut fixed] = [(); 2].map(|()| Grid::new(count, self.pixels));
+        for (row, &one) in shown.iter().enumerate() {
+            for (column, &other) in
+                shown.iter().enumerate().filter(|it| queue_of[*it.1] == queue_of[one])
+            {
+                let having = places.iter().filter(|places| has(places, one, other)).count();
+                votes.add(row, column, having as f64 / places.len().max(1) as f64);
+                fixed.add(row, column, f64::from(is_fixed(one, other)));
+            }
+        }
+        let mean = |bin: Bin| bin.sum / (bin.rows * bin.columns) as f64;
+        // Chance gives a half here, so the shades are spread evenly, and not by the root.
+        (votes.pixels(|bin| mean(bin).powi(2)), fixed.pixels(|bin| f64::from(mean(bin) >= 0.5)))
+    }
+
+    fn fixed(&self) -> &[Attribute] {
+        let view = self.scene.view;
+        if view.fixed_kind == self.kind { &view.fixed_attributes } else { &[] }
     }
 }

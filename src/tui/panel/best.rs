@@ -4,8 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::course::{self, Course};
+use super::period::{self, Period};
 use super::{Caption, Panel, Place, Scene, Shows, lane_ink, lane_letter, median};
-use crate::engine::View;
+use crate::engine::{Sample, View};
 use crate::problem::Figure;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::{put, put_right};
@@ -15,14 +16,17 @@ const BEST: Ink = Ink::GREEN;
 const MEAN: Ink = Ink::ACCENT;
 /// The columns of the short title. A race's costs that do not fit beside it go into the plot.
 const TITLE: usize = 8;
+/// A logarithmic axis tells no finer share of its range apart.
+const LEAST_KNEE: f64 = 1e-4;
 
 pub const PANEL: Panel = Panel {
     title: "Best individual",
     gist: "lowest and mean cost so far",
     about: "The lowest cost so far (thick), the mean cost of the members (thin), and the best that anyone has \
             published (dashed). When the mean settles on the best, the members are all alike and progress stops. \
-            If the first costs dwarf the rest, the axis shows the logarithm of the distance to its lowest \
-            cost, and a small panel says logΔ.",
+            An upright line begins a chapter with a stronger local search, and short chapters are widened. If the \
+            first costs dwarf the rest, the axis shows the logarithm of the distance to the best, and a small \
+            panel says logΔ. Key t shows the recent part.",
     place: Place::UpperRow,
     shows: Shows::Curves,
     ink: BEST,
@@ -31,12 +35,15 @@ pub const PANEL: Panel = Panel {
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let figure = scene.instance.best_known.as_ref().map(|known| known.cost);
-    let axis = Axis { scale: scale(scene, figure.map(Figure::value)), names: ("cost", "cost") };
-    let Some(chart) = Course::begin(scene, axis, area, buffer) else {
+    let period = Period::of(scene, area.width);
+    let scale = scale(scene, period, figure.map(Figure::value));
+    let Some(chart) =
+        Course::begin(scene, period, Axis { scale, names: ("cost", "cost") }, area, buffer)
+    else {
         return Caption::default();
     };
     let mut legend = Vec::new();
-    if let Some(figure) = figure {
+    if let Some(figure) = figure.filter(|figure| figure.value() >= scale.low()) {
         let plot = &chart.plot;
         let known = figure.value();
         let level = scene.theme.span("╌".repeat(plot.area.width.into()), Ink::MUTED);
@@ -45,21 +52,22 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         plot.label_row(known, scene.theme.span(figure.to_string(), Ink::MUTED), area, buffer);
         legend.push(scene.entry("╌", Ink::MUTED, "known"));
     }
-    chart.mark_refills(buffer);
-    legend.splice(..0, chart.compare(|sample| sample.best as f64, buffer));
+    let best = |sample: &Sample| scene.real(sample.best as f64);
+    legend.splice(..0, chart.compare(best, buffer));
     if scene.lanes.is_empty() {
         let history = &scene.view.history;
-        chart.paint(
-            &chart.curve(history, |sample| Some((sample.mean, sample.mean_range))),
-            MEAN,
-            '.',
-            buffer,
+        let mean =
+            chart.curve(history, |sample| Some(scene.real_range(sample.mean, sample.mean_range)));
+        chart.paint(&mean.dots, MEAN, '.', buffer);
+        chart.paint(&chart.staircase(history, best), BEST, '#', buffer);
+        legend.splice(
+            ..0,
+            [scene.entry("⠶", BEST, "best"), course::entry(scene, &mean, "⠒", MEAN, "mean")],
         );
-        chart.paint(&chart.staircase(history, |sample| sample.best as f64), BEST, '#', buffer);
-        legend.splice(..0, [scene.entry("⠶", BEST, "best"), scene.entry("⠒", MEAN, "mean")]);
     }
-    chart.label_edits(buffer);
-    legend.extend([course::refill_entry(scene), course::edit_entry(scene)]);
+    legend.push(chart.marks.chapter_entry());
+    chart.marks.label_edits(&mut legend, buffer);
+    chart.marks.label_chapters(buffer);
     let show = |view: &View| scene.instance.problem.units().show(view.best.cost);
     let mut bests: Vec<_> = scene.lanes.iter().map(|lane| show(&lane.view)).collect();
     if scene.lanes.is_empty() {
@@ -71,26 +79,50 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
             put_right(buffer, chart.plot.area, lane as u16, reading);
         }
     }
+    bests.extend(period.reading());
     Caption { readings: bests, legend, ..Caption::default() }
 }
 
-/// Holds both curves whole, and favours the costs between the usual best and the usual mean.
-fn scale(scene: &Scene, known: Option<f64>) -> Scale {
-    let samples = scene.view.history.samples();
-    let bests =
-        course::all_samples(scene).map(|sample| scene.real(sample.best as f64)).chain(known);
-    let lowest = bests.clone().fold(f64::INFINITY, f64::min);
+/// Holds both curves whole, and favours the costs between the usual best and the usual mean; or,
+/// in a run of several chapters, those that the later chapters have passed through.
+fn scale(scene: &Scene, period: Period, known: Option<f64>) -> Scale {
+    let samples = period.samples(&scene.view.history);
+    let real = |sample: &Sample| scene.real(sample.best as f64);
+    let bests = period.all_samples(scene).map(real);
+    let best = bests.clone().fold(f64::INFINITY, f64::min);
     let means = samples
         .iter()
         .filter(|_| scene.lanes.is_empty())
         .map(|sample| scene.real(sample.mean_range.1));
     // While no order is feasible, the costs are infinite.
-    let highest = bests.chain(means).filter(|cost| cost.is_finite()).fold(lowest, f64::max);
-    let mean = scene.real(median(samples.iter().map(|sample| sample.mean))) - lowest;
-    let early_best = samples
-        .get(samples.len() / 10)
-        .map_or(0.0, |sample| scene.real(sample.best as f64) - lowest);
-    let focus = (mean * early_best).sqrt().max(mean / 4.0).max(early_best);
+    let finite = bests.chain(means).chain(known).filter(|cost| cost.is_finite());
+    let highest = finite.fold(f64::NEG_INFINITY, f64::max);
+    let lowest = known.map_or(best, |known| known.min(best));
     let origin = if known == Some(lowest) { "the best known" } else { "the best" };
-    Scale::new(lowest, highest).steadied_above().favouring(lowest + focus).starting_at(origin)
+    let scale = Scale::new(lowest, highest).steadied_above();
+    let scale = if scene.instance.problem.units().decimals() == 0 { scale.whole() } else { scale };
+    let fall = match period.is_recent() {
+        true => samples.first().map(|first| real(first) - best),
+        false => least_later_fall(samples, real),
+    };
+    let is_dwarfed = |&fall: &f64| fall > 0.0 && 8.0 * fall < highest - lowest;
+    if let Some(fall) = fall.filter(is_dwarfed).filter(|_| scene.lanes.is_empty()) {
+        // In powers of two, so that the bend seldom changes.
+        let knee = (fall / 2.0).max((highest - lowest) * LEAST_KNEE).log2().round().exp2();
+        return match best - lowest > fall {
+            true => scale.logarithmic(best, knee).starting_at("the best"),
+            false => scale.logarithmic(lowest, knee).starting_at(origin),
+        };
+    }
+    let mean = scene.real(median(samples.iter().map(|sample| sample.mean))) - lowest;
+    let early_best = samples.get(samples.len() / 10).map_or(0.0, |sample| real(sample) - lowest);
+    let focus = (mean * early_best).sqrt().max(mean / 4.0).max(early_best);
+    scale.favouring(lowest + focus).starting_at(origin)
+}
+
+/// The least that the best has fallen by in any chapter but the first, of those in which it fell.
+fn least_later_fall(samples: &[Sample], best: impl Fn(&Sample) -> f64) -> Option<f64> {
+    let ends: Vec<_> = period::chapters(samples).filter_map(<[Sample]>::last).map(best).collect();
+    let falls = ends.windows(2).map(|pair| pair[0] - pair[1]).filter(|&fall| fall > 0.0);
+    falls.min_by(f64::total_cmp)
 }

@@ -4,7 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::course::{self, Course};
-use super::{Caption, Panel, Place, Scene, Shows, median};
+use super::period::Period;
+use super::{Caption, Panel, Place, Scene, Shows};
 use crate::engine::Sample;
 use crate::tui::plot::{Axis, Scale};
 use crate::tui::text::{self, put};
@@ -13,6 +14,8 @@ use crate::tui::theme::Ink;
 const EDGE: Ink = Ink::VIOLET;
 const HEAT: Ink = Ink::RED;
 const FLOOR: Ink = Ink::MUTED;
+/// A finer bend would blow the tremors of a dead population up into a recovery.
+const LEAST_KNEE: f64 = 1e-4;
 
 pub const PANEL: Panel = Panel {
     title: "Chaos Edge",
@@ -20,7 +23,7 @@ pub const PANEL: Panel = Panel {
     about: "CE is the standard deviation of the members' costs: how much they still differ. It falls as the \
             population converges. When it reaches the floor, fresh members refill the population and it leaps. \
             A CE that lies flat at zero is a search that has stagnated. Under annealing the members are the \
-            recent states, and the temperature is drawn too.",
+            recent states, and the temperature is drawn too. A long run shows its recent part, and key t all of it.",
     place: Place::UpperRow,
     shows: Shows::Curves,
     ink: EDGE,
@@ -28,19 +31,11 @@ pub const PANEL: Panel = Panel {
 };
 
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
-    let samples = scene.view.history.samples();
-    let temperature = |sample: &Sample| sample.heat.map(|heat| heat.temperature);
-    let highest = course::all_samples(scene)
-        .map(|sample| {
-            sample.chaos_range.1.max(sample.floor).max(temperature(sample).unwrap_or(0.0))
-        })
-        .fold(0.0, |highest, edge| scene.real(edge).max(highest));
-    // Favouring less than this would blow the tremors of a dead population up into a recovery.
-    let usual =
-        median(samples.iter().map(|sample| scene.real(sample.chaos_edge))).max(highest / 20.0);
-    let scale = Scale::new(0.0, highest).steadied_above().favouring(1.5 * usual);
-    let axis = Axis { scale, names: ("standard deviation of cost", "CE") };
-    let Some(chart) = Course::begin(scene, axis, area, buffer) else {
+    let period = Period::of_saw_tooth(scene, area.width);
+    let history = &scene.view.history;
+    let samples = period.samples(history);
+    let axis = Axis { scale: scale(scene, period), names: ("standard deviation of cost", "CE") };
+    let Some(chart) = Course::begin(scene, period, axis, area, buffer) else {
         return Caption::default();
     };
     let plot = &chart.plot;
@@ -53,34 +48,50 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         }
         drawn = reached;
     }
-    let mut legend = chart.compare(|sample| sample.chaos_edge, buffer);
+    let mut legend = chart.compare(|sample| scene.real(sample.chaos_edge), buffer);
     if scene.lanes.is_empty() {
-        let history = &scene.view.history;
-        chart.paint(
-            &chart.curve(history, |sample| Some((sample.chaos_edge, sample.chaos_range))),
-            EDGE,
-            '*',
-            buffer,
-        );
-        chart.paint(
-            &chart.curve(history, |sample| temperature(sample).map(|it| (it, (it, it)))),
-            HEAT,
-            'T',
-            buffer,
-        );
-        legend.insert(0, scene.entry("⠤", EDGE, "CE"));
+        let edge = chart.curve(history, |it| Some(scene.real_range(it.chaos_edge, it.chaos_range)));
+        chart.paint(&edge.dots, EDGE, '*', buffer);
+        let heat = chart.line(history, |sample| temperature(sample).map(|it| scene.real(it)));
+        chart.paint(&heat, HEAT, 'T', buffer);
+        legend.insert(0, course::entry(scene, &edge, "⠤", EDGE, "CE"));
     }
-    chart.mark_refills(buffer);
-    chart.label_edits(buffer);
+    let refills = chart.mark_refills(buffer);
     let now = samples.last().map_or(0.0, |sample| scene.real(sample.chaos_edge));
     let show = |value: f64| if value < 100.0 { format!("{value:.1}") } else { text::count(value) };
-    let (readings, level) = match samples.last().and_then(temperature) {
-        Some(heat) => (
-            vec![format!("T {}", show(scene.real(heat))), format!("CE {}", show(now))],
-            scene.entry("⠒", HEAT, "temperature"),
-        ),
-        None => (vec![show(now)], scene.entry("╌", FLOOR, "floor")),
-    };
-    legend.extend([level, course::refill_entry(scene), course::edit_entry(scene)]);
+    let mut readings = vec![show(now)];
+    if let Some(heat) = samples.last().and_then(temperature) {
+        readings = vec![format!("T {}", show(scene.real(heat))), format!("CE {}", show(now))];
+        legend.push(scene.entry("⠒", HEAT, "temperature"));
+    }
+    legend.push(refills);
+    legend
+        .extend(samples.iter().any(|it| it.floor > 0.0).then(|| scene.entry("╌", FLOOR, "floor")));
+    chart.marks.label_edits(&mut legend, buffer);
+    readings.extend(period.reading());
     Caption { readings, legend, ..Caption::default() }
+}
+
+fn temperature(sample: &Sample) -> Option<f64> {
+    sample.heat.map(|heat| heat.temperature)
+}
+
+/// Logarithmic where the lower values would lie flat under the highest.
+fn scale(scene: &Scene, period: Period) -> Scale {
+    let peak = |it: &Sample| it.chaos_range.1.max(it.floor).max(temperature(it).unwrap_or(0.0));
+    let peaks = period.all_samples(scene).map(|sample| scene.real(peak(sample)));
+    let highest = peaks.filter(|peak| peak.is_finite()).fold(0.0, f64::max);
+    let edges = period.all_samples(scene).map(|sample| scene.real(sample.chaos_edge));
+    let mut edges: Vec<_> = edges.filter(|&edge| edge > 0.0).collect();
+    let scale = Scale::new(0.0, highest).steadied_above();
+    if edges.is_empty() {
+        return scale;
+    }
+    let fifth = edges.len() / 5;
+    let low = *edges.select_nth_unstable_by(fifth, f64::total_cmp).1;
+    if 10.0 * low > highest {
+        return scale;
+    }
+    // In powers of two, so that the bend seldom changes.
+    scale.logarithmic(0.0, (low / 2.0).max(highest * LEAST_KNEE).log2().round().exp2())
 }

@@ -8,13 +8,18 @@ mod birth_rows;
 mod chaos;
 mod course;
 mod credit;
+mod credit_table;
 mod deviation;
 mod fixset;
+mod gains;
 mod inks;
 mod list;
+mod marks;
 mod overlay;
+mod period;
 mod sketch;
 mod solution;
+mod ties;
 mod whatif;
 
 use ratatui::buffer::Buffer;
@@ -23,9 +28,9 @@ use ratatui::style::Stylize;
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Widget};
 
-pub use course::Across;
 pub use deviation::Up;
 pub use list::PanelId;
+pub use period::{Across, Extent};
 pub use whatif::PANEL as WHAT_IF;
 
 use super::birth_view::BirthView;
@@ -36,7 +41,6 @@ use super::theme::{Ink, Theme};
 use crate::engine::{Lane, View};
 use crate::format::Instance;
 use crate::method::Parameter;
-use crate::problem::space::AttributeKind;
 use crate::study::whatif::Findings;
 
 /// One run at one moment, and how to show it.
@@ -47,8 +51,9 @@ pub struct Scene<'a> {
     pub theme: &'a Theme,
     pub across: Across,
     pub up: Up,
-    /// Whether the FixSet is shown by element and position, whatever the members vote on.
-    pub shows_positions: bool,
+    pub extent: Extent,
+    /// Whether the FixSet is shown by the problem's own attributes, and not by position.
+    pub shows_attributes: bool,
     /// Empty unless it is a race.
     pub lanes: &'a [Lane],
     /// The lane that `view` is of, in a panel that is drawn for each.
@@ -58,14 +63,6 @@ pub struct Scene<'a> {
     pub knob: &'static Parameter,
     pub birth: Option<&'a BirthView>,
     pub what_if: Option<&'a Findings>,
-}
-
-impl Scene<'_> {
-    /// Whether the FixSet is shown as edges, successors, precedences or sides.
-    fn shows_attributes(&self) -> bool {
-        let reads_pair = matches!(self.cursor, Some(Cursor::Pair { .. }));
-        self.view.fixed_kind != AttributeKind::Position && !self.shows_positions && !reads_pair
-    }
 }
 
 pub struct Panel {
@@ -158,6 +155,11 @@ impl Scene<'_> {
     /// A fixed-point cost in the instance's own units.
     fn real(&self, cost: f64) -> f64 {
         self.instance.problem.units().real(cost)
+    }
+
+    /// The same for a value and its range.
+    fn real_range(&self, value: f64, (low, high): (f64, f64)) -> course::Ranged {
+        (self.real(value), (self.real(low), self.real(high)))
     }
 
     /// An entry of a legend.

@@ -8,13 +8,14 @@ use super::{Caption, Panel, Place, Scene, Shows, inks};
 use crate::format::plain;
 use crate::perm::Element;
 use crate::problem::drawing::{self, Drawing, Point, Shape};
+use crate::problem::space::AttributeKind;
 use crate::tui::plot::{Axis, Heat, Plot, Scale};
 use crate::tui::theme::Ink;
 
 pub const PANEL: Panel = Panel {
     title: "Best solution",
     gist: "a picture of the best order",
-    about: "The best solution so far, or the member that you inspect: a Gantt chart, a tour, routes, a graph or a matrix. A problem with no picture of its \
+    about: "The best solution so far, or the member that you inspect: a Gantt chart, a tour, routes, a graph or a floor plan. A problem with no picture of its \
             own shows which element stands at which position. Where edges, precedences or sides are fixed, all that is free fades; key a shows it plain.",
     place: Place::Offstage,
     shows: Shows::State,
@@ -27,7 +28,10 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let order = member.map_or(&*scene.view.best.order, |member| member.order());
     let problem = &scene.instance.problem;
     let fixed = &scene.view.fixed_attributes;
-    let shows_fixed = scene.shows_attributes() && scene.view.params.fixset.fixing;
+    // Nearly every job is part of some fixed order, so fading the others would say nothing.
+    let can_be_drawn =
+        !matches!(scene.view.fixed_kind, AttributeKind::Position | AttributeKind::Order);
+    let shows_fixed = can_be_drawn && !scene.shows_attributes && scene.view.params.fixset.fixing;
     let drawing = if shows_fixed { problem.draw_fixed(order, fixed) } else { problem.draw(order) };
     let drawing = drawing.unwrap_or_else(|| plain_order(order, scene));
     let count =

@@ -43,6 +43,31 @@ impl Dots {
         }
     }
 
+    /// How many dots are lit.
+    pub fn count(&self) -> usize {
+        self.lit.iter().map(|&index| self.cells[index].count_ones() as usize).sum()
+    }
+
+    /// The `lines`, which take turns, column by column, in the characters that they share. A
+    /// character has one colour, so the last line would otherwise hide the others.
+    pub fn in_turns(lines: &[Self]) -> Vec<Self> {
+        let share_of = |(number, line): (usize, &Self)| {
+            let mut own = Self::new(line.area);
+            for &index in &line.lit {
+                let sharing = || (0..lines.len()).filter(|&other| lines[other].cells[index] != 0);
+                let width = usize::from(line.area.width);
+                if sharing().nth((index % width + index / width) % sharing().count())
+                    == Some(number)
+                {
+                    own.cells[index] = line.cells[index];
+                    own.lit.push(index);
+                }
+            }
+            own
+        };
+        lines.iter().enumerate().map(share_of).collect()
+    }
+
     /// Blanks the characters that it will paint, so that no other dots there take its colour.
     pub fn make_way(&self, buffer: &mut Buffer) {
         let Rect { x, y, .. } = self.area;

@@ -30,13 +30,26 @@ impl<'a> Heat<'a> {
 
     /// `shares` has one for each pixel, row by row.
     pub fn paint(&self, shares: &[f64], buffer: &mut Buffer) {
+        self.paint_with_fixed(shares, &vec![0.0; shares.len()], buffer);
+    }
+
+    /// The same, in the colours of what is fixed wherever `fixed` is a half or more.
+    pub fn paint_with_fixed(&self, shares: &[f64], fixed: &[f64], buffer: &mut Buffer) {
         let (across, down) = self.pixels();
         let per_row = down / usize::from(self.area.height).max(1);
+        let pixel = |index: usize| Pixel { share: shares[index], is_fixed: fixed[index] >= 0.5 };
         for (cell, position) in self.area.positions().enumerate() {
             let upper = cell / across * per_row * across + cell % across;
-            let shaded = shade(shares[upper], shares[upper + (per_row - 1) * across], self.theme);
+            let shaded = shade(pixel(upper), pixel(upper + (per_row - 1) * across), self.theme);
             buffer[position].set_symbol(&shaded.content).set_style(shaded.style);
         }
+    }
+
+    /// For the legend: how a fixed pixel with this `share` looks.
+    pub fn fixed_entry(&self, share: f64, meaning: &str) -> Line<'static> {
+        let pixel = Pixel { share, is_fixed: true };
+        let specimen = shade(pixel, pixel, self.theme);
+        vec![specimen, self.theme.span(format!(" {meaning}"), Ink::MUTED)].into()
     }
 
     /// The shades from 0 to 1 in so many `cells`, between the words for its `ends`. A `mark` is a
@@ -50,7 +63,10 @@ impl<'a> Heat<'a> {
                 Some((letter, _)) => {
                     Span::styled(letter.to_owned(), theme.style(Ink::AMBER).bold())
                 }
-                None => shade(share, share, theme),
+                None => {
+                    let pixel = Pixel { share, is_fixed: false };
+                    shade(pixel, pixel, theme)
+                }
             }
         };
         let mut line = Line::from(theme.span(format!("{} ", ends[0]), Ink::MUTED));
@@ -60,22 +76,32 @@ impl<'a> Heat<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Pixel {
+    share: f64,
+    is_fixed: bool,
+}
+
 /// One character. The root lets a small share show, and only 0 has the first shade.
-fn shade(upper: f64, lower: f64, theme: &Theme) -> Span<'static> {
+fn shade(upper: Pixel, lower: Pixel, theme: &Theme) -> Span<'static> {
     let level = |share: f64, levels: usize| {
         let level = (share.clamp(0.0, 1.0).sqrt() * (levels - 1) as f64).round() as usize;
         level.max((share > 0.0).into())
     };
-    let colour = |share| theme.heat(level(share, HEAT_SHADES));
+    let colour = |Pixel { share, is_fixed }| match is_fixed {
+        true => theme.fixed_heat(level(share, HEAT_SHADES)),
+        false => theme.heat(level(share, HEAT_SHADES)),
+    };
     match (colour(upper), colour(lower)) {
         (Some(upper), Some(lower)) if upper == lower => {
             Span::styled(" ", Style::new().fg(Color::Reset).bg(lower))
         }
         (Some(upper), Some(lower)) => Span::styled("▀", Style::new().fg(upper).bg(lower)),
+        _ if upper.is_fixed => theme.span(if upper.share > 0.25 { "■" } else { "×" }, Ink::AMBER),
         _ => {
             let textures = if theme.ascii { ASCII_TEXTURES } else { TEXTURES };
-            let ink = Ink::along(&[Ink::HAZE, Ink::ACCENT, Ink::TEAL], upper.sqrt());
-            theme.span(textures[level(upper, textures.len())], ink)
+            let ink = Ink::along(&[Ink::HAZE, Ink::ACCENT, Ink::TEAL], upper.share.sqrt());
+            theme.span(textures[level(upper.share, textures.len())], ink)
         }
     }
 }

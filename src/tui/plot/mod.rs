@@ -1,8 +1,12 @@
 //! Labelled axes, and the room between them.
 
+mod bend;
 mod dots;
+mod grid;
 mod heat;
+mod line;
 mod scale;
+mod ticks;
 
 use std::ops::Range;
 
@@ -12,7 +16,9 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 pub use dots::{Dot, Dots};
+pub use grid::{Bin, Grid};
 pub use heat::Heat;
+pub use line::{Curve, Reading};
 pub use scale::Scale;
 
 use super::text::{put, put_right};

@@ -1,17 +1,16 @@
-//! From values to places along an axis, and round numbers to label it with.
+//! From values to places along an axis.
 
-use crate::tui::text;
+use super::bend::Bend;
 
 /// Finite and never empty, whatever it was made from.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
-    low: f64,
-    high: f64,
-    /// Past this distance from `low` the scale turns logarithmic.
-    knee: Option<f64>,
+    pub(super) low: f64,
+    pub(super) high: f64,
+    bend: Bend,
     /// Ticks are never closer than this.
-    grain: f64,
-    /// What the low end is, in words; empty if that is just 0.
+    pub(super) grain: f64,
+    /// What a logarithm is measured from, in words; empty if that is just 0.
     origin: &'static str,
 }
 
@@ -20,7 +19,7 @@ impl Scale {
         let low = if low.is_finite() { low } else { 0.0 };
         let least = low.abs() * 1e-12;
         let high = if high.is_finite() && high - low > least { high } else { low + least.max(1.0) };
-        Self { low, high, knee: None, grain: 0.0, origin: "" }
+        Self { low, high, bend: Bend::Straight, grain: 0.0, origin: "" }
     }
 
     /// The scale that holds all `values`.
@@ -54,85 +53,59 @@ impl Scale {
         // In powers of two, so that the bend seldom changes.
         let ratio = (span / (focus - self.low)).log2().floor().min(16.0).exp2();
         // This knee solves ln(1 + near/knee) = ln(1 + span/knee) / 2, where near = span/ratio.
-        let knee = (focus > self.low && ratio >= 4.0).then(|| span / (ratio * (ratio - 2.0)));
-        Self { knee, ..self }
+        match focus > self.low && ratio >= 4.0 {
+            true => self.logarithmic(self.low, span / (ratio * (ratio - 2.0))),
+            false => self,
+        }
     }
 
-    /// Names the low end, from which a bent scale measures its logarithm.
+    /// By the logarithm of the distance above `pivot`, from about `knee` on.
+    pub fn logarithmic(self, pivot: f64, knee: f64) -> Self {
+        let is_sound = (self.low..self.high).contains(&pivot) && knee > 0.0 && knee.is_finite();
+        if is_sound { Self { bend: Bend::Log { pivot, knee }, ..self } } else { self }
+    }
+
+    /// In straight `pieces`, each given by its upper end and by its weight.
+    pub fn jointed(self, pieces: &[(f64, f64)]) -> Self {
+        Self { bend: Bend::jointed(pieces), ..self }
+    }
+
+    /// Names the value from which a logarithm is measured.
     pub fn starting_at(self, origin: &'static str) -> Self {
         Self { origin, ..self }
     }
 
-    /// The name of the low end, if the scale is bent.
+    /// That name, if the scale is logarithmic.
     pub fn bent_from(self) -> Option<&'static str> {
-        self.knee.map(|_| self.origin)
+        matches!(self.bend, Bend::Log { .. }).then_some(self.origin)
     }
 
-    pub fn is_bent(self) -> bool {
-        self.knee.is_some()
+    pub fn is_straight(self) -> bool {
+        matches!(self.bend, Bend::Straight)
+    }
+
+    /// Whether it is a plain log scale, from 0.
+    pub(super) fn counts_powers(self) -> bool {
+        matches!(self.bend, Bend::Log { pivot: 0.0, .. })
+    }
+
+    pub fn low(self) -> f64 {
+        self.low
+    }
+
+    pub fn high(self) -> f64 {
+        self.high
     }
 
     /// Which of `places` shows `value`, from 0 at the low end.
     pub fn place(self, value: f64, places: usize) -> usize {
-        let above = (value - self.low).max(0.0);
-        let span = self.high - self.low;
-        let share =
-            self.knee.map_or(above / span, |knee| (above / knee).ln_1p() / (span / knee).ln_1p());
+        let share = self.bend.share(value, self.low, self.high);
         ((share * places as f64) as usize).min(places.saturating_sub(1))
-    }
-
-    /// Round values and their labels, ascending, at least `apart` of the `places` from each other.
-    pub fn ticks(self, places: usize, apart: usize) -> Vec<(f64, String)> {
-        self.ticks_avoiding(places, apart, None)
-    }
-
-    /// The same, with none at the place that is `taken`.
-    pub fn ticks_avoiding(
-        self,
-        places: usize,
-        apart: usize,
-        taken: Option<usize>,
-    ) -> Vec<(f64, String)> {
-        let span = self.high - self.low;
-        let mut step = round_step(span * apart as f64 / places.max(1) as f64).max(self.grain);
-        let mut ticks: Vec<f64> = Vec::new();
-        let mut finest = step;
-        // A bent scale has room for ever finer ticks towards its low end.
-        for _ in 0..24 {
-            let first = (self.low / step - 1e-9).ceil();
-            let values = (0..=places).map(|index| (first + index as f64) * step);
-            for value in values.take_while(|&value| value <= self.high + step * 1e-9) {
-                let place = self.place(value, places);
-                if Some(place) != taken
-                    && ticks.iter().all(|&tick| {
-                        tick != value && self.place(tick, places).abs_diff(place) >= apart
-                    })
-                {
-                    ticks.push(value);
-                    finest = step;
-                }
-            }
-            step = round_step(step * 0.39);
-            let enough = ticks.len() >= 2 && self.knee.is_none_or(|knee| step < knee / 4.0);
-            if enough || step < self.grain {
-                break;
-            }
-        }
-        ticks.sort_by(f64::total_cmp);
-        let size = self.low.abs().max(self.high.abs());
-        let (unit, suffix) = Some(text::magnitude(size))
-            .filter(|(unit, _)| finest >= unit / 100.0)
-            .unwrap_or((1.0, ""));
-        let decimals = (-(finest / unit).log10() - 1e-9).ceil().max(0.0) as usize;
-        let label = |value: f64| {
-            if value == 0.0 { "0".into() } else { format!("{:.decimals$}{suffix}", value / unit) }
-        };
-        ticks.into_iter().map(|value| (value, label(value))).collect()
     }
 }
 
 /// The least of 1, 2, 5, 10, … (or of their tenths, and so on) that reaches `least`.
-fn round_step(least: f64) -> f64 {
+pub(super) fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0]
         .into_iter()
@@ -144,17 +117,6 @@ fn round_step(least: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn labels(scale: Scale, places: usize, apart: usize) -> Vec<String> {
-        scale.ticks(places, apart).into_iter().map(|(_, label)| label).collect()
-    }
-
-    #[test]
-    fn ticks_are_round_and_short() {
-        assert_eq!(labels(Scale::new(3846.0, 4420.0), 12, 3), ["4000", "4200", "4400"]);
-        assert_eq!(labels(Scale::new(0.0, 1.6e6), 40, 10), ["0", "0.5M", "1.0M", "1.5M"]);
-        assert_eq!(labels(Scale::new(0.0, 2.0).whole(), 100, 10), ["0", "1", "2"]);
-    }
 
     #[test]
     fn a_far_outlier_leaves_the_rest_half_of_the_room() {

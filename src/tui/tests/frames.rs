@@ -67,14 +67,13 @@ fn no_size_of_screen_or_of_problem_panics() {
 fn one_fixed_pair_among_thousands_of_elements_is_drawn() {
     let mut fixture = Fixture::new(13_509);
     fixture.snapshot.view.fixed.clear();
-    let solid = |text: String| {
-        text.matches('■').count() - text.lines().nth(17).unwrap().matches('■').count()
-    };
-    assert_eq!(solid(zoomed(&mut fixture, PanelId::FixSet)), 0);
+    let marks =
+        |text: String| text.lines().take(17).collect::<String>().matches(['■', '•']).count();
+    assert_eq!(marks(zoomed(&mut fixture, PanelId::FixSet)), 0);
     for (element, position) in [(0, 0), (13_508, 13_508), (7000, 12)] {
         fixture.snapshot.view.fixed =
             vec![FixedPair { element, position, alpha: 0.7, age: 1, pinned: false }];
-        assert_eq!(solid(zoomed(&mut fixture, PanelId::FixSet)), 1);
+        assert_eq!(marks(zoomed(&mut fixture, PanelId::FixSet)), 1);
     }
 }
 

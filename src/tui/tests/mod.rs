@@ -4,6 +4,7 @@ mod frames;
 mod knobs;
 mod lessons;
 mod monkey;
+mod panels;
 mod reading;
 mod seat;
 mod typing;

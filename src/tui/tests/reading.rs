@@ -23,7 +23,7 @@ fn click(fixture: &mut Fixture, text: &str, right: usize) -> Option<Action> {
         row,
         modifiers: KeyModifiers::NONE,
     };
-    mouse::action(event, &fixture.controls, &fixture.snapshot)
+    mouse::action(event, &fixture.controls, &fixture.snapshot, &*fixture.setup.instance.problem)
 }
 
 #[test]
@@ -50,7 +50,10 @@ fn the_cursor_reads_members_and_pairs_and_offers_to_pin_or_release() {
     }
     assert_eq!(fixed.pin_or_release(&view), Ok(Change::Unpin(48, 1)));
     assert_eq!(fixed.moved(1, 0, &view).pin_or_release(&view), Ok(Change::Pin(48, 2)));
-    assert_eq!(Cursor::among(3..8, 3..8, &view), Cursor::Pair { element: 42, position: 7 });
+    assert_eq!(
+        Cursor::among(3..8, 3..8, &view, &*fixture.setup.instance.problem),
+        Cursor::Pair { element: 42, position: 7 }
+    );
 }
 
 #[test]

@@ -76,6 +76,16 @@ impl BirthView {
         self.child = self.births.iter().position(is_its).unwrap_or(self.child);
     }
 
+    /// Chooses the child with the most to tell: one that differs from its parent, that `knob` bears
+    /// on, and that was accepted, as far as those go together.
+    pub fn choose_telling(&mut self, knob: &Parameter, problem: &dyn Problem) {
+        let flaws = |(_, birth): &(usize, &Birth)| {
+            let is_copy = birth.reach(problem).is_none_or(|reach| reach == 0);
+            (is_copy, self.title_of(birth) != knob.group, !birth.fate.accepted)
+        };
+        self.child = self.births.iter().enumerate().min_by_key(flaws).map_or(0, |(child, _)| child);
+    }
+
     /// Its operator's, which is also the group of that operator's parameters.
     pub fn title_of(&self, birth: &Birth) -> &'static str {
         let operator = self.params.operators.named(birth.story.operator.as_str());

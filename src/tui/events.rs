@@ -13,8 +13,9 @@ use super::host::Host;
 use super::keys;
 use crate::engine::{Halt, Snapshot};
 
-/// How long the key reader may take to notice that the lab has closed.
-const READER_PATIENCE: Duration = Duration::from_millis(50);
+/// How long the key reader may take to notice that the lab has closed. crossterm sleeps for whole
+/// milliseconds and spins through the rest, so this is just over a whole number of them.
+const READER_PATIENCE: Duration = Duration::from_micros(50_080);
 /// How often an idle lab checks that its terminal is still there: a hang-up may send no signal.
 const HANG_UP_CHECK: Duration = Duration::from_millis(500);
 

@@ -1,5 +1,7 @@
 //! The futures of all seeds, summed up as they come.
 
+use std::time::{Duration, Instant};
+
 use rayon::prelude::*;
 
 use super::question::Question;
@@ -48,6 +50,8 @@ pub struct Findings {
     pub generations: Vec<u64>,
     /// One for each arm.
     pub bands: Vec<Band>,
+    /// At the pace of the seeds so far, once there are any.
+    pub time_left: Option<Duration>,
 }
 
 impl Findings {
@@ -59,7 +63,7 @@ impl Findings {
         };
         let generations: Vec<_> = (0..=points).map(at).collect();
         let band = Band { points: vec![Spread::default(); generations.len()], finals: Vec::new() };
-        Self { bands: vec![band; question.arms.len()], generations, question }
+        Self { bands: vec![band; question.arms.len()], generations, question, time_left: None }
     }
 
     pub fn seeds_done(&self) -> usize {
@@ -79,6 +83,8 @@ impl Findings {
         mut observe: impl FnMut(&Self),
     ) -> Result<(), Stopped> {
         let branch_point = BranchPoint::at(self.question.after, problem, branch, stop)?;
+        let start = Instant::now();
+        let done_before = self.seeds_done();
         while !self.is_complete() {
             let end = self.question.seeds.min(self.seeds_done() + rayon::current_num_threads());
             let run = |number: usize| {
@@ -98,6 +104,8 @@ impl Findings {
                     band.finals.extend(future.last().map(|end| end.best));
                 }
             }
+            let left = (self.question.seeds - end) as f64 / (end - done_before) as f64;
+            self.time_left = Some(start.elapsed().mul_f64(left));
             observe(self);
         }
         Ok(())

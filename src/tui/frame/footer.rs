@@ -45,7 +45,12 @@ pub fn draw(
         (_, Some(Notice::News(news))) => wrapped(news, Ink::ACCENT),
         _ if usual == 0 => return,
         (Mode::Help { .. }, _) => {
-            vec![theme.span("The run goes on behind the help.", Ink::MUTED).into()]
+            let state = match snapshot.status {
+                Status::Running | Status::Seeking { .. } => "goes on behind the help",
+                Status::Paused => "is paused",
+                Status::Finished(_) => "has finished",
+            };
+            vec![theme.span(format!("The run {state}."), Ink::MUTED).into()]
         }
         (Mode::Inspecting(cursor), _) => {
             wrapped(&cursor.reading(&snapshot.view, &*setup.instance.problem), Ink::TEAL)

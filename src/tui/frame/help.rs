@@ -9,7 +9,7 @@ use crate::engine::{Setup, View};
 use crate::method::{Method, Operators};
 use crate::tui::commands::COMMANDS;
 use crate::tui::keys;
-use crate::tui::panel::{PanelId, WHAT_IF, border, inscribe};
+use crate::tui::panel::{Panel, PanelId, WHAT_IF, border, inscribe};
 use crate::tui::text::{put, wrap};
 use crate::tui::theme::{Ink, Theme};
 
@@ -34,6 +34,7 @@ const WORDS: [(&str, &str); 12] = [
 pub fn draw(
     setup: &Setup,
     view: &View,
+    asked_about: Option<&Panel>,
     scroll: &mut usize,
     theme: &Theme,
     area: Rect,
@@ -44,13 +45,20 @@ pub fn draw(
     let columns = if inside.width >= TWO_COLUMNS {
         let [left, right] = Layout::horizontal([Constraint::Max(90); 2]).spacing(3).areas(inside);
         vec![
-            (left, page(left).overview(setup, view).keys().commands()),
+            (left, page(left).about(asked_about).overview(setup, view).keys().commands()),
             (right, page(right).panels().operators().words()),
         ]
     } else {
         vec![(
             inside,
-            page(inside).overview(setup, view).keys().panels().operators().words().commands(),
+            page(inside)
+                .about(asked_about)
+                .overview(setup, view)
+                .keys()
+                .panels()
+                .operators()
+                .words()
+                .commands(),
         )]
     };
     let longest = columns.iter().map(|(_, page)| page.lines.len()).max().unwrap_or(0);
@@ -75,6 +83,15 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    /// The panel that was shown alone when help was asked for.
+    fn about(mut self, panel: Option<&Panel>) -> Self {
+        if let Some(panel) = panel {
+            self.heading(panel.title);
+            self.text(panel.about);
+        }
+        self
+    }
+
     fn overview(mut self, setup: &Setup, view: &View) -> Self {
         let instance = &setup.instance;
         let story = instance.kind().map_or("Put the elements in order.", |kind| kind.story());

@@ -17,7 +17,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::controls::{Controls, Mode};
-use super::panel::PanelId;
+use super::panel::{PanelId, WHAT_IF};
 use super::theme::Theme;
 use crate::engine::{Setup, Snapshot};
 
@@ -40,7 +40,11 @@ pub fn draw(
         Layout::vertical([Length(1), Fill(1), Length(footer_height)]).areas(screen);
     header::draw(setup, snapshot, theme, top, buffer);
     if let Mode::Help { scroll } = &mut controls.mode {
-        help::draw(setup, &snapshot.view, scroll, theme, body, buffer);
+        let panel = controls.zoom.map(|id| match id {
+            PanelId::Best if controls.what_if.is_some() => &WHAT_IF,
+            _ => id.panel(),
+        });
+        help::draw(setup, &snapshot.view, panel, scroll, theme, body, buffer);
     } else {
         draw_run(setup, snapshot, controls, theme, body, buffer);
     }

@@ -145,7 +145,12 @@ impl Lab {
     fn take_in(&mut self, bred: Bred) {
         match bred {
             Bred::Generation(mut view) => {
-                view.choose_for(self.controls.knob);
+                // A lesson's captions speak of the first child.
+                match self.controls.lesson {
+                    Some(_) => view.choose_for(self.controls.knob),
+                    None => view
+                        .choose_telling(self.controls.knob, &*self.session.setup.instance.problem),
+                }
                 self.controls.birth = Some(*view);
             }
             Bred::Member(view) => self.controls.birth = Some(*view),

@@ -38,7 +38,10 @@ impl<'a> Table<'a> {
     pub fn new(birth: &Birth, rows: &'a [BirthStep], scene: &'a Scene, area: Rect) -> Self {
         let (n, units) = (scene.instance.problem.size(), scene.instance.problem.units());
         let costs = rows.iter().filter_map(|row| row.cost).map(|cost| units.show(cost).len());
-        let cell = n.max(10).to_string().len() + 1;
+        // A difference has a sign, and must not touch its neighbour.
+        let values = rows.iter().flat_map(|row| row.values.iter().flatten());
+        let cell =
+            values.map(|it| it.to_string().len()).fold(n.max(10).to_string().len(), usize::max) + 1;
         let cost = costs.max().unwrap_or(0) + 3;
         let room = usize::from(area.width).saturating_sub(NAME + cost);
         // Where there are many tries, their notes tell more than further places would.
@@ -89,18 +92,17 @@ impl<'a> Table<'a> {
     pub fn legend(&self) -> Vec<Line<'static>> {
         let theme = self.scene.theme;
         let n = self.scene.instance.problem.size();
-        let entry = |sample: Span<'static>, meaning| {
-            Line::from(vec![sample, theme.span(meaning, Ink::MUTED)])
-        };
         let folded =
             (self.places.len() < n).then(|| format!("{} of {n} places", self.places.len()));
+        // Each word looks like the numbers that it explains.
         let entries = [
-            entry(theme.span("7", MARK).reversed(), " chosen"),
-            entry(theme.span("7", MARK).bold(), " changed"),
-            entry(theme.span("7", Ink::MUTED), " as in the parent"),
-            entry(theme.span("7", REPEAT).underlined(), " a repeat"),
-            entry(theme.span("7", Ink::GREEN), " beats the parent"),
-        ];
+            theme.span("chosen", MARK).reversed(),
+            theme.span("changed", MARK).bold(),
+            theme.span("as in the parent", Ink::MUTED),
+            theme.span("repeated", REPEAT).underlined(),
+            theme.span("beats the parent", Ink::GREEN),
+        ]
+        .map(Line::from);
         folded
             .map(|words| theme.span(words, Ink::MUTED).into())
             .into_iter()

@@ -85,7 +85,7 @@ fn by_operator(scene: &Scene, chapter: &Chapter, width: u16) -> Vec<Line<'static
         Method::External => "your algorithm",
         _ => "starts, refills, descents",
     };
-    let walks = scene.view.params.learning.learning > 0.0 && scene.instance.problem.is_black_box();
+    let walks = scene.view.params.is_learning(&*scene.instance.problem);
     for (source, name, ink) in
         [(Source::Walk, "the learning walk", WALK), (Source::Other, other, Ink::MUTED)]
     {

@@ -58,9 +58,7 @@ impl<'a> Chapter<'a> {
         if !(fall > 0.0 && fall.is_finite()) {
             return;
         }
-        let walks = scene.view.params.learning.learning > 0.0
-            && scene.instance.problem.is_black_box()
-            && sample.refills == 0;
+        let walks = scene.view.params.is_learning(&*scene.instance.problem) && sample.refills == 0;
         let of_operators = sample.credit.operators.iter().flat_map(|it| {
             let name = it.operator.as_str();
             [(Source::Bred(name), it.breeding_gain), (Source::Searched(name), it.search_gain)]

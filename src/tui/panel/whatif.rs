@@ -65,8 +65,13 @@ fn headline(findings: &Findings, scene: &Scene, width: u16) -> Vec<Line<'static>
     let wrapped = |text: &str| wrap(&theme.plain(text).content, width).into_iter();
     if !findings.is_complete() {
         let with: Vec<_> = question.arms[1..].iter().map(|arm| arm.label.as_str()).collect();
-        let words =
-            format!("Trying {} against {}. Esc cancels.", with.join(", "), question.arms[0].label);
+        let wait = match findings.time_left.map(|left| left.as_secs() + 1) {
+            None => "Timing the first seed".into(),
+            Some(seconds @ ..120) => format!("About {seconds} s to go"),
+            Some(seconds) => format!("About {} minutes to go", seconds / 60),
+        };
+        let without = &question.arms[0].label;
+        let words = format!("Trying {} against {without}. {wait}; Esc cancels.", with.join(", "));
         let done = usize::from(width) * findings.seeds_done() / question.seeds;
         let bar = vec![
             theme.span("━".repeat(done), Ink::AMBER),

@@ -23,14 +23,13 @@ fn at_every_size(seat: &mut Seat) {
 #[test]
 fn a_turn_in_a_birth_is_a_preview_until_it_is_confirmed() {
     let mut seat = small_de();
-    seat.press("6")
-        .expect("No child has been offered")
-        .press("nnn")
-        .expect("generation 3, child 1 of 12");
+    seat.press("6").expect("No child has been offered").press("nnn").expect("generation 3, child ");
     insta::assert_snapshot!("birth", seat.text());
+    let text = seat.text();
+    let first = (1..=12).find(|child| text.contains(&format!("child {child} of 12"))).unwrap();
     assert!(seat.text().contains("mutant") && !seat.press("l").text().contains("mutant"));
     seat.press("hj")
-        .expect("child 2 of 12")
+        .expect(&format!("child {} of 12", first % 12 + 1))
         .press("\t++++")
         .expect("preview")
         .expect("CR 0.10 → 0.30");
@@ -113,4 +112,24 @@ fn an_export_has_the_mean_and_the_edits_even_beside_a_ghost_and_a_shot_is_what_i
     let picture = reader.next_frame(&mut pixels).unwrap();
     assert_eq!((picture.width, picture.height), (80 * 20, 24 * 40));
     assert!(pixels.chunks(3).any(|pixel| pixel != &pixels[..3]));
+}
+
+#[test]
+fn a_birth_opens_on_a_child_that_is_no_copy_and_keeps_its_differences_apart() {
+    let mut seat = seat("ta011", "ede", &["population=12", "improve=false", "cr=0"]);
+    seat.press("6");
+    for generation in 1..=4 {
+        let text = seat.press("n").expect(&format!("generation {generation}, child")).text();
+        assert!(!text.contains("distance 0 from"), "{text}");
+        let difference = text.lines().find(|line| line.contains(" difference ")).unwrap();
+        assert!(difference.split(' ').all(|it| it.rfind(['-', '−']).unwrap_or(0) == 0), "{text}");
+    }
+}
+
+#[test]
+fn help_begins_with_the_view_that_is_open_and_says_that_the_run_is_paused() {
+    let mut seat = small_de();
+    seat.press("n").expect("gen 1 ");
+    seat.press("6?").expect("One child of the last generation").expect("The run is paused");
+    seat.press("?7?").expect("For each operator, lately");
 }

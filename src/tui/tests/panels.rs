@@ -7,9 +7,10 @@ use ratatui::buffer::{Buffer, Cell};
 use super::fixture::{Fixture, edits};
 use crate::engine::{History, Lane, Sample};
 use crate::format;
-use crate::method::{Clusters, Member, Origin, Params, Solution};
+use crate::method::{Clusters, Credit, Member, Origin, Params, Solution};
 use crate::perm::{self, Element};
 use crate::problem::space::{Attribute, AttributeKind};
+use crate::problem::{Cost, Problem, Units};
 use crate::tui::panel::{Extent, PanelId};
 
 const ALONE: (u16, u16) = (59, 24);
@@ -206,4 +207,35 @@ fn fixed_orders_rule_positions_out() {
     assert_eq!(cells(&mut fixture, |cell| Some(cell.bg) == brown), 52 * 16 / 2);
     let text = alone(&mut fixture, PanelId::FixSet);
     assert!(text.contains("625 orders") && !text.contains(" 0 fixed"), "{text}");
+}
+
+#[test]
+fn floating_costs_keep_their_gains_and_their_diversity_in_the_credit() {
+    struct Floating;
+    impl Problem for Floating {
+        fn size(&self) -> usize {
+            50
+        }
+
+        fn cost(&self, _: &[Element]) -> Cost {
+            0
+        }
+
+        fn units(&self) -> Units {
+            Units::FLOAT
+        }
+    }
+    let mut fixture = run_of(100, |sample| {
+        sample.best = Units::FLOAT.cost(if sample.generation < 60 { 4.0 } else { 1.5 });
+        sample.diversity = Some(0.95);
+        sample.credit = Credit { other_gain: 1, ..Credit::default() };
+    });
+    fixture.setup.instance.problem = Arc::new(Floating);
+    fixture.snapshot.view.params = Params::default().with(["learning=0.5".parse().unwrap()]);
+    let text = alone(&mut fixture, PanelId::Credit);
+    let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(words.contains("the learning walk 2.5 100%"), "{text}");
+    assert!(words.contains("last gain 40 generations ago"), "{text}");
+    let rows = curve_by_row(&text);
+    assert!(rows.iter().rev().take(6).all(|&length| length == 0) && rows.contains(&52), "{text}");
 }

@@ -2,6 +2,7 @@
 //! ([`lab`]), and the state is drawn as a frame ([`frame`]).
 
 mod advice;
+mod agreement;
 mod archive;
 mod background;
 mod birth_view;

@@ -100,6 +100,11 @@ impl History {
         Self { samples: earlier.iter().cloned().chain([now]).collect(), ..*self }
     }
 
+    /// For a history from before there were levels of local search.
+    pub(super) fn set_level(&mut self, level: u8) {
+        self.samples.iter_mut().for_each(|sample| sample.local_search = level);
+    }
+
     /// When a generation ended; between samples, by interpolation.
     pub fn seconds_at(&self, generation: u64) -> f64 {
         let (before, after) = self

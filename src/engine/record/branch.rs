@@ -29,7 +29,7 @@ pub struct StoredBranch {
     seconds: f64,
     pub best: Solution,
     population: Vec<Member>,
-    history: History,
+    pub history: History,
     #[serde(default, skip_serializing_if = "PartialStep::is_empty")]
     pub remnant: PartialStep,
 }

@@ -17,6 +17,7 @@ use super::stepper::{Stepper, Watch};
 use super::timeline::MOST_BRANCHES;
 use super::{Branch, EngineError, Inputs, Outcome, Sample, Setup, Timeline, Versions};
 use crate::format::{self, Data, Instance, MAX_MEGABYTES};
+use crate::method::{Level, Method};
 use crate::problem::INFEASIBLE;
 use branch::StoredBranch;
 
@@ -157,12 +158,20 @@ impl Record {
     }
 
     pub fn parse(file: &str, text: &str) -> Result<Self, EngineError> {
-        let record = Self { file: file.into(), ..super::versioned("record", FORMAT, file, text)? };
+        let mut record =
+            Self { file: file.into(), ..super::versioned("record", FORMAT, file, text)? };
         if record.current >= record.branches.len() {
             return Err(record.damaged("its current branch is missing"));
         }
         if record.branches.len() > MOST_BRANCHES {
             return Err(record.damaged(format!("it has more than {MOST_BRANCHES} branches")));
+        }
+        let params = &record.inputs.params;
+        if record.format < 3
+            && params.method() == Method::Ensemble
+            && (params.ensemble.effort > 0.0 || params.learning.learning > 0.0)
+        {
+            record.branches.iter_mut().for_each(|it| it.history.set_level(Level::Full.number()));
         }
         Ok(record)
     }

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,12 +20,59 @@ Numbers = Iterable[Any]
 Table = Iterable[Any]
 
 
-def load(name: str | os.PathLike[str], problem: str | None = None) -> Instance:
+def load(
+    name: str | os.PathLike[str],
+    problem: str | None = None,
+    *,
+    columns: Mapping[str, str | int | Iterable[str | int]] | None = None,
+    ignore: str | int | Iterable[str | int] = (),
+    range: str | None = None,
+    transpose: bool = False,
+    capacity: float | None = None,
+    sheet: str | int | None = None,
+    demands: str | os.PathLike[str] | None = None,
+    layout: str | None = None,
+    rounding: str | None = None,
+    size: int | None = None,
+    open: bool = False,
+    first: str | int | None = None,
+    last: str | int | None = None,
+) -> Instance:
     """A built-in instance such as "ta051", or a file in any format that the command reads.
 
-    `problem`, such as "nowait", says what to read it as. A column that is not used gives a warning.
+    `problem`, such as "nowait", says what to read it as. The other arguments are the command's
+    options of the same names, and `columns={"x": "East", "y": 3}` is `--column`. Columns count
+    from 1. A doubtful reading, or a column that is not used, gives a warning.
     """
-    instance = Instance(_native.Instance.open(os.fspath(name), problem))
+
+    def each(headings: str | int | Iterable[str | int]) -> Iterable[str | int]:
+        return (
+            headings
+            if isinstance(headings, Iterable) and not isinstance(headings, str)
+            else [headings]
+        )
+
+    if columns is not None and not isinstance(columns, Mapping):
+        raise InputError('columns must give each role its heading, as in {"x": "East"}')
+    values = {
+        "problem": problem,
+        "range": range,
+        "transpose": transpose or None,
+        "capacity": capacity,
+        "sheet": sheet,
+        "demands": demands and os.fspath(demands),
+        "layout": layout,
+        "rounding": rounding,
+        "size": size,
+        "open": open or None,
+        "first": first,
+        "last": last,
+    }
+    given = [(option, str(value)) for option, value in values.items() if value is not None]
+    given += [("ignore", str(heading)) for heading in each(ignore)]
+    for role, headings in (columns or {}).items():
+        given += [("column", f"{role}={heading}") for heading in each(headings)]
+    instance = Instance(_native.Instance.open(os.fspath(name), given))
     for note in instance.notes:
         if note.startswith("warning"):
             warnings.warn(note, stacklevel=2)

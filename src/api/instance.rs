@@ -25,14 +25,18 @@ pub struct Instance(pub(crate) format::Instance);
 impl Instance {
     /// A built-in instance such as `ta051`, or a file in any format that the command reads.
     pub fn open(name_or_file: &str) -> Result<Self, Error> {
-        format::open(name_or_file, &ReadOptions::default()).map(Self).map_err(Cause::into_error)
+        Self::open_with(name_or_file, &ReadOptions::default())
+    }
+
+    pub(crate) fn open_with(name_or_file: &str, options: &ReadOptions) -> Result<Self, Error> {
+        format::open(name_or_file, options).map(Self).map_err(Cause::into_error)
     }
 
     /// The same, read as the `problem` that is named, such as `nowait`.
     pub fn open_as(name_or_file: &str, problem: &str) -> Result<Self, Error> {
         let kind: Kind = problem.parse().map_err(|cause| Error::new(ErrorKind::Argument, cause))?;
         let options = ReadOptions { problem: Some(kind), ..ReadOptions::default() };
-        format::open(name_or_file, &options).map(Self).map_err(Cause::into_error)
+        Self::open_with(name_or_file, &options)
     }
 
     /// A problem of your own, which the lab will call `name`.

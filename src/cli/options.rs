@@ -7,7 +7,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, T
 use super::Failure;
 use super::failure::tell;
 use crate::engine::{Limits, Record};
-use crate::format::{self, ColumnRole, Instance, Layout, ReadOptions, Rounding, SolutionFile};
+use crate::format::{
+    self, Capacity, CellRange, ColumnRole, Instance, Layout, ReadOptions, Rounding, SolutionFile,
+};
 use crate::problem::{Figure, Kind};
 use crate::study::Folder;
 
@@ -38,7 +40,16 @@ pub struct Reading {
     /// Which sheet of a workbook to read, by name or by number
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
-    /// Give a sheet's column a role, such as name, x, y, demand, job, machine or time; repeatable
+    /// The cells that hold the table, such as B3:F9
+    #[arg(long, value_name = "CELLS")]
+    range: Option<CellRange>,
+    /// Read the table's rows as its columns
+    #[arg(long)]
+    transpose: bool,
+    /// What a vehicle carries, for a table of demands
+    #[arg(long, value_name = "Q")]
+    capacity: Option<Capacity>,
+    /// Give a column a role, such as x, y, demand, job, machine or time, by heading or number; repeatable
     #[arg(long, value_name = "ROLE=HEADING")]
     column: Vec<ColumnRole>,
     /// Leave a sheet's column out; repeatable
@@ -66,6 +77,9 @@ impl Reading {
             layout: self.layout,
             rounding: self.rounding,
             sheet: self.sheet.clone(),
+            range: self.range.clone(),
+            transpose: self.transpose,
+            capacity: self.capacity.clone(),
             columns: self.column.clone(),
             ignored: self.ignore.clone(),
             demands: self.demands.clone(),

@@ -33,6 +33,7 @@ impl Files {
             instance.check_spared(path)?;
             check_spared(path, Path::new(Preset::split(preset).0), "the preset")?;
         }
+        self.out.as_deref().map_or(Ok(()), crate::format::check_solution_name)?;
         // A trace is opened before the run, which is its check.
         [&self.record, &self.out].into_iter().flatten().try_for_each(|path| check_writable(path))
     }

@@ -16,6 +16,18 @@ use super::workbook;
 use crate::perm::Element;
 use crate::problem::{DataError, Kind, Problem};
 
+/// Fails if `path` promises a kind of workbook that is not written.
+pub fn check_solution_name(path: &Path) -> Result<(), FormatError> {
+    let ending = path.extension().unwrap_or_default();
+    match ["ods", "xls", "xlsm", "xlsb"].into_iter().find(|it| ending.eq_ignore_ascii_case(it)) {
+        Some(ending) => Err(FormatError::WrongCall(format!(
+            "permlab does not write .{ending} files; end the name {} in .xlsx or .csv",
+            display_name(path)
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// What a run is about.
 #[derive(Clone)]
 pub struct Instance {
@@ -54,9 +66,12 @@ impl Instance {
 
     /// The same, with all that a reader has to say.
     pub(super) fn of_found(found: Found) -> Result<Self, DataError> {
-        let Found { name, data, mut notes, warnings, columns, fleet } = found;
+        let Found { name, data, mut notes, mut warnings, doubt, columns, fleet } = found;
         let format = build(data)?;
         let mut known = known::look_up(family_of(format.kind()).best_known, format.fingerprint());
+        // A published instance was read rightly.
+        let remarks = if known.is_some() { &mut notes } else { &mut warnings };
+        remarks.splice(..0, doubt);
         let name = known.as_ref().map(|known| known.name).or(name.as_deref()).unwrap_or_default();
         if known.take_if(|known| fleet.is_some() && known.vehicles > fleet).is_some() {
             notes.push(

@@ -18,8 +18,10 @@ mod parse;
 mod partition;
 mod production;
 mod qap;
+mod range;
 mod reader;
 mod recognise;
+mod records;
 mod registry;
 mod roads;
 mod role;
@@ -36,10 +38,11 @@ mod worksheets;
 pub use catalogue::{CatalogueEntry, catalogue, catalogue_of, generate, generate_like};
 pub use data::Data;
 pub use export::export;
-pub use instance::Instance;
+pub use instance::{Instance, check_solution_name};
 pub use open::{beside, open};
-pub use options::{GenerateOptions, Layout, Pattern, ReadOptions, Rounding};
+pub use options::{Capacity, GenerateOptions, Layout, Pattern, ReadOptions, Rounding};
 pub use parse::{parse, stem};
+pub use range::CellRange;
 pub use role::ColumnRole;
 pub use solution::SolutionFile;
 pub use text::{
@@ -48,4 +51,7 @@ pub use text::{
     slug, slugs, to_ron, write_atomically,
 };
 #[cfg(any(test, feature = "internals"))]
-pub use {parse::parse_with_demands, reader::NamedText, worksheets::parse_workbook};
+pub use {
+    parse::{parse_with_demands, parse_workbook},
+    reader::NamedText,
+};

@@ -5,11 +5,11 @@ use std::path::Path;
 use super::catalogue;
 use super::instance::Instance;
 use super::options::ReadOptions;
-use super::parse::{hold_to_size, parse_with_demands, stem};
+use super::parse::{hold_to_size, parse_with_demands, parse_workbook, stem};
 use super::reader::NamedText;
 use super::text::{FormatError, display_name};
 use super::workbook::{Content, read_as_text};
-use super::worksheets::{find_sheet, parse_workbook};
+use super::worksheets::find_sheet;
 
 /// Opens a built-in name, a file, `FILE#K`, `FILE#NAME`, or `-` for standard input.
 /// A file goes before a built-in instance of the same name.
@@ -50,11 +50,6 @@ fn find(spec: &str, options: &ReadOptions) -> Result<Instance, FormatError> {
     let demands = demands.as_ref().map(|(name, text)| NamedText { name, text });
     let mut instance = match &content {
         Content::Workbook(sheets) => parse_workbook(&name, sheets, demands, selector, options)?,
-        Content::Text(_) if options.sheet.is_some() => {
-            return Err(FormatError::WrongCall(format!(
-                "--sheet is for workbooks, and {name} is text"
-            )));
-        }
         Content::Text(text) => parse_with_demands(
             NamedText { name: &name, text },
             stem(&name),

@@ -5,14 +5,16 @@ use std::path::Path;
 use super::instance::Instance;
 use super::options::ReadOptions;
 use super::reader::{Found, NamedText, Source};
-use super::recognise;
-use super::text::{Fault, FormatError, plain, quoted, without_markdown};
+use super::text::{Fault, FormatError, may_be_nested, plain, quoted, without_markdown};
 use super::tsp::with_ends;
+use super::workbook::Worksheet;
+use super::worksheets::{self, Pages};
+use super::{recognise, records};
 
 /// Endings that are no part of an instance's name. Others may be: `G154.02`.
-const ENDINGS: [&str; 15] = [
+const ENDINGS: [&str; 16] = [
     "gz", "txt", "csv", "tsv", "dat", "fsp", "jsp", "tsp", "atsp", "vrp", "graph", "instance",
-    "xlsx", "ods", "md",
+    "xlsx", "ods", "md", "json",
 ];
 
 /// Reads the `text` of a `file`, whose lines end in `\n`. The `selector` is what follows `#`.
@@ -33,8 +35,49 @@ pub fn parse_with_demands(
     selector: Option<&str>,
     options: &ReadOptions,
 ) -> Result<Instance, FormatError> {
-    let source = Source { stem, text: &without_markdown(text), options, demands };
-    let all = recognise::read(&source).map_err(|it| it.in_file(file))?;
+    let text = &without_markdown(text);
+    let source = Source { stem, text, options, demands };
+    let is_bracketed = text.trim_start().starts_with(['[', '{']);
+    let all = match may_be_nested(text).then(|| records::tables(text)) {
+        Some(Ok(tables)) => {
+            let all = worksheets::read(file, &tables, selector, Pages::Tables, &source)?;
+            return one_of(file, stem, all, None, options);
+        }
+        // A title may begin with a bracket too.
+        Some(Err(fault)) if is_bracketed && text.trim_end().ends_with([']', '}']) => Err(fault),
+        Some(Err(fault)) => {
+            recognise::read(&source).map_err(|other| if is_bracketed { fault } else { other })
+        }
+        None if options.sheet.is_some() => {
+            return Err(FormatError::WrongCall(format!(
+                "--sheet is for workbooks, and {file} is text"
+            )));
+        }
+        None => recognise::read(&source),
+    };
+    one_of(file, stem, all.map_err(|it| it.in_file(file))?, selector, options)
+}
+
+/// The same for a workbook, whose `selector` is a sheet.
+pub fn parse_workbook(
+    file: &str,
+    sheets: &[Worksheet],
+    demands: Option<NamedText>,
+    selector: Option<&str>,
+    options: &ReadOptions,
+) -> Result<Instance, FormatError> {
+    let source = Source { stem: stem(file), text: "", options, demands };
+    let all = worksheets::read(file, sheets, selector, Pages::Sheets, &source)?;
+    one_of(file, source.stem, all, None, options)
+}
+
+fn one_of(
+    file: &str,
+    stem: &str,
+    all: Vec<Found>,
+    selector: Option<&str>,
+    options: &ReadOptions,
+) -> Result<Instance, FormatError> {
     let count = all.len();
     let index = selector.map_or(Ok(0), |selector| select(file, &all, selector))?;
     let Some(mut found) = all.into_iter().nth(index) else {

@@ -3,6 +3,7 @@
 use super::data::Data;
 use super::options::ReadOptions;
 use super::text::{Cursor, Fault};
+use crate::problem::Kind;
 
 /// A huge file of tiny instances would fill the memory.
 const MAX_INSTANCES: usize = 100_000;
@@ -26,17 +27,38 @@ pub struct NamedText<'a> {
     pub text: &'a str,
 }
 
-/// How much a text looks like a reader's layout, judged by its beginning alone, so that a file
-/// that is cut short or faulty further down still gets its own reader's fault.
+/// How much speaks for a reading. It is judged before the reading is tried, so that a file that is
+/// cut short or faulty further down still gets its own reader's fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Resemblance {
     None,
     /// Nothing rules it out, as when it begins with the right number of numbers.
     Faint,
-    /// The first rows have the shape that the header promises.
+    /// A table of numbers, which could be those of other problems too.
+    Loose,
+    /// The numbers have the shape that the layout or the labels promise.
     Shaped,
-    /// It has the layout's own keywords, captions or column names.
+    /// The headings name the problem's parts.
+    Named,
+    /// It has the layout's own keywords or captions.
     Marked,
+}
+
+/// One way to read a file.
+pub struct Reading<'a> {
+    pub evidence: Resemblance,
+    /// The problem, if this is one of its own layouts and no table.
+    pub layout_of: Option<Kind>,
+    pub read: Box<dyn FnOnce() -> Result<Vec<Found>, Fault> + 'a>,
+}
+
+impl<'a> Reading<'a> {
+    pub fn of_table(
+        evidence: Resemblance,
+        read: impl FnOnce() -> Result<Found, Fault> + 'a,
+    ) -> Self {
+        Self { evidence, layout_of: None, read: Box::new(|| Ok(vec![read()?])) }
+    }
 }
 
 impl Resemblance {
@@ -62,6 +84,8 @@ pub struct Found {
     pub notes: Vec<String>,
     /// What may make the answer another than the file's author wants.
     pub warnings: Vec<String>,
+    /// What the file leaves open. It becomes a warning, with the other readings that fit.
+    pub doubt: Option<String>,
     /// Empty unless the file is a sheet.
     pub columns: Vec<ColumnUse>,
     /// How many vehicles the file says that there are.
@@ -83,6 +107,7 @@ impl From<Data> for Found {
             data,
             notes: Vec::new(),
             warnings: Vec::new(),
+            doubt: None,
             columns: Vec::new(),
             fleet: None,
         }

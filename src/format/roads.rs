@@ -1,6 +1,6 @@
 //! A matrix of distances in which roads may be missing, and whose numbers may be far apart in size.
 
-use super::text::{Decimal, bare_name};
+use super::text::{Decimal, bare_name, is_unknown};
 use crate::perm::Element;
 use crate::problem::distances::{Distances, Geometry};
 use crate::problem::drawing::Point;
@@ -30,6 +30,7 @@ impl Road {
     /// What a sheet's cell that is no number may stand for.
     pub fn without_length(cell: &str) -> Option<Self> {
         match &*bare_name(cell) {
+            _ if is_unknown(cell) => None,
             _ if Self::parse(cell) == Some(Self::Missing) => Some(Self::Missing),
             "" | "x" | "na" | "nan" | "null" | "none" => Some(Self::Blank),
             "m" | "noroad" => Some(Self::Missing),

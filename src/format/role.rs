@@ -63,20 +63,21 @@ const fn words(role: Role, name: &'static str, headings: Column, synonyms: Colum
 const VOCABULARY: [Words; 32] = [
     words(Role::Name, "name", &["name", "city", "town", "place", "location", "stop", "label"], &[
         "customer", "client", "site", "store", "shop", "node", "point", "address", "destination", "sight",
-        "ort", "stadt", "kunde", "ville", "ciudad", "cliente", "nom", "nombre"]),
+        "ort", "stadt", "kunde", "ville", "ciudad", "cliente", "nom", "nombre", "cidade", "citta", "miasto", "sehir", "kota", "город", "城市"]),
     words(Role::X, "x", &["x", "xcoord", "easting"], &["east", "xaxis", "xloc", "xlocation", "locx", "locationx", "cityx", "customerx", "nodex", "pointx"]),
     words(Role::Y, "y", &["y", "ycoord", "northing"], &["north", "yaxis", "yloc", "ylocation", "locy", "locationy", "cityy", "customery", "nodey", "pointy"]),
     words(Role::Z, "z", &["z"], &[]),
-    words(Role::Lat, "lat", &["lat", "latitude"], &["gpslat", "latitud", "latitudine", "breitengrad"]),
-    words(Role::Lon, "lon", &["lon", "lng", "long", "longitude"], &["gpslon", "gpslng", "longitud", "longitudine", "langengrad"]),
+    words(Role::Lat, "lat", &["lat", "latitude"], &["gpslat", "latitud", "latitudine", "breitengrad", "enlem", "широта", "纬度"]),
+    words(Role::Lon, "lon", &["lon", "lng", "long", "longitude"], &["gpslon", "gpslng", "longitud", "longitudine", "langengrad", "boylam", "долгота", "经度"]),
     words(Role::Position, "position", &[], &["gps", "latlon", "latlng", "latlong", "latitudelongitude", "coordinates", "coords"]),
     words(Role::Demand, "demand", &["demand", "demands", "load", "quantity"], &[
         "qty", "weight", "volume", "parcels", "packages", "pallets", "boxes", "crates", "cases", "units", "kg",
         "passengers", "amount", "orderquantity", "orderqty", "ordersize", "customerdemand", "delivery",
-        "deliveries", "menge", "bedarf", "demanda", "demande"]),
+        "deliveries", "menge", "bedarf", "demanda", "demande", "nachfrage", "domanda", "popyt", "talep", "permintaan", "спрос",
+        "需求量", "需求"]),
     words(Role::Capacity, "capacity", &["capacity", "vehiclecapacity"], &[
         "cap", "vancapacity", "truckcapacity", "maxcapacity", "maxload", "maxweight", "payload",
-        "kapazitat", "capacidad", "capacite"]),
+        "kapazitat", "capacidad", "capacite", "capacidade", "capacita", "kapasite", "kapasitas", "вместимость", "容量"]),
     words(Role::Limit, "limit", &["limit", "routelimit", "maxdistance", "maxlength"], &[
         "maxroutelength", "maximumroutelength", "maxroutedistance", "maxrouteduration", "maxroutetime", "maxroute",
         "maxtourlength", "maxduration", "maxtime", "maxkm", "maxdist", "maximumdistance", "maximumlength",
@@ -93,34 +94,42 @@ const VOCABULARY: [Words; 32] = [
     words(Role::Distance, "distance", &["distance", "length"], &[
         "dist", "km", "kms", "kilometres", "kilometers", "miles", "mi", "metres", "meters", "mileage",
         "roaddistance", "drivingdistance", "drivetime", "drivingtime", "traveltime", "travelcost", "minutes",
-        "entfernung", "distancia"]),
+        "entfernung", "distancia", "distanza", "mesafe", "jarak", "расстояние", "距离"]),
     words(Role::Job, "job", FLOW_SHOP_JOB, &[
-        "workorder", "worksorder", "wo", "productionorder", "shoporder", "salesorder", "sku", "auftrag", "trabajo"]),
+        "workorder", "worksorder", "wo", "productionorder", "shoporder", "salesorder", "sku", "auftrag", "trabajo",
+        "auftrage", "trabajos", "tarea", "tareas", "tarefa", "tarefas", "tache", "taches", "lavoro", "pekerjaan", "работа",
+        "деталь", "工件", "作业"]),
     words(Role::Machine, "machine", JOB_SHOP_MACHINE, &[
-        "machines", "stage", "workstation", "equipment", "mach", "maschine", "maquina"]),
+        "machines", "stage", "workstation", "equipment", "mach", "maschine", "maquina",
+        "maschinen", "maquinas", "macchina", "maszyna", "makine", "mesin", "stroj", "станок", "машина", "机器"]),
     words(Role::Time, "time", &[
         "time", "duration", "processingtime", "processtime", "processing", "length", "minutes", "hours", "p", "pj"], &[
         "times", "processingtimes", "durations", "proctime", "pt", "pij", "runtime", "runhours", "runminutes", "optime",
         "operationtime", "cycletime", "machinetime", "worktime", "jobtime", "tasktime", "mins", "hrs", "seconds",
-        "dauer", "zeit", "duree", "tiempo"]),
+        "dauer", "zeit", "duree", "tiempo", "bearbeitungszeit", "duracion", "duracao", "durata", "tempo", "temps", "czas",
+        "tiempodeproceso", "tiempodeprocesamiento", "tempodeprocessamento", "waktu", "waktuproses", "время", "加工时间"]),
     words(Role::Step, "step", &["operation", "op", "step", "sequence", "seq"], &[
         "opseq", "operationsequence", "operationorder", "oporder", "steporder", "routingstep", "position", "stage", "task"]),
     words(Role::Route, "route", &[], &["route", "routing", "sequence", "machines", "machineorder", "machinesequence"]),
-    words(Role::Due, "due", &["due", "duedate", "duetime", "deadline", "d", "dj"], &["dueby", "deliverydate", "termin"]),
-    words(Role::Weight, "weight", &["weight", "priority", "penalty", "w", "wj"], &["tardinessweight", "latepenalty", "importance"]),
-    words(Role::Setup, "setup", &["setup", "setuptime", "firstsetup", "initialsetup"], &["changeover", "changeovertime"]),
+    words(Role::Due, "due", &["due", "duedate", "duetime", "deadline", "d", "dj"], &["dueby", "deliverydate", "termin",
+        "duedates", "deadlines", "liefertermin", "falligkeit", "fechadeentrega", "fechaentrega", "datadeentrega", "plazo", "prazo",
+        "echeance", "scadenza", "срок", "交货期"]),
+    words(Role::Weight, "weight", &["weight", "priority", "penalty", "w", "wj"], &["tardinessweight", "latepenalty", "importance",
+        "weights", "priorities", "penalties", "gewicht", "peso", "poids", "waga", "bobot", "вес", "权重"]),
+    words(Role::Setup, "setup", &["setup", "setuptime", "firstsetup", "initialsetup"], &["changeover", "changeovertime", "setuptimes", "setups"]),
     words(Role::Vehicles, "vehicles", &[], &[
         "vehicles", "vans", "trucks", "lorries", "drivers", "fleet", "fleetsize", "vehiclecount", "nvehicles",
         "maxvehicles", "availablevehicles", "vehiclesavailable", "salesmen"]),
     words(Role::Release, "release", &["release", "releasedate", "releasetime", "ready", "readytime", "arrival", "r", "rj"], &[
         "released", "releaseat", "arrivaltime", "arrivaldate", "arrives", "readydate", "readyat", "available",
-        "availablefrom", "availableat", "availabletime", "earliest", "earlieststart", "earlieststarttime", "notbefore"]),
+        "availablefrom", "availableat", "availabletime", "earliest", "earlieststart", "earlieststarttime", "notbefore",
+        "releasedates", "releasetimes", "readytimes"]),
     words(Role::Window, "window", &["earliest", "latest", "twstart", "twend", "timewindow"], &[
         "window", "tw", "twearly", "twlate", "twopen", "twclose", "windowstart", "windowend", "timewindowstart",
         "timewindowend", "deliverywindow", "timeslot", "start", "end", "starttime", "endtime", "open", "close", "opens",
         "closes", "opening", "closing", "opentime", "closetime", "openingtime", "closingtime", "openinghours",
         "openfrom", "openuntil", "earliesttime", "latesttime", "earliestarrival", "latestarrival", "timefrom",
-        "timeto", "deliverby", "appointment"]),
+        "timeto", "deliverby", "appointment", "timewindows"]),
     words(Role::Pickup, "pickup", &["pickup", "pickups"], &["ispickup", "pickupquantity", "pickupqty", "pickupdemand", "collect", "returns"]),
     words(Role::Backhaul, "backhaul", &[], &["backhaul", "backhauls", "isbackhaul", "backhauldemand", "linehaul"]),
     words(Role::Prize, "prize", &["prize", "profit"], &["reward", "optional"]),
@@ -133,6 +142,10 @@ const VOCABULARY: [Words; 32] = [
 ];
 
 impl Role {
+    pub fn all() -> impl Iterator<Item = Self> {
+        VOCABULARY.iter().map(|words| words.role)
+    }
+
     pub fn headings(self) -> Column {
         VOCABULARY[self as usize].headings
     }
@@ -165,6 +178,7 @@ impl Role {
                     || begins(&["deliver", "arrive", "visit"])
                         && has(&["after", "before", "by", "from", "until"])
             }
+            Self::Due => has(&["due", "deadline"]) && !has(&["amount", "payment", "balance"]),
             Self::Backhaul => has(&["backhaul"]),
             Self::Pickup => has(&["pickup"]),
             _ => false,

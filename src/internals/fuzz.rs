@@ -27,8 +27,8 @@ const MOST_WORK: u64 = 5000;
 const MOST_SECONDS: f64 = 0.02;
 
 /// The first line holds a file's name, and any of: a problem, a layout, a rounding, a size, a
-/// preset, `#K`, `ROLE=HEADING`, `ignore:HEADING`, `open`, `first:NAME`, `last:NAME` and `draw`.
-/// The file follows.
+/// preset, `#K`, `ROLE=HEADING`, `ignore:HEADING`, `open`, `first:NAME`, `last:NAME`, a range,
+/// `capacity:Q`, `transpose` and `draw`. The file follows.
 pub fn instance(bytes: &[u8]) -> Option<()> {
     let (line, file) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n')? + 1);
     let words = || str::from_utf8(line).unwrap_or_default().split_whitespace();
@@ -61,6 +61,9 @@ fn options(line: &[u8]) -> ReadOptions {
         open: words().any(|word| word == "open"),
         first: words().find_map(|word| word.strip_prefix("first:")).map(String::from),
         last: words().find_map(|word| word.strip_prefix("last:")).map(String::from),
+        range: words().find_map(|word| word.parse().ok()),
+        capacity: words().find_map(|word| word.strip_prefix("capacity:")?.parse().ok()),
+        transpose: words().any(|word| word == "transpose"),
         ..ReadOptions::default()
     }
 }

@@ -32,11 +32,13 @@ pub fn number_of(py: Python, cost: Cost, units: Units) -> PyResult<Bound<PyAny>>
 #[pymethods]
 impl Instance {
     #[staticmethod]
-    fn open(py: Python, spec: &str, problem: Option<&str>) -> PyResult<Self> {
-        built(py, || match problem {
-            Some(problem) => crate::Instance::open_as(spec, problem),
-            None => crate::Instance::open(spec),
-        })
+    fn open(py: Python, spec: &str, given: Vec<(String, String)>) -> PyResult<Self> {
+        let mut options = format::ReadOptions::default();
+        for (name, value) in &given {
+            let refusal = |cause| exception(py, "InputError", format!("{name}: {cause}"));
+            options.set(name, value).map_err(refusal)?;
+        }
+        built(py, || crate::Instance::open_with(spec, &options))
     }
 
     /// The constructor of this `name`, on its arrays. A list is an array of one row.

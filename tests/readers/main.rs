@@ -1,6 +1,9 @@
 //! Every reader on damaged copies of its samples: a quick, seeded share of what `cargo fuzz` does.
 
 mod findings;
+mod layouts;
+mod own_files;
+mod workbooks;
 
 use std::path::Path;
 

@@ -98,14 +98,19 @@ fn read_bare(source: &Source, mut body: Cursor) -> Result<Found, Fault> {
             notes.push(format!("took line {} for an upper and a lower bound", body.line()));
         }
     }
+    let mut doubt = None;
     let layout = source.options.layout.unwrap_or_else(|| {
-        let (layout, doubt) = infer_layout(&body, first, second);
+        let (layout, remark) = infer_layout(&body, first, second);
         // A seed and bounds in the header are Taillard's, and so is the layout.
         let is_settled = header.clone().count() == 5 && layout == Layout::MachineMajor;
-        notes.extend(doubt.filter(|_| !is_settled));
+        // More jobs than machines, a row for each: the shape says as much as it can.
+        match remark.filter(|_| !is_settled) {
+            remark if layout == Layout::JobMajor => notes.extend(remark),
+            remark => doubt = remark,
+        }
         layout
     });
-    read_times(source, header, body, layout, notes)
+    Ok(Found { doubt, ..read_times(source, header, body, layout, notes)? })
 }
 
 fn has_bounds_line(body: &Cursor, first: usize, second: usize) -> bool {

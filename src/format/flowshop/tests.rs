@@ -30,7 +30,7 @@ fn shop(machines: usize, times: &[i64]) -> Option<Data> {
 }
 
 #[test]
-fn all_dialects_give_the_same_numbers_and_only_doubtful_ones_a_note() {
+fn all_dialects_give_the_same_numbers_and_only_doubtful_ones_a_remark() {
     for (text, notes) in [
         (CAPTIONED, 0),
         ("3 2\n5 7 9\n6 8 4", 0),
@@ -44,7 +44,7 @@ fn all_dialects_give_the_same_numbers_and_only_doubtful_ones_a_note() {
     ] {
         let instance = read(text);
         assert_eq!(instance.data(), shop(2, &[5, 6, 7, 8, 9, 4]), "{text}");
-        assert_eq!((instance.name.as_str(), instance.notes.len()), ("shop", notes), "{text}");
+        assert_eq!((instance.name.as_str(), instance.remarks().count()), ("shop", notes), "{text}");
     }
 }
 
@@ -52,7 +52,7 @@ fn all_dialects_give_the_same_numbers_and_only_doubtful_ones_a_note() {
 fn a_square_matrix_names_the_option_that_turns_it() {
     let text = "2 2\n5 6\n7 8";
     assert_eq!(read(text).data(), shop(2, &[5, 7, 6, 8]));
-    assert!(read(text).notes[0].contains("--layout job-major"));
+    assert!(read(text).warnings[0].contains("--layout job-major"));
     let options = ReadOptions { layout: Some(Layout::JobMajor), ..options() };
     let turned = format::parse("shop", text, None, &options).unwrap();
     assert_eq!((turned.data(), turned.notes.len()), (shop(2, &[5, 6, 7, 8]), 0));

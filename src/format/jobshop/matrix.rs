@@ -7,7 +7,7 @@ use crate::format::text::{
     Cursor, Decimal, Fault, FixedPoint, is_orlib_collection, orlib_instances,
 };
 use crate::problem::jobshop::Routes;
-use crate::problem::{Kind, MAX_ELEMENTS};
+use crate::problem::{Kind, MAX_DENSE, MAX_ELEMENTS};
 
 const HEADER_CAPTION: &str = "nb of jobs";
 const SIZES: &str = "the numbers of jobs and machines";
@@ -60,7 +60,19 @@ pub const BARE: Reader = Reader {
         };
         if is_shaped { Resemblance::Shaped } else { Resemblance::Faint.when(is_asked_for) }
     },
-    read: |source| Ok(vec![read_bare(lines_of(source))?]),
+    read: |source| {
+        let mut found = read_bare(lines_of(source))?;
+        if let Data::JobShop(Routes { machines, jobs, .. }) = &found.data
+            && source.options.problem.is_none()
+            && *machines > MAX_DENSE
+            && jobs.iter().all(|route| route.is_sorted_by_key(|it| it.0))
+        {
+            found.warnings.push(format!(
+                "read as a job shop, since a flow shop has at most {MAX_DENSE} machines"
+            ));
+        }
+        Ok(vec![found])
+    },
 };
 
 /// As pairs, with machines from 0.

@@ -1,6 +1,6 @@
 //! Edge lists: two vertices on each line, by number or by name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::format::data::Data;
@@ -16,10 +16,12 @@ pub const WEIGHTED: &str =
 /// How many lines are judged, and the fewest that are taken for a graph without being asked.
 const GLANCE: usize = 20;
 const FEWEST_LINES: usize = 3;
+/// How many lines are judged for being points.
+const MOST_JUDGED: usize = 5000;
 
 pub const LIST: Reader = Reader { resemblance, read: read_list };
 
-/// Each line that is no comment, with its first few cells.
+/// Each line that is no comment, with its first few cells. NetworkX writes `{}` for an edge without data.
 fn rows<'a>(source: &Source<'a>) -> impl Iterator<Item = (usize, Vec<&'a str>)> {
     let lines =
         Cursor::new(source.text).lines().filter(|line| !line.rest().starts_with(['#', '%']));
@@ -28,7 +30,10 @@ fn rows<'a>(source: &Source<'a>) -> impl Iterator<Item = (usize, Vec<&'a str>)> 
         let separator =
             [';', ',', '\t'].into_iter().find(|&mark| text.contains(mark)).unwrap_or(' ');
         let cells = text.split(separator).map(|cell| cell.trim().trim_matches('"'));
-        (line.line(), cells.filter(|cell| !cell.is_empty()).take(4).collect::<Vec<_>>())
+        (
+            line.line(),
+            cells.filter(|cell| !cell.is_empty() && *cell != "{}").take(4).collect::<Vec<_>>(),
+        )
     });
     rows.filter(|(_, cells)| !cells.is_empty())
 }
@@ -49,7 +54,18 @@ fn resemblance(source: &Source) -> Resemblance {
     let begins_well =
         || top[0][0] != top[0][1] || number(top[0][1]) == Some(rows(source).count() - 1);
     if is_long && top.iter().all(is_numbered) && begins_well() {
-        return Resemblance::Shaped;
+        // Coordinates are whole numbers too, but hardly any comes twice, and most of their range is unused.
+        let ends: Vec<_> =
+            rows(source).take(MOST_JUDGED).flat_map(|it| it.1).filter_map(number).collect();
+        let vertices = ends.iter().collect::<HashSet<_>>().len();
+        let are_scattered = ends.len() < 2 * MOST_JUDGED
+            && 2 * vertices > ends.len() + 2
+            && ends.iter().any(|&end| end > 2 * vertices);
+        return if are_scattered && source.options.problem.is_none() {
+            Resemblance::Faint
+        } else {
+            Resemblance::Shaped
+        };
     }
     // With --problem, anything that is not METIS's; a faulty METIS file must not pass for a list.
     let is_asked_for = source.options.problem == Some(Kind::Partition)
@@ -71,14 +87,33 @@ fn read_list(source: &Source) -> Result<Vec<Found>, Fault> {
         }
     }
     let mut notes = Vec::new();
-    if source.options.problem.is_none() {
-        notes.push("read as a graph's edge list; if it is something else, use --problem".into());
-    }
     if let Some(vertices) = list.announced_vertices() {
         notes.push("took the first line for the numbers of vertices and edges".into());
         list.drop_header(vertices);
     }
-    Ok(vec![list.found(notes)])
+    // A graph's vertices are numbered without gaps, and two columns of other numbers are not.
+    let has_gaps = list.numbers().is_some_and(|all| all.iter().any(|&it| it > all.len()));
+    let mut doubt = None;
+    let mut warnings = Vec::new();
+    if list.edges.len() > 3
+        && list.numbers().is_none()
+        && list.edges[1..].as_flattened().iter().all(|&end| end > 1)
+    {
+        warnings.push("the names on the first line come nowhere else; if they are headings, use --column from=1 --column to=2".into());
+    }
+    match source.options.problem {
+        None if has_gaps => {
+            doubt = Some(
+                "read as a graph's edge list, though its vertices are not numbered in turn".into(),
+            )
+        }
+        None => notes.insert(
+            0,
+            "read as a graph's edge list; if it is something else, use --problem".into(),
+        ),
+        Some(_) => {}
+    }
+    Ok(vec![Found { doubt, warnings, ..list.found(notes) }])
 }
 
 /// The lines read so far.

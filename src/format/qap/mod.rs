@@ -1,7 +1,7 @@
 //! Quadratic assignment files.
 
 mod floor;
-mod qaplib;
+pub mod qaplib;
 mod sln;
 #[cfg(test)]
 mod tests;

@@ -37,6 +37,10 @@ fn resemblance(source: &Source) -> Resemblance {
     let has_matrices = |n: usize| n <= MAX_DENSE && body.clone().count() == 2 * n * n;
     let has_row = |n: usize| body.lines().next().is_some_and(|row| row.count() == n);
     let is_shaped = match numbers.as_deref() {
+        // Any list may stand below its count, and so may one matrix.
+        Some(&[n]) if n > MAX_DENSE || body.clone().nth(n * n).is_none() => {
+            return Resemblance::Faint;
+        }
         Some([_]) => true,
         // Shops of n × n pairs and of n × 2n times have as many numbers as two matrices, but not
         // two diagonals of zeros.
@@ -65,7 +69,8 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
     if has_cost {
         file.amount("a best known cost")?;
     }
-    let (mut a, mut b) = (read_matrix(&mut file, size, 'A')?, read_matrix(&mut file, size, 'B')?);
+    let a = read_matrix(&mut file, size, 'A')?;
+    let b = read_matrix(&mut file, size, 'B')?;
     if file.clone().count() == size * size {
         file.next();
         return Err(Fault::unsupported(file.line(), "a QAP with a third matrix, of linear costs"));
@@ -76,11 +81,16 @@ fn read(source: &Source) -> Result<Vec<Found>, Fault> {
         notes.push(format!("took line {} for a best known cost, which is not used", file.line()));
     }
     file.expect_end(format_args!("two matrices of {size} × {size}"))?;
+    Ok(vec![found(size, a, b, notes)])
+}
+
+/// The instance of two matrices, each row by row.
+pub fn found(size: usize, mut a: FixedPoint, mut b: FixedPoint, mut notes: Vec<String>) -> Found {
     make_room(&mut a, &mut b);
     notes.extend(a.note.or(b.note));
     let units = Units::decimal((a.units.decimals() + b.units.decimals()) as u8);
     let data = Data::Qap(Matrices { size, a: a.values, b: b.values, units });
-    Ok(vec![Found { notes, ..data.into() }])
+    Found { notes, ..data.into() }
 }
 
 /// Drops as many decimals as keep the costs within 64 bits, from the matrix that has more digits.

@@ -60,7 +60,7 @@ impl Amounts {
 
 fn measure(sheet: &Sheet, cell: &str) -> Option<(Decimal, Unit)> {
     match Measure::parse(cell)? {
-        Measure::Clock { count, unit } => Some((count.into(), unit)),
+        Measure::Clock { count, unit } => Some((count, unit)),
         Measure::WithUnit { number, unit } => {
             let may_be_thousands = sheet.is_doubtful(number)
                 || number.split_once(',').is_some_and(|it| it.1.len() == 3);

@@ -1,7 +1,7 @@
 //! The demands and the vehicle of a routing instance, beside its places or in a sheet of their own.
 
 use super::amounts::Amounts;
-use super::headings::Headings;
+use super::headings::{Headings, unit_of, words};
 use super::table::{Table, is_no, listed};
 use super::tour;
 use crate::format::cvrp::written::{Entry, Written};
@@ -11,7 +11,7 @@ use crate::format::reader::{Found, NamedText, Source};
 use crate::format::roads::select;
 use crate::format::role::Role;
 use crate::format::text::{
-    Decimal, Fault, Header, Index, Row, find_header, is_called, without_markdown,
+    Decimal, Fault, Header, Index, Row, beginning, find_header, is_called, without_markdown,
 };
 use crate::problem::Kind;
 use crate::problem::distances::Geometry;
@@ -44,12 +44,16 @@ pub fn has_demands(text: &str, options: &ReadOptions) -> bool {
     demands_header(text, options).is_some_and(|header| {
         let has = |row: &Row, role| Headings::new(row, options).has(role);
         Headings::new(&header.row, options).surely_has(Role::Demand)
+            || options.capacity.is_some()
             || header.titles.iter().chain([&header.row]).any(|row| has(row, Role::Capacity))
     })
 }
 
 fn demands_header(text: &str, options: &ReadOptions) -> Option<Header> {
-    find_header(text, b",;\t", |row, _| Headings::new(row, options).has(Role::Demand))
+    let is_header = |row: &Row, _: Option<&Row>| Headings::new(row, options).has(Role::Demand);
+    // A single column has no delimiter.
+    find_header(text, b",;\t", is_header)
+        .or_else(|| find_header(&format!("{},\n", beginning(text)), b",", is_header))
 }
 
 /// `places` has the place of each row of `table`.
@@ -61,13 +65,22 @@ pub fn read(
 ) -> Result<Found, Fault> {
     let Some(NamedText { name, text }) = source.demands else {
         let data = deliveries(&mut table, cities, &places)?;
-        return Ok(table.close(data));
+        return table.close(data);
     };
     tour::refuse_variants(&table, &VARIANTS[..2])?;
-    let in_demands = |fault: Fault| Fault::invalid(None, format!("in {name}, {fault}"));
+    // The demands bring their own capacity.
+    for column in table.offers(Role::Capacity) {
+        if table.cells(column).skip(1).all(str::is_empty) {
+            table.headings.ignore(column);
+        }
+    }
+    let in_demands = |fault: Fault| match fault.is_unsupported() {
+        true => Fault { line: None, ..fault },
+        false => Fault::invalid(None, format!("in {name}, {fault}")),
+    };
     let demands =
         read_apart(&without_markdown(text), cities, source.options).map_err(in_demands)?;
-    let mut found = table.close(demands.data);
+    let mut found = table.close(demands.data)?;
     found.notes.push(format!("the demands are those of {name}"));
     found.notes.extend(demands.notes);
     found.warnings.extend(demands.warnings);
@@ -139,22 +152,20 @@ fn read_apart(text: &str, cities: Cities, options: &ReadOptions) -> Result<Found
         }
     };
     let data = deliveries(&mut table, cities, &places)?;
-    Ok(table.close(data))
+    table.close(data)
 }
 
 fn deliveries(table: &mut Table, cities: Cities, places: &[usize]) -> Result<Data, Fault> {
-    let [demand, capacity, limit] =
-        [Role::Demand, Role::Capacity, Role::Limit].map(|role| table.take(role));
+    let [capacity, limit] = [Role::Capacity, Role::Limit].map(|role| table.take(role));
+    let demand = take_demand(table, capacity);
     // Service times are no part of the cost, and matter only under a limit.
     let service = limit.and_then(|_| table.take(Role::Service));
     tour::refuse_variants(table, &VARIANTS)?;
     let demand = demand
         .ok_or_else(|| table.lacks("demand (or a sheet of them, with --demands)", Role::Demand))?;
     let no_capacity = |table: &Table| {
-        table.lacks(
-            "capacity, with what a vehicle carries (or --problem tsp for one tour)",
-            Role::Capacity,
-        )
+        let cause = "expected a column called capacity beside the demands; for deliveries, use --capacity Q; for one tour, use --problem tsp";
+        Fault::invalid(table.sheet.header.line, cause)
     };
     let capacity = capacity.ok_or_else(|| no_capacity(table))?;
     if let Some(column) = table.take(Role::Vehicles)
@@ -210,6 +221,33 @@ fn deliveries(table: &mut Table, cities: Cities, places: &[usize]) -> Result<Dat
     let deliveries = written.with(select(cities.geometry, &nodes), &mut table.notes)?;
     check_symmetry(&deliveries.geometry, |node| deliveries.terms.name(node as u32))?;
     Ok(Data::Cvrp(deliveries))
+}
+
+/// Of several columns that could be the demands, the one that is measured as the `capacity` is.
+fn take_demand(table: &mut Table, capacity: Option<usize>) -> Option<usize> {
+    let measure = |column: usize| {
+        let has = |any: &[&str]| {
+            let heading = table.heading(column);
+            unit_of(heading).is_some_and(|unit| any.contains(&unit))
+                || words(heading).iter().any(|word| any.contains(&word.as_str()))
+        };
+        [&["weight", "kg", "g", "t", "lb"][..], &["volume", "m3", "l"]]
+            .iter()
+            .position(|any| has(any))
+    };
+    let carried = capacity.and_then(measure);
+    let offered = table.offers(Role::Demand);
+    let is_other =
+        |column: usize| carried.is_some() && measure(column).is_some_and(|it| Some(it) != carried);
+    let first =
+        table.offer_among(Role::Demand, Role::Demand.headings()).or(offered.first().copied())?;
+    let column =
+        offered.iter().copied().find(|&it| is_other(first) && !is_other(it)).unwrap_or(first);
+    if let Some(capacity) = capacity.filter(|_| is_other(column)) {
+        let [demand, capacity] = [column, capacity].map(|it| table.title(it));
+        table.warnings.push(format!("column {demand} is held against {capacity}, though one is a weight and the other a volume"));
+    }
+    Some(table.assign(column, Role::Demand))
 }
 
 /// The place that a flag or a word marks; or else the one that has no demand.

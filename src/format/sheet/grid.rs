@@ -2,28 +2,39 @@
 
 use super::amounts::Amounts;
 use super::headerless::numbered_header;
-use super::headings::{Headings, MACHINE_STEMS, are_numbered, called};
+use super::headings::{Headings, called};
 use super::labels::Labels;
 use super::network::{self, Network, read_road};
+use super::series::{Labelled, is_count};
 use super::shape::{Shape, is_entry, is_void};
 use super::table::{Table, is_amount};
-use crate::format::reader::{Found, Source};
+use super::view::View;
+use crate::format::reader::{Found, Resemblance, Source};
 use crate::format::roads::Roads;
 use crate::format::role::Role;
-use crate::format::text::{Fault, Row, Sheet, beginning, is_row_of_units, rows};
+use crate::format::text::{Fault, Row, Sheet, is_row_of_units, is_unknown};
 use crate::problem::{Kind, MAX_DENSE};
 
 /// How many rows may stand above and below the table.
 const MAX_OTHER_ROWS: usize = 20;
+const DIAGONAL: &str = "the diagonal is not empty, and is not used";
 
-/// The rows of a text, and where among them the table lies.
-struct Grid {
+/// Where a table of distances lies among the rows of a view.
+pub struct Grid {
     rows: Vec<Row>,
-    delimiter: u8,
     /// The index of the first row of distances.
     start: usize,
     layout: Layout,
     notes: Vec<String>,
+}
+
+impl Grid {
+    pub fn evidence(&self) -> Resemblance {
+        match &self.layout {
+            Layout::Labelled(labels) if !labels.is_count() => Resemblance::Named,
+            _ => Resemblance::Shaped,
+        }
+    }
 }
 
 enum Layout {
@@ -36,15 +47,8 @@ enum Layout {
     },
 }
 
-pub fn is_one(source: &Source) -> bool {
-    matches!(find(source, false), Ok(Some(_)))
-}
-
-/// `None` if the text is no such table. One whose header `describes` another problem needs its labels.
-pub fn read(source: &Source, describes: bool) -> Result<Option<Found>, Fault> {
-    let Some(Grid { mut rows, delimiter, start, layout, notes }) = find(source, describes)? else {
-        return Ok(None);
-    };
+pub fn read(source: &Source, view: &View, grid: Grid) -> Result<Found, Fault> {
+    let Grid { mut rows, start, layout, notes } = grid;
     let body = rows.split_off(start);
     let header = match &layout {
         Layout::Labelled(labels) => labels.header.clone(),
@@ -52,11 +56,20 @@ pub fn read(source: &Source, describes: bool) -> Result<Option<Found>, Fault> {
             numbered_header(body[0].line, body.iter().map(Row::width).max().unwrap_or(0))
         }
     };
-    let mut table =
-        Table::new(Sheet::of_plain_rows(header, body, delimiter)?, &rows, source.options);
+    let mut table = Table::new(
+        Sheet::of_plain_rows(header, body, view.delimiter)?,
+        &[&rows[..], &view.titles(0)].concat(),
+        source.options,
+    );
     table.notes.extend(notes);
     let network = match layout {
-        Layout::Labelled(labels) => read_labelled(&mut table, labels)?,
+        Layout::Labelled(labels) => {
+            if source.options.problem.is_none() && labels.is_headed_as_a_shop() {
+                table.doubt =
+                    Some("read as distances, since rows and columns have the same labels".into());
+            }
+            read_labelled(&mut table, labels)?
+        }
         Layout::Bare { shape, header, label } => {
             read_bare(&mut table, shape, header.map(|at| &rows[at]), label)?
         }
@@ -67,64 +80,48 @@ pub fn read(source: &Source, describes: bool) -> Result<Option<Found>, Fault> {
             network.roads.places()
         ));
     }
-    network::read(source, table, network).map(Some)
+    network::read(source, table, network)
 }
 
-fn find(source: &Source, needs_labels: bool) -> Result<Option<Grid>, Fault> {
-    if !matches!(source.options.problem, None | Some(Kind::Tsp | Kind::Cvrp | Kind::Partition)) {
-        return Ok(None);
+/// `None` if the view holds no such table. One whose header describes another problem `needs_labels`.
+pub fn find(source: &Source, view: &View, needs_labels: bool) -> Option<Grid> {
+    let top = &view.rows[..view.rows.len().min(MAX_OTHER_ROWS + 5)];
+    let widest = top.iter().map(Row::width).max()?;
+    let is_stair = top.windows(2).rev().take(3).all(|pair| pair[0].width() + 1 == pair[1].width());
+    if !matches!(source.options.problem, None | Some(Kind::Tsp | Kind::Cvrp | Kind::Partition))
+        || widest < 2
+        || view.rows.len() > if is_stair { 2 * MAX_DENSE } else { widest + 2 * MAX_OTHER_ROWS }
+    {
+        return None;
     }
-    let lines =
-        source.text.lines().filter(|line| line.contains(|it: char| !",;\t ".contains(it))).count();
-    for &delimiter in b";\t, " {
-        let top: Vec<_> =
-            rows(beginning(source.text), delimiter).take(MAX_OTHER_ROWS + 5).collect();
-        let widest = top.iter().map(Row::width).max().unwrap_or(0);
-        let is_stair =
-            top.windows(2).rev().take(3).all(|pair| pair[0].width() + 1 == pair[1].width());
-        if widest < 2 || lines > if is_stair { 2 * MAX_DENSE } else { widest + 2 * MAX_OTHER_ROWS }
-        {
-            continue;
-        }
-        let Ok(mut rows) = Sheet::all_rows(source.text, delimiter) else { continue };
-        let is_units = |pair: &[Row]| {
-            pair[1].cell(0).is_empty()
-                && is_row_of_units(&pair[1])
-                && !pair[0].cells().any(is_amount)
-                && pair[1].width() > 2
-        };
-        if let Some(header) = rows.windows(2).take(MAX_OTHER_ROWS).position(is_units) {
-            rows.remove(header + 1);
-        }
-        rows.retain(|row| {
-            !source
-                .options
-                .ignored
-                .iter()
-                .any(|it| called(&Row::new(0, row.cells().take(1)), it) == [0] && !is_amount(it))
-        });
-        let below = rows
-            .iter()
-            .skip(1)
-            .rev()
-            .take_while(|row| Sheet::is_summary(row) || is_footnote(row, &top));
-        let skipped = rows.split_off(rows.len() - below.take(MAX_OTHER_ROWS).count());
-        if let Some((start, layout)) = locate(source, &rows, needs_labels) {
-            let notes = skipped
-                .iter()
-                .map(|row| format!("skipped line {}, below the table", row.line))
-                .collect();
-            return Ok(Some(Grid { rows, delimiter, start, layout, notes }));
-        }
+    let mut rows = view.rows.clone();
+    let is_units = |pair: &[Row]| {
+        pair[1].cell(0).is_empty()
+            && is_row_of_units(&pair[1])
+            && !pair[0].cells().any(is_amount)
+            && pair[1].width() > 2
+    };
+    if let Some(header) = rows.windows(2).take(MAX_OTHER_ROWS).position(is_units) {
+        rows.remove(header + 1);
     }
-    Ok(None)
+    let is_ignored = |row: &Row| {
+        source.options.ignored.iter().any(|it| called(&row.part(0..1), it) == [0] && !is_amount(it))
+    };
+    rows.retain(|row| !is_ignored(row));
+    let below =
+        rows.iter().skip(1).rev().take_while(|row| Sheet::is_summary(row) || is_footnote(row, top));
+    let skipped = rows.split_off(rows.len() - below.take(MAX_OTHER_ROWS).count());
+    let (start, layout) = locate(source, &rows, needs_labels)?;
+    let notes = skipped.iter().map(|row| format!("skipped line {}, below the table", row.line));
+    Some(Grid { rows, start, layout, notes: notes.collect() })
 }
 
 /// Words alone, which are no label of a column in the rows at the `top`.
 fn is_footnote(row: &Row, top: &[Row]) -> bool {
     let Some(words) = row.cells().find(|cell| !cell.is_empty()) else { return true };
     let mut above = top.iter().filter(|other| other.line < row.line).flat_map(Row::cells);
-    !row.cells().any(is_amount) && !above.any(|cell| cell.eq_ignore_ascii_case(words))
+    !row.cells().any(|cell| is_amount(cell) || is_unknown(cell))
+        && !above.any(|cell| cell.eq_ignore_ascii_case(words))
 }
 
 /// The index of the first row of distances, and how they lie.
@@ -134,10 +131,7 @@ fn locate(source: &Source, rows: &[Row], needs_labels: bool) -> Option<(usize, L
         if let Some(labels) = Labels::of(row, &rows[at + 1..], source.options) {
             return Some((at + 1, Layout::Labelled(labels)));
         }
-        let is_count = row.width() > 2
-            && [0_usize, 1].iter().any(|&first| {
-                row.cells().zip(first..).all(|(cell, count)| cell.parse() == Ok(count))
-            });
+        let is_count = row.width() > 2 && is_count(row.cells());
         let size = row.cell(0).parse::<usize>().ok().filter(|_| row.width() == 1);
         let below = bare(source, rows, at + 1, is_count).filter(|_| is_count || size.is_some());
         let has_size = |layout: &Layout| matches!(layout, Layout::Bare { shape, .. } if shape.places == size.unwrap_or(row.width()));
@@ -148,7 +142,11 @@ fn locate(source: &Source, rows: &[Row], needs_labels: bool) -> Option<(usize, L
         if found.is_some() && !needs_labels {
             return found;
         }
-        if is_amount(row.cell(0)) || row.cells().filter(|cell| is_amount(cell)).count() > 1 {
+        // The names of the places may follow their number.
+        let counts_names = size.is_some() && !is_amount(rows[at + 1].cell(0));
+        if !counts_names && is_amount(row.cell(0))
+            || row.cells().filter(|cell| is_amount(cell)).count() > 1
+        {
             break;
         }
     }
@@ -182,7 +180,7 @@ fn bare(source: &Source, rows: &[Row], start: usize, is_below_count: bool) -> Op
         let is_lopsided = || (0..body.len()).any(|from| (0..from).any(|to| differs(from, to)));
         let names_jobs =
             corner.has(Role::Job) && !corner.has(Role::Name) || corner.has(Role::Machine);
-        are_numbered(header.cells().skip(shape.first_column), MACHINE_STEMS)
+        Labelled::of(header.cells().skip(shape.first_column)).are_machines()
             || has_labels && (names_jobs || is_lopsided())
     };
     // Named columns without a fit are some other sheet's.
@@ -215,6 +213,11 @@ fn read_bare(
     (shape.first_column..width).for_each(|column| _ = table.assign(column, Role::Distance));
     table.notes.extend(amounts.note());
     let rows = table.sheet.rows.len();
+    let mut diagonal =
+        table.sheet.rows.iter().zip(shape.first_column..).map(|(row, column)| row.cell(column));
+    if shape.is_full && !is_void(diagonal.clone()) && diagonal.any(is_amount) {
+        table.warnings.push(DIAGONAL.into());
+    }
     let names = match (label.filter(|_| rows == shape.places), header) {
         (Some(column), _) => {
             table.notes.extend(header.map(|_| {
@@ -264,7 +267,7 @@ fn read_labelled(table: &mut Table, labels: Labels) -> Result<Network, Fault> {
         }
     }
     if !is_void(diagonal.into_iter()) {
-        table.warnings.push("the diagonal is not empty, and is not used".into());
+        table.warnings.push(DIAGONAL.into());
     }
     table.warnings.extend(misspelt);
     table.notes.extend(amounts.note());

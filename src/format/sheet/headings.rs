@@ -57,6 +57,15 @@ impl Headings {
         self.0[column].given
     }
 
+    /// As if `--column` had said so.
+    pub fn suppose(&mut self, column: usize, role: Role) {
+        self.0[column].given = Some(role);
+    }
+
+    pub fn ignore(&mut self, column: usize) {
+        self.0[column].is_ignored = true;
+    }
+
     pub fn is_ignored(&self, column: usize) -> bool {
         self.0[column].is_ignored
     }
@@ -164,14 +173,20 @@ pub fn unit_of(heading: &str) -> Option<Unit> {
     }
 }
 
-/// Whether all `labels` are one of these `stems` with a number or a letter: "M1", "Machine B".
-pub fn are_numbered<'a>(mut labels: impl Iterator<Item = &'a str>, stems: Column) -> bool {
-    labels.all(|label| match &words(label)[..] {
-        [stem, tag] => {
-            stems.contains(&stem.as_str()) && (tag.len() == 1 || tag.parse::<u64>().is_ok())
-        }
-        _ => false,
-    })
+/// The role of a heading that stands alone.
+pub fn role_of(heading: &str) -> Option<Role> {
+    if !heading.contains(char::is_alphabetic) {
+        return None;
+    }
+    let headings = Headings::new(&Row::new(0, [heading]), &ReadOptions::default());
+    let is_plural = |role: &Role| {
+        headings
+            .key(0)
+            .strip_suffix('s')
+            .is_some_and(|it| it.len() > 2 && role.headings().contains(&it))
+    };
+    Role::all()
+        .find(|&role| headings.surely_has(role))
+        .or_else(|| Role::all().find(|&role| headings.has(role)))
+        .or_else(|| Role::all().find(is_plural))
 }
-
-pub const MACHINE_STEMS: Column = &["m", "mc", "mach", "machine", "stage", "station", "maschine"];

@@ -106,7 +106,7 @@ pub fn read(source: &Source, mut table: Table) -> Result<Found, Fault> {
     }
     let Found { data, notes, .. } = numbers.found(names, amounts.note().into_iter().collect())?;
     table.notes.extend(notes);
-    Ok(table.close(data))
+    table.close(data)
 }
 
 fn take_time(table: &mut Table) -> Result<usize, Fault> {

@@ -1,7 +1,8 @@
 //! A table whose rows and columns bear the names of the same places, in any order.
 
-use super::headings::{Headings, MACHINE_STEMS, are_numbered};
-use super::shape::{is_entry, is_void};
+use super::headings::{Headings, role_of};
+use super::series::Labelled;
+use super::shape::{is_entry, is_symmetric, is_void};
 use super::table::is_amount;
 use crate::format::options::ReadOptions;
 use crate::format::role::Role;
@@ -87,7 +88,11 @@ impl Labels {
         let is_square = self.of_columns.len() == rows.len()
             && self.header.cells().skip(self.label + 1).filter(|it| is_amount(it)).count()
                 == rows.len();
-        !is_bare && is_square && (options.problem.is_some() || rows.len() > 2 && is_void(diagonal))
+        !is_bare
+            && is_square
+            && (options.problem.is_some()
+                || rows.len() > 2 && is_void(diagonal)
+                || self.is_symmetric(rows))
     }
 
     /// Whether the labels are whole numbers that go up by one.
@@ -102,9 +107,23 @@ impl Labels {
     fn may_be_a_shops(&self, rows: &[Row], options: &ReadOptions) -> bool {
         let corner = Headings::new(&Row::new(0, [self.header.cell(self.label)]), options);
         let names = || self.names.iter().map(String::as_str);
-        let are_codes = are_numbered(names(), MACHINE_STEMS) || names().all(|name| name.len() == 1);
+        let are_codes = Labelled::of(names()).are_machines() || names().all(|name| name.len() == 1);
         let diagonal = self.of_columns.iter().map(|&(column, row)| rows[row].cell(column));
-        (are_codes || corner.has(Role::Job) && !corner.has(Role::Name)) && !is_void(diagonal)
+        (are_codes || corner.has(Role::Job) && !corner.has(Role::Name))
+            && !is_void(diagonal)
+            && !self.is_symmetric(rows)
+    }
+
+    fn is_symmetric(&self, rows: &[Row]) -> bool {
+        is_symmetric(self.of_columns.len(), |from, to| {
+            rows[self.of_columns[from].1].cell(self.of_columns[to].0)
+        })
+    }
+
+    /// Whether the corner speaks of jobs or machines, whose times or setups the table may hold.
+    pub fn is_headed_as_a_shop(&self) -> bool {
+        let corner = self.header.cell(self.label);
+        corner.len() > 2 && matches!(role_of(corner), Some(Role::Job | Role::Machine | Role::Setup))
     }
 
     /// A triangle may lack its empty row or column, and a label may be misspelt.

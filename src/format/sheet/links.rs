@@ -116,5 +116,5 @@ fn read_graph(mut table: Table, ends: [usize; 2], weight: Option<usize>) -> Resu
     table.sheet.rows.iter().try_for_each(|row| list.push(ends.map(|end| row.cell(end))))?;
     let Found { data, notes, .. } = list.found(std::mem::take(&mut table.notes));
     table.notes = notes;
-    Ok(table.close(data))
+    table.close(data)
 }

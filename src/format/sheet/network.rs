@@ -42,9 +42,8 @@ pub fn read(source: &Source, mut table: Table, network: Network) -> Result<Found
             let note =
                 "a table of 0 and 1 is read as a graph's edges; for distances, use --problem tsp";
             table.notes.extend(asked.is_none().then(|| note.into()));
-            return Ok(
-                table.close(Data::Partition(Graph { names, ..Graph::new(roads.places(), edges) }))
-            );
+            return table
+                .close(Data::Partition(Graph { names, ..Graph::new(roads.places(), edges) }));
         }
         None if asked == Some(Kind::Partition) => {
             return Err(Fault::unsupported(table.sheet.header.line, WEIGHTED));

@@ -9,10 +9,12 @@ use crate::format::reader::{Found, Source};
 use crate::format::role::Role;
 use crate::format::text::{Column, Decimal, Fault, Names, Row, Sheet, one_form, quoted};
 use crate::format::tsplib::places;
-use crate::problem::distances::{Geometry, Metric};
+use crate::problem::distances::{Distances, Geometry, Metric, Place};
 use crate::problem::tsp::Cities;
 use crate::problem::{DataError, MAX_ELEMENTS};
 
+/// Fewer points overflow only if they lie absurdly far apart.
+const MANY_POINTS: usize = 1500;
 const CITY_NUMBER: Column = &["id", "node", "point", "no"];
 const CUSTOMER: [Column; 2] = [&["name"], &["customer", "city", "place", "stop", "node", "id"]];
 
@@ -126,11 +128,42 @@ fn geometry(
             ));
         }
     }
-    if rounding.is_none() {
+    let is_told = table.headings.given(columns[0]).is_some();
+    if !on_globe && !is_told && columns.len() == 2 && may_be_degrees(&numbers, &places) {
+        table.doubt.get_or_insert(
+            "the coordinates look like degrees, and are taken for x and y in a plane".into(),
+        );
+    }
+    let mut geometry =
+        Geometry::Points { metric, exact: rounding != Some(Rounding::Round), places };
+    if rounding.is_none()
+        && geometry.nodes() > MANY_POINTS
+        && Distances::new(geometry.clone()).is_err()
+        && let Geometry::Points { exact, .. } = &mut geometry
+    {
+        *exact = false;
+        table.warnings.push(
+            "distances are rounded to whole numbers, since unrounded ones could overflow 64 bits"
+                .into(),
+        );
+    } else if rounding.is_none() {
         let kind = if on_globe { "great circles in kilometres" } else { "straight lines" };
         table.notes.push(format!("distances are {kind}, unrounded; --rounding round rounds them"));
     }
-    Ok(Geometry::Points { metric, exact: rounding != Some(Rounding::Round), places })
+    Ok(geometry)
+}
+
+/// Places of one region, by latitude and longitude, have many decimals, and lie close together far from 0.
+fn may_be_degrees(numbers: &[Decimal], places: &[Place]) -> bool {
+    let span = |axis: usize| {
+        let along = || places.iter().map(|place| place[axis]);
+        [along().fold(f64::MAX, f64::min), along().fold(f64::MIN, f64::max)]
+    };
+    let spans = [0, 1].map(span);
+    places.len() > 3
+        && numbers.iter().any(|number| number.decimals() > 2)
+        && spans.as_flattened().iter().all(|end| end.abs() <= 180.0)
+        && spans.iter().any(|[least, most]| most - least < least.abs().min(most.abs()))
 }
 
 /// Such as `48.86`, `48.86°` or `2.35° W`.

@@ -71,10 +71,10 @@ pub fn close(source: &Source, mut table: Table, operations: &[Operation]) -> Res
         job_names: jobs.spellings,
         machine_names: machines.spellings,
     };
-    Ok(table.close(match source.options.problem {
+    table.close(match source.options.problem {
         None | Some(Kind::JobShop) => Data::JobShop(routes),
         Some(_) => variant::found(source, as_flow_shop(routes)?, Vec::new()).data,
-    }))
+    })
 }
 
 /// Whole numbers go by their value, and other names by their first appearance.

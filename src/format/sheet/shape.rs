@@ -2,14 +2,14 @@
 
 use super::table::is_amount;
 use crate::format::roads::Road;
-use crate::format::text::{Row, Sheet};
+use crate::format::text::{Row, Sheet, is_unknown};
 
 /// A diagonal of one number this large is filler.
 const LEAST_FILLER: i64 = 999;
 
 /// A number, or what stands where there is none.
 pub fn is_entry(cell: &str) -> bool {
-    is_amount(cell) || Road::without_length(cell).is_some()
+    is_amount(cell) || Road::without_length(cell).is_some() || is_unknown(cell)
 }
 
 /// Whether the cells of a diagonal say nothing.
@@ -18,9 +18,19 @@ pub fn is_void<'a>(mut diagonal: impl Iterator<Item = &'a str> + Clone) -> bool 
     let is_filler =
         Sheet::as_number(first).and_then(|it| it.whole()).is_some_and(|it| it >= LEAST_FILLER);
     let is_nothing = |cell: &str| {
-        is_entry(cell) && !cell.contains(|it: char| it.is_numeric() && it != '0' && it != '０')
+        is_unknown(cell)
+            || is_entry(cell)
+                && !cell.contains(|it: char| it.is_numeric() && it != '0' && it != '０')
     };
     diagonal.all(|cell| if is_filler { cell == first } else { is_nothing(cell) })
+}
+
+/// Whether a square of some `size` is its own mirror image. Times are not so by chance.
+pub fn is_symmetric<'a>(size: usize, cell: impl Fn(usize, usize) -> &'a str) -> bool {
+    let is_mirrored = |from, to| cell(from, to) == cell(to, from) && is_amount(cell(from, to));
+    size > 3
+        && (0..size).all(|from| (0..from).all(|to| is_mirrored(from, to)))
+        && (2..size).any(|to| cell(0, to) != cell(0, 1))
 }
 
 /// Where the cells of some rows lie in the matrix.
@@ -33,6 +43,8 @@ pub struct Shape {
     pub first_row: usize,
     /// For an upper triangle whose rows all begin at the left: how far right of the diagonal they do.
     pub indent: Option<usize>,
+    /// Whether every row has a cell for every place.
+    pub is_full: bool,
     /// As in a road atlas.
     pub has_names_on_diagonal: bool,
 }
@@ -49,18 +61,20 @@ impl Shape {
             first_column,
             first_row: 0,
             indent: None,
+            is_full: widths().all(|width| width == count),
             has_names_on_diagonal: false,
         };
         let larger = Self { places: count + 1, ..square };
         let is_stair = widths().eq(1..=count);
-        let is_full = widths().all(|width| width == count);
         let shape = if is_stair
             && diagonal().all(|cell| !is_amount(cell) && cell.contains(char::is_alphabetic))
             && !is_void(diagonal())
         {
             Self { has_names_on_diagonal: true, ..square }
         } else if (count - 1..=count).contains(&widest) && is_void(diagonal())
-            || is_full && is_asked_for && count > 3
+            || square.is_full
+                && (is_asked_for && count > 3
+                    || is_symmetric(count, |from, to| rows[from].cell(first_column + to)))
         {
             square
         } else if is_stair {

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use super::headings::{Headings, called, unit_of};
+use super::headings::{Headings, called, role_of, unit_of};
+use super::series::is_count;
 use crate::format::data::Data;
 use crate::format::options::ReadOptions;
 use crate::format::reader::{ColumnUse, Found};
 use crate::format::role::Role;
 use crate::format::text::{
-    Column, Fault, Header, Measure, Names, Row, Sheet, bare_name, quoted, unit_called,
+    Column, Fault, Header, Measure, Names, Row, Sheet, bare_name, is_unknown, quoted, unit_called,
 };
 
 /// A message lists no more headings or names than this.
@@ -22,12 +23,19 @@ const BOOKKEEPING: Column = &[
 ];
 /// What may stand once above the header, as in `Capacity: 20`.
 const SETTINGS: [Role; 4] = [Role::Capacity, Role::Limit, Role::Service, Role::Vehicles];
+const GIVEN_CAPACITY: &str = "--capacity";
 
 pub struct Table {
     pub sheet: Sheet,
     pub headings: Headings,
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
+    /// What is left open about the reading as a whole.
+    pub doubt: Option<String>,
+    /// Whether the headings are ours.
+    pub is_headerless: bool,
+    /// Whether a flow shop's longer side is taken for its jobs, for want of any label.
+    pub may_have_jobs_across: bool,
     /// For each column that has been taken.
     uses: Vec<Option<Role>>,
     /// Why a column is not used, where the problem's reader knows better than `close`.
@@ -42,23 +50,44 @@ impl Table {
         Ok(Self::new(Sheet::below(text, header)?, &titles, options))
     }
 
-    /// A setting among the `titles` becomes one more column.
+    /// A setting among the `titles` becomes one more column, and so does `--capacity`.
     pub fn new(mut sheet: Sheet, titles: &[Row], options: &ReadOptions) -> Self {
-        for (heading, value) in titles.iter().filter_map(setting) {
-            let offered = Headings::new(&Row::new(0, [heading]), options);
-            let present = Headings::new(&sheet.header, options);
-            if SETTINGS.iter().any(|&role| offered.has(role) && !present.has(role)) {
+        let mut headings = Headings::new(&sheet.header, options);
+        let given = options.capacity.as_ref().map(|capacity| (GIVEN_CAPACITY, &*capacity.0));
+        for (heading, value) in given.into_iter().chain(titles.iter().filter_map(setting)) {
+            let unignored = ReadOptions { ignored: Vec::new(), ..options.clone() };
+            let offered = Headings::new(&Row::new(0, [heading]), &unignored);
+            if heading == GIVEN_CAPACITY
+                || SETTINGS.iter().any(|&role| offered.has(role) && !headings.has(role))
+            {
                 let first = &sheet.rows[0];
                 let cells = (0..sheet.header.width()).map(|column| first.cell(column));
                 sheet.rows[0] = Row::new(first.line, cells.chain([value]));
                 sheet.header = Row::new(sheet.header.line, sheet.header.cells().chain([heading]));
+                headings = Headings::new(&sheet.header, options);
             }
         }
-        let (headings, uses) =
-            (Headings::new(&sheet.header, options), vec![None; sheet.header.width()]);
-        let notes = std::mem::take(&mut sheet.notes);
-        let (warnings, reasons) = Default::default();
-        Self { sheet, headings, notes, warnings, uses, reasons, has_synonyms: false }
+        for column in headings.all(Role::Capacity) {
+            if given.is_some() && sheet.header.cell(column) != GIVEN_CAPACITY {
+                headings.ignore(column);
+            }
+        }
+        let mut above =
+            titles.iter().filter(|row| row.cells().filter(|cell| is_amount(cell)).count() > 1);
+        let lost = above.next().filter(|_| above.next().is_some());
+        let warning = lost.map(|row| format!("the numbers from line {} on lie above the table that was read, and are not used; --range chooses other cells", row.line));
+        Self {
+            uses: vec![None; sheet.header.width()],
+            notes: std::mem::take(&mut sheet.notes),
+            warnings: warning.into_iter().collect(),
+            doubt: None,
+            reasons: HashMap::new(),
+            has_synonyms: false,
+            is_headerless: false,
+            may_have_jobs_across: false,
+            sheet,
+            headings,
+        }
     }
 
     /// Fails if `--column` names a heading that is not there.
@@ -88,15 +117,14 @@ impl Table {
         self.sheet.rows.iter().map(move |row| row.cell(column))
     }
 
+    /// A cell whose value is not known may be a number too.
     pub fn has_numbers(&self, column: usize) -> bool {
-        self.cells(column).any(is_amount)
+        self.cells(column).any(|cell| is_amount(cell) || is_unknown(cell))
     }
 
     /// Whether the column counts the rows, from 0 or from 1.
     pub fn is_count(&self, column: usize) -> bool {
-        [0_usize, 1].iter().any(|&first| {
-            self.cells(column).zip(first..).all(|(cell, count)| cell.parse() == Ok(count))
-        })
+        is_count(self.cells(column))
     }
 
     /// Whether every cell is filled, and none with a number.
@@ -188,6 +216,9 @@ impl Table {
             return Ok(());
         };
         let columns: Vec<_> = variants.iter().flat_map(|it| self.binding(it.0)).collect();
+        let mut cells =
+            columns.iter().flat_map(|&column| self.sheet.rows.iter().map(move |row| (row, column)));
+        cells.find_map(|(row, column)| self.sheet.unknown(row, column)).map_or(Ok(()), Err)?;
         let alike = variants.iter().filter(|it| it.1 == variant).flat_map(|it| self.binding(it.0));
         Err(self.refusal_of_all(alike.min().unwrap_or(0), variant, columns))
     }
@@ -196,7 +227,9 @@ impl Table {
     pub fn binding(&self, role: Role) -> Vec<usize> {
         let is_timed =
             matches!(role, Role::Release | Role::Window | Role::Due | Role::From | Role::To);
-        let binds = |cell: &str| !is_no(cell) && (!is_timed || cell.starts_with(char::is_numeric));
+        let binds = |cell: &str| {
+            is_unknown(cell) || !is_no(cell) && (!is_timed || cell.starts_with(char::is_numeric))
+        };
         // A single letter, such as "r" or "d", means too many things.
         let is_clear =
             |at: usize| self.headings.given(at).is_some() || self.headings.key(at).len() > 1;
@@ -247,7 +280,12 @@ impl Table {
     }
 
     /// Says what became of each column, and tells of those that were not taken.
-    pub fn close(mut self, data: Data) -> Found {
+    pub fn close(mut self, data: Data) -> Result<Found, Fault> {
+        for row in self.sheet.rows.iter().filter(|row| row.contains('#') || row.contains(':')) {
+            let mut used = (0..row.width())
+                .filter(|&column| self.uses.get(column).is_some_and(Option::is_some));
+            used.find_map(|column| self.sheet.unknown(row, column)).map_or(Ok(()), Err)?;
+        }
         let (unused, dues) = (self.free(), self.binding(Role::Due));
         for &column in &unused {
             let (title, key) = (self.title(column), self.headings.key(column));
@@ -280,7 +318,13 @@ impl Table {
             })
         };
         let columns = (0..self.uses.len()).filter_map(column_use).collect();
-        Found { notes: self.notes, warnings: self.warnings, columns, ..data.into() }
+        Ok(Found {
+            notes: self.notes,
+            warnings: self.warnings,
+            doubt: self.doubt,
+            columns,
+            ..data.into()
+        })
     }
 }
 
@@ -292,8 +336,8 @@ pub fn is_amount(cell: &str) -> bool {
 /// Empty, zero, or a word for no.
 pub fn is_no(cell: &str) -> bool {
     let bare = bare_name(cell);
-    bare.bytes().all(|digit| digit == b'0')
-        || ["no", "n", "false", "none", "na", "nein"].contains(&&*bare)
+    let words = ["no", "n", "false", "none", "na", "nein"];
+    !is_unknown(cell) && (bare.bytes().all(|digit| digit == b'0') || words.contains(&&*bare))
 }
 
 pub fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
@@ -302,9 +346,15 @@ pub fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     names[..names.len().min(MOST_LISTED)].join(", ") + more
 }
 
+/// Whether a row outside a table is one of the settings that a table takes in.
+pub fn is_setting(row: &Row) -> bool {
+    row.filled().count() <= 2
+        && setting(row).and_then(|it| role_of(it.0)).is_some_and(|role| SETTINGS.contains(&role))
+}
+
 /// A title such as `Capacity: 20`, in one cell or two.
 fn setting(title: &Row) -> Option<(&str, &str)> {
-    let mut cells = title.cells().filter(|cell| !cell.is_empty());
+    let mut cells = title.filled();
     let first = cells.next()?;
     let (heading, value) =
         cells.next().map(|value| (first, value)).or(first.split_once([':', '=']))?;

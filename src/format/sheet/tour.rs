@@ -52,7 +52,9 @@ pub fn read(mut table: Table, cities: Cities) -> Result<Found, Fault> {
     }
     if let Some(&column) = table.offers(Role::Demand).iter().find(|&&it| table.has_numbers(it)) {
         let title = table.title(column);
-        table.notes.push(format!("read as one tour; with a column called capacity, {title} would be the demands of vehicle routing"));
+        table.notes.push(format!(
+            "read as one tour; with --capacity Q, {title} would be the demands of vehicle routing"
+        ));
     }
-    Ok(table.close(Data::Tsp(cities)))
+    table.close(Data::Tsp(cities))
 }

@@ -66,6 +66,17 @@ impl Fault {
         Self { line: line.into(), cause: Cause::Invalid(plain(&cause.to_string())) }
     }
 
+    /// With `advice` after the cause.
+    #[must_use]
+    pub fn and(self, advice: impl Display) -> Self {
+        Self::invalid(self.line, format_args!("{}; {advice}", self.cause))
+    }
+
+    /// Whether the file was understood, and asks for what is not modelled.
+    pub fn is_unsupported(&self) -> bool {
+        matches!(self.cause, Cause::Unsupported(_))
+    }
+
     pub fn in_file(self, file: &str) -> FormatError {
         FormatError::Faulty { file: plain(file), fault: self }
     }

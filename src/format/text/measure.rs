@@ -1,5 +1,6 @@
 //! Numbers with units: `12 km`, `€3`, `1:30`.
 
+use super::decimal::Decimal;
 use super::names::bare_name;
 use super::row::Row;
 
@@ -48,7 +49,7 @@ pub enum Measure<'a> {
     },
     /// So many of the clock's smallest unit.
     Clock {
-        count: i64,
+        count: Decimal,
         unit: Unit,
     },
 }
@@ -73,7 +74,8 @@ impl<'a> Measure<'a> {
     }
 
     fn parse_clock(cell: &str) -> Option<Self> {
-        let mut parts = cell.split(':');
+        let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
+        let mut parts = whole.split(':');
         let mut count = i64::from(parts.next()?.parse::<u32>().ok()?);
         let mut units = [Self::MINUTES, Self::SECONDS].into_iter();
         let mut unit = "";
@@ -81,6 +83,7 @@ impl<'a> Measure<'a> {
             let sixtieths = part.parse::<u8>().ok().filter(|&it| it < 60 && part.len() == 2)?;
             (count, unit) = (count * 60 + i64::from(sixtieths), units.next()?);
         }
-        Some(Self::Clock { count, unit })
+        let count = Decimal::parse(&format!("{count}.{fraction}"))?;
+        (!unit.is_empty()).then_some(Self::Clock { count, unit })
     }
 }

@@ -9,6 +9,7 @@ use super::measure::is_row_of_units;
 use super::names::one_form;
 use super::output::quoted;
 use super::row::{Column, Row, rows, unclosed_quote};
+use super::unknown::why_unknown;
 use crate::problem::DataError;
 
 /// How many rows are searched for the header.
@@ -21,7 +22,8 @@ const MAX_CELLS: usize = 26_000_000;
 #[rustfmt::skip]
 const SUMMARY: Column = &[
     "total", "totals", "subtotal", "grandtotal", "sum", "average", "avg", "mean", "median", "minimum",
-    "maximum",
+    "maximum", "summe", "gesamt", "totale", "totales", "totaal", "suma", "soma", "somme", "razem", "celkem",
+    "toplam", "jumlah", "promedio", "итого", "всего", "合计", "总计", "合計",
 ];
 
 /// A header and the rows below it.
@@ -80,7 +82,7 @@ impl Sheet {
             Some(line) => {
                 Err(Fault::invalid(line, "a quotation mark opens a cell here, and none closes it"))
             }
-            None => Ok(rows(text, delimiter).collect()),
+            None => Ok(rows(text, delimiter, usize::MAX)),
         }
     }
 
@@ -135,8 +137,20 @@ impl Sheet {
         Self::as_number(cell).ok_or_else(|| self.fault(row, column, what))
     }
 
+    /// Says so if the cell's value is not known.
+    pub fn unknown(&self, row: &Row, column: usize) -> Option<Fault> {
+        let cause = why_unknown(row.cell(column))?;
+        Some(Fault::invalid(
+            row.line,
+            format_args!("in column {}, {cause}", quoted(self.header.cell(column))),
+        ))
+    }
+
     /// Says that a cell is not what was `expected`.
     pub fn fault(&self, row: &Row, column: usize, expected: impl Display) -> Fault {
+        if let Some(fault) = self.unknown(row, column) {
+            return fault;
+        }
         let expected = format!("{expected} in column {}", quoted(self.header.cell(column)));
         match row.cell(column) {
             "" => Fault::expected(row.line, expected, "an empty cell"),
@@ -203,7 +217,7 @@ pub fn find_header(
     // Setting a CSV parser up is dear.
     let delimiters = delimiters.iter().filter(|delimiter| text.as_bytes().contains(delimiter));
     let headers = delimiters.filter_map(|&delimiter| {
-        let mut top: Vec<_> = rows(text, delimiter).take(MAX_TITLE_ROWS).collect();
+        let mut top = rows(text, delimiter, MAX_TITLE_ROWS);
         let next = |at: usize| top[at + 1..].iter().find(|row| !is_row_of_units(row));
         let at = (0..top.len()).find(|&at| is_header(&top[at], next(at)))?;
         top.truncate(at + 1);

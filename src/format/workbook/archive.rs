@@ -12,6 +12,9 @@ use crate::format::text::plain;
 const MAX_MEGABYTES: u64 = 768;
 /// The same for a workbook's texts and styles, which are held in memory whole.
 const MAX_SHARED_MEGABYTES: u64 = 64;
+/// Excel itself keeps to 65,490 styles, of a few elements each.
+const MAX_STYLE_ELEMENTS: u64 = 400_000;
+const MAX_STYLE_COPIES: u64 = 300 << 20;
 
 pub fn damaged(cause: impl Display) -> io::Error {
     io::Error::other(format!("the workbook is damaged ({})", plain(&cause.to_string())))
@@ -43,13 +46,42 @@ pub fn open(bytes: &[u8]) -> io::Result<ZipArchive<Cursor<&[u8]>>> {
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let stated = part.size();
+        let is_styles = part.name_raw().to_ascii_lowercase().ends_with(b"styles.xml");
         let mut part = part.take(stated + 1);
-        while part.read(&mut buffer).map_err(damaged)? > 0 {}
+        let mut styles = Elements::default();
+        while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
+            if is_styles {
+                styles.add(&buffer[..length])?;
+            }
+        }
         if part.limit() == 0 {
             return Err(damaged("a part unpacks to more than it says"));
         }
     }
     Ok(archive)
+}
+
+/// A count of a workbook's styles. Each takes hundreds of bytes once read, and may copy the longest text among them.
+#[derive(Default)]
+struct Elements {
+    count: u64,
+    length: u64,
+    longest: u64,
+}
+
+impl Elements {
+    fn add(&mut self, xml: &[u8]) -> io::Result<()> {
+        for &byte in xml {
+            self.count += u64::from(byte == b'<');
+            self.length = if byte == b'<' { 0 } else { self.length + 1 };
+            self.longest = self.longest.max(self.length);
+        }
+        if self.count > MAX_STYLE_ELEMENTS || self.count * self.longest > MAX_STYLE_COPIES {
+            let cause = "the workbook has too many styles; save its sheet as CSV";
+            return Err(io::Error::other(cause));
+        }
+        Ok(())
+    }
 }
 
 /// An archive of these names and contents.

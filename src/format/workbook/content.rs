@@ -41,12 +41,16 @@ pub fn read_as_text(path: &Path) -> Result<String, FormatError> {
 /// The sheets of a workbook that are not empty.
 pub fn read(bytes: &[u8]) -> io::Result<Vec<Worksheet>> {
     let mut parts = archive::open(bytes)?;
-    let has_workbook =
-        parts.file_names().flatten().any(|name| name.to_lowercase().ends_with("workbook.xml"));
-    let mut sheets = match parts.by_name("content.xml") {
-        Ok(content) => ods::read(content)?,
-        Err(_) if has_workbook => xlsx::read(bytes)?,
-        Err(_) => {
+    let workbook =
+        parts.file_names().flatten().find(|name| name.to_lowercase().ends_with("workbook.xml"));
+    let workbook = workbook.map(|name| name.to_string());
+    let settings = workbook.and_then(|name| {
+        io::read_to_string(parts.by_name(&name).ok()?).ok().or(Some(String::new()))
+    });
+    let mut sheets = match (parts.by_name("content.xml"), settings) {
+        (Ok(content), _) => ods::read(content)?,
+        (Err(_), Some(settings)) => xlsx::read(bytes, settings.contains("fullCalcOnLoad=\"1\""))?,
+        (Err(_), None) => {
             return Err(io::Error::other(
                 "it is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as one",
             ));

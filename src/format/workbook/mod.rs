@@ -10,7 +10,7 @@ mod write;
 mod xlsx;
 
 pub use content::{Content, read_as_text};
-pub use worksheet::Worksheet;
+pub use worksheet::{Worksheet, Worksheets};
 pub use write::write;
 #[cfg(any(test, feature = "internals"))]
 pub use {archive::pack, content::read};

@@ -9,10 +9,14 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::archive::damaged;
-use super::worksheet::{Worksheet, Worksheets, clock};
+use super::worksheet::{Worksheet, Worksheets, clock, formula_at};
+use crate::format::text::UNSAVED;
 
 /// The most columns that a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
+/// Comments and drawings.
+const ASIDE: [&str; 9] =
+    ["annotation", "shapes", "frame", "custom-shape", "rect", "ellipse", "line", "caption", "g"];
 
 /// The sheets in a workbook's `content.xml`.
 pub fn read(content: impl Read) -> io::Result<Vec<Worksheet>> {
@@ -55,12 +59,15 @@ struct State {
     cell: Cell,
     /// Whether the cell's paragraphs are its content, and not just the way that its value is shown.
     takes_text: bool,
-    is_in_comment: bool,
+    has_formula: bool,
+    /// How deep within a comment or a drawing, whose words are no part of any cell.
+    depth_aside: usize,
 }
 
 impl State {
     fn enter(&mut self, element: &BytesStart) -> io::Result<()> {
         match element.local_name().into_inner() {
+            name if self.depth_aside > 0 || ASIDE.contains(&name) => self.depth_aside += 1,
             "style" => self.style = attribute(element, "name"),
             "table-properties" if attribute(element, "display") == "false" => {
                 self.hiding_styles.insert(self.style.clone());
@@ -75,7 +82,6 @@ impl State {
                 self.cell.column = 0;
             }
             "table-cell" | "covered-table-cell" => self.enter_cell(element)?,
-            "annotation" => self.is_in_comment = true,
             "p" | "s" | "tab" | "line-break" if !self.cell.text.is_empty() => self.add(" "),
             _ => {}
         }
@@ -87,6 +93,8 @@ impl State {
         cell.text.clear();
         cell.repeats = 1;
         let mut is_error = false;
+        let mut is_text = false;
+        let mut has_formula = false;
         for attribute in element.attributes().with_checks(false) {
             let attribute = attribute.map_err(damaged)?;
             let value = &*attribute.value;
@@ -94,20 +102,24 @@ impl State {
                 "number-columns-repeated" => cell.repeats = value.parse().map_err(damaged)?,
                 "value" | "date-value" | "boolean-value" => cell.text += value,
                 "time-value" => cell.text = seconds(value).map_or_else(|| value.into(), clock),
-                "value-type" => is_error |= value == "error",
+                "value-type" if value == "error" => is_error = true,
+                "value-type" => is_text |= value == "string",
+                "formula" => has_formula = true,
                 _ => {}
             }
         }
         if is_error {
             cell.text.clear();
         }
+        // A formula may come to an empty text.
+        self.has_formula = has_formula && !is_text;
         self.takes_text = cell.text.is_empty();
         Ok(())
     }
 
     fn add(&mut self, text: &str) {
         if self.takes_text
-            && !self.is_in_comment
+            && self.depth_aside == 0
             && !(self.cell.text.is_empty() && text.trim().is_empty())
         {
             self.cell.text += text;
@@ -116,8 +128,11 @@ impl State {
 
     fn leave(&mut self, element: &str) -> io::Result<()> {
         match element {
-            "annotation" => self.is_in_comment = false,
+            _ if self.depth_aside > 0 => self.depth_aside -= 1,
             "table-cell" | "covered-table-cell" => {
+                if self.has_formula && self.cell.text.is_empty() {
+                    self.cell.text = formula_at(UNSAVED, self.row, self.cell.column);
+                }
                 let column = self.cell.column.saturating_add(self.cell.repeats);
                 let cell = std::mem::replace(&mut self.cell, Cell { column, ..Cell::default() });
                 self.takes_text = false;

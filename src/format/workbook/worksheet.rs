@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::format::text::{MAX_MEGABYTES, plain};
+use crate::format::text::{MAX_MEGABYTES, column_letters, plain};
 
 pub struct Worksheet {
     pub name: String,
@@ -69,8 +69,18 @@ impl Worksheets {
     }
 }
 
-/// A length of time as `h:mm:ss`.
+/// A length of time as `h:mm:ss`, to a thousandth of a second.
 pub fn clock(seconds: f64) -> String {
-    let seconds = seconds.round() as i64;
-    format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+    let thousandths = (seconds * 1000.0).round() as i64;
+    let seconds = thousandths / 1000;
+    let whole = format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    match thousandths % 1000 {
+        0 => whole,
+        fraction => format!("{whole}.{fraction:03}"),
+    }
+}
+
+/// What stands for a formula whose value is not known: the `mark`, and the name of its cell.
+pub fn formula_at(mark: &str, row: usize, column: usize) -> String {
+    format!("{mark}{}{}", column_letters(column), row.saturating_add(1))
 }

@@ -17,7 +17,7 @@ const TYPES: &str = "application/vnd.openxmlformats";
 
 /// A solution's CSV as a workbook.
 pub fn write(csv: &str) -> Vec<u8> {
-    let all: Vec<_> = rows(csv, b',').collect();
+    let all = rows(csv, b',', usize::MAX);
     let is_name: Vec<_> =
         all.iter().take(1).flat_map(Row::cells).map(|it| is_called(it, NAMES)).collect();
     let cells: String =
@@ -53,6 +53,19 @@ pub fn write(csv: &str) -> Vec<u8> {
     pack(&parts.each_ref().map(|(name, xml)| (*name, xml.as_bytes())))
 }
 
+/// `_x000D_` would be read as a character's code. Nothing else is escaped, since not every reader undoes that.
+fn without_codes(text: &str) -> String {
+    let is_code = |rest: &[u8]| matches!(rest, [b'_', b'x', digits @ .., b'_'] if digits.iter().all(u8::is_ascii_hexdigit));
+    let mut escaped = String::new();
+    for (at, letter) in text.char_indices() {
+        if text.as_bytes().get(at..at + 7).is_some_and(is_code) {
+            escaped += "_x005F";
+        }
+        escaped.push(letter);
+    }
+    escaped
+}
+
 /// A solution has fewer columns than there are letters.
 fn write_row(number: usize, row: &Row, is_name: &[bool]) -> String {
     let cell = |((letter, cell), &is_name): ((char, &str), &bool)| {
@@ -64,8 +77,7 @@ fn write_row(number: usize, row: &Row, is_name: &[bool]) -> String {
             .strip_prefix('\'')
             .filter(|it| it.starts_with(['=', '+', '-', '@']))
             .unwrap_or(cell);
-        // `_x000D_` would be read as a character's code.
-        let text = escape(text).replace("_x", "_x005F_x");
+        let text = without_codes(&escape(text));
         format!(r#"<c r="{letter}{number}" t="inlineStr"><is><t>{text}</t></is></c>"#)
     };
     let cells: String = ('A'..='Z').zip(row.cells()).zip(is_name).map(cell).collect();

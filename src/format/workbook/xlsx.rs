@@ -1,12 +1,14 @@
 //! Reading `.xlsx`. The cells are streamed, so that two far corners do not fill the memory between them.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 use std::io::{self, Cursor};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::archive::damaged;
-use super::worksheet::{Worksheet, Worksheets, clock};
+use super::worksheet::{Worksheet, Worksheets, clock, formula_at};
+use crate::format::text::{UNCALCULATED, UNSAVED, column_letters};
 
 /// Far more than people keep. Each may name the same part, which would then be read so often.
 const MAX_SHEETS: usize = 1000;
@@ -14,7 +16,8 @@ const SECONDS_A_DAY: f64 = 86_400.0;
 /// The year 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 
-pub fn read(bytes: &[u8]) -> io::Result<Vec<Worksheet>> {
+/// A workbook `awaits_calculation` if the program that wrote it left its formulas to whoever opens it.
+pub fn read(bytes: &[u8], awaits_calculation: bool) -> io::Result<Vec<Worksheet>> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut sheets, mut text) = (Worksheets::default(), String::new());
     if workbook.sheets_metadata().len() > MAX_SHEETS {
@@ -26,14 +29,42 @@ pub fn read(bytes: &[u8]) -> io::Result<Vec<Worksheet>> {
             continue;
         }
         let mut cells = workbook.worksheet_cells_reader(&about.name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let mut calculated = HashSet::new();
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
             text.clear();
-            show(cell.get_value(), &mut text).map_err(damaged)?;
-            let (row, column) = cell.get_position();
-            sheets.put(row as usize, column as usize, &text)?;
+            show(&cell.value, &mut text).map_err(damaged)?;
+            match cell.value {
+                _ if cell.formula.is_none() => {}
+                DataRef::Empty => text = formula_at(UNSAVED, row, column),
+                _ if !awaits_calculation => {}
+                _ if text == "0" || text == "0:00:00" => {
+                    text = formula_at(UNCALCULATED, row, column)
+                }
+                _ => _ = calculated.insert(column),
+            }
+            sheets.put(row, column, &text)?;
+        }
+        if let Some(sheet) = sheets.all.last_mut().filter(|_| !calculated.is_empty()) {
+            sheet.text =
+                with_zeros(&sheet.text, &calculated.into_iter().map(column_letters).collect());
         }
     }
     Ok(sheets.all)
+}
+
+/// A 0 is believed in the `columns` in which another formula has a value.
+fn with_zeros(text: &str, columns: &HashSet<String>) -> String {
+    let mut parts = text.split(UNCALCULATED);
+    let mut believed = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let (name, rest) = part.split_at(part.find([',', '\n']).unwrap_or(part.len()));
+        match columns.contains(name.trim_end_matches(char::is_numeric)) {
+            true => believed.extend(["0", rest]),
+            false => believed.extend([UNCALCULATED, part]),
+        }
+    }
+    believed
 }
 
 /// A date must not pass for the number that it is stored as.

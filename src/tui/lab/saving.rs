@@ -76,6 +76,7 @@ impl Lab {
                     None => format!("Saved the knobs. `:preset {file}` brings them back."),
                 }),
             Saved::Solution => {
+                crate::format::check_solution_name(path)?;
                 let best = runs.timeline.best();
                 let cost = setup.instance.problem.units().show(best.cost);
                 engine::save_bytes(path, &setup.instance.solution_file(&best.order, path))

@@ -36,7 +36,7 @@ fn saved_again(text: &str) -> Vec<String> {
             let line = |row: crate::format::text::Row| {
                 row.cells().map(change).collect::<Vec<_>>().join(separator) + "\n"
             };
-            rows(sheet, b',').map(line).collect::<String>()
+            rows(sheet, b',', usize::MAX).into_iter().map(line).collect::<String>()
         };
         text.split('\x0c').map(sheet).collect::<Vec<_>>().join("\x0c")
     };

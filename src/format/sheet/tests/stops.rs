@@ -27,7 +27,7 @@ fn coordinates_are_found_under_many_headings_or_by_option() {
     assert_solves("name,x,y\nA,０,０\nB,３,４", "", Kind::Tsp, "10.00");
     assert_refused(&format!("Ort,Rechts,Hoch\n{CORNERS}"), "tsp", "--column");
     assert_refused(&format!("Ort,Rechts,Hoch\n{CORNERS}"), "x=Links y=Hoch", "a column \"Links\"");
-    assert_warns(&read(&format!("Ort,Rechts,Hoch\n{CORNERS}"), ""), "--column x=");
+    assert_refused(&format!("Ort,Rechts,Hoch\n{CORNERS}"), "", "--column x=Rechts --column y=Hoch");
 }
 
 #[test]

@@ -163,7 +163,7 @@ impl Instance {
         let (b, of_distances) =
             rounding.round("the distances", &distances.values, MULTIPLIED_DIGITS, most);
         let units = Units::decimal(of_flows + of_distances);
-        rounding.into_instance("qap", Data::Qap(Matrices { size, a, b, units }))
+        rounding.into_instance("qap", Data::Qap(Matrices { size, a, b, units }.into()))
     }
 
     /// Total weighted tardiness on one machine, with a time, a due date and a weight for each job.

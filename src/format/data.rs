@@ -1,5 +1,7 @@
 //! What is stored of an instance.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::problem;
@@ -14,7 +16,8 @@ pub enum Data {
     JobShop(problem::jobshop::Routes),
     NoWait(problem::flowshop::Shop),
     Tsp(problem::tsp::Cities),
-    Qap(problem::qap::Matrices),
+    /// Shared with the problem: a copy of the largest would take 400 MB.
+    Qap(Arc<problem::qap::Matrices>),
     Partition(problem::partition::Graph),
     Tardiness(problem::tardiness::Jobs),
 }

@@ -45,7 +45,7 @@ fn floor_of(size: usize) -> BuiltIn {
     BuiltIn {
         name: format!("floor-{size}"),
         summary: format!("{size} facilities in departments, on a grid"),
-        origin: Origin::Generated(Box::new(move || Data::Qap(floor::floor(size, 1)))),
+        origin: Origin::Generated(Box::new(move || Data::Qap(floor::floor(size, 1).into()))),
     }
 }
 
@@ -56,7 +56,7 @@ fn taillard(size: usize) -> BuiltIn {
         if !matches!(size, 50 | 100) {
             std::mem::swap(&mut matrices.a, &mut matrices.b);
         }
-        Data::Qap(matrices)
+        Data::Qap(matrices.into())
     };
     BuiltIn {
         name: format!("tai{size}a"),
@@ -75,7 +75,7 @@ impl Format for Qap {
     }
 
     fn fingerprint(&self) -> Fingerprint {
-        let Matrices { a, b, .. } = self.matrices();
+        let Matrices { a, b, .. } = &**self.matrices();
         Fingerprint::new(self.units(), &[self.size()]).and(a.iter().chain(b).copied())
     }
 

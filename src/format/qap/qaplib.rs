@@ -89,7 +89,7 @@ pub fn found(size: usize, mut a: FixedPoint, mut b: FixedPoint, mut notes: Vec<S
     make_room(&mut a, &mut b);
     notes.extend(a.note.or(b.note));
     let units = Units::decimal((a.units.decimals() + b.units.decimals()) as u8);
-    let data = Data::Qap(Matrices { size, a: a.values, b: b.values, units });
+    let data = Data::Qap(Matrices { size, a: a.values, b: b.values, units }.into());
     Found { notes, ..data.into() }
 }
 

@@ -22,7 +22,7 @@ pub struct Folded {
 impl Folded {
     /// The instance must fit vector lanes. `free` are sites.
     pub fn new(qap: &Qap, free: &[Element], start: &[Element]) -> Option<Self> {
-        let Matrices { size: n, a, b, units } = &qap.matrices;
+        let Matrices { size: n, a, b, units } = &*qap.matrices;
         let holders = perm::inverse(start);
         let mut facilities: Vec<_> =
             free.iter().map(|&site| holders[site as usize] as usize).collect();

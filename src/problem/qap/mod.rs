@@ -18,7 +18,7 @@ mod tabu;
 mod tests;
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use data::Matrices;
 
@@ -38,7 +38,7 @@ const MAX_VECTOR_SIZE: usize = 1000;
 const MAX_PLAIN_SIZE: usize = 400;
 
 pub struct Qap {
-    matrices: Matrices,
+    matrices: Arc<Matrices>,
     narrow: Option<Narrow>,
     twins: Vec<Vec<usize>>,
     /// Files give flows and distances in either order. We take the less even matrix for the flows.
@@ -50,7 +50,8 @@ pub struct Qap {
 }
 
 impl Qap {
-    pub fn new(matrices: Matrices) -> Result<Self, DataError> {
+    pub fn new(matrices: impl Into<Arc<Matrices>>) -> Result<Self, DataError> {
+        let matrices: Arc<Matrices> = matrices.into();
         matrices.check()?;
         let [of_a, of_b] = [&matrices.a, &matrices.b].map(|matrix| data::dominance(matrix));
         Ok(Self {
@@ -64,7 +65,7 @@ impl Qap {
         })
     }
 
-    pub fn matrices(&self) -> &Matrices {
+    pub fn matrices(&self) -> &Arc<Matrices> {
         &self.matrices
     }
 
@@ -98,7 +99,7 @@ impl Qap {
     }
 
     fn flows_and_distances(&self) -> (&[Cost], &[Cost]) {
-        let Matrices { a, b, .. } = &self.matrices;
+        let Matrices { a, b, .. } = &*self.matrices;
         if self.flows_are_a { (a, b) } else { (b, a) }
     }
 }

@@ -5,8 +5,8 @@ use std::process::{Command, Stdio};
 
 use crate::Desk;
 
-/// What a command may lack here and still be right: a terminal, a cluster, or a reader's own file.
-const EXCUSES: [&str; 4] = ["needs a terminal", "sbatch", "No such file", "neither a file"];
+/// What a command may lack here and still be right: a terminal, or a cluster.
+const EXCUSES: [&str; 2] = ["needs a terminal", "sbatch"];
 
 /// The lines of a page's shell blocks that call permlab or make a file for it.
 fn commands(page: &str) -> Vec<&str> {
@@ -44,7 +44,12 @@ fn the_manuals_commands_run() {
         .filter(|it| !it.ends_with("performance.md") && !it.ends_with("reproductions.md"))
     {
         let (desk, text) = (Desk::new(), std::fs::read_to_string(&page).unwrap());
+        // The records that the lab would have written, had it had a terminal.
+        let mut unrecorded = Vec::new();
         for line in commands(&text) {
+            if line.split(' ').any(|word| unrecorded.contains(&word)) {
+                continue;
+            }
             let mut shell = Command::new("bash");
             shell
                 .args(["-c", &shortened(line)])
@@ -54,6 +59,9 @@ fn the_manuals_commands_run() {
             let said = String::from_utf8_lossy(&ended.stderr);
             let is_excused = EXCUSES.iter().any(|excuse| said.contains(excuse));
             assert!(ended.status.success() || is_excused, "{}: {line}: {said}", page.display());
+            if is_excused {
+                unrecorded.extend(line.split(' ').skip_while(|word| *word != "--record").nth(1));
+            }
             done += usize::from(ended.status.success());
         }
     }

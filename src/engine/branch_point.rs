@@ -63,7 +63,7 @@ impl<'a> BranchPoint<'a> {
             while moment.generation - self.moment.generation < *further {
                 let (next, more) = self.step(&mut stepper, &moment, seed, edits)?;
                 moment = next;
-                work = work + more;
+                work += more;
             }
             points.push(CurvePoint { work, best: moment.state.best().cost });
         }

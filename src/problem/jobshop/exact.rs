@@ -120,9 +120,12 @@ impl Tree for ActiveSchedules<'_> {
     /// The operation that can end first, and those that can begin on its machine before then.
     fn branches(&mut self, node: &Partial, _: Cost, tally: &mut Tally) -> Vec<(Cost, usize)> {
         let shop = self.0;
-        let ready = node.jobs.iter().enumerate().filter_map(|(job, &(next, _))| {
-            shop.operations_of(job).contains(&next).then(|| (next, shop.operations[next]))
-        });
+        let ready = node
+            .jobs
+            .iter()
+            .enumerate()
+            .filter(|&(job, (next, _))| shop.operations_of(job).contains(next))
+            .map(|(_, &(next, _))| (next, shop.operations[next]));
         let end = |operation: Operation| node.start(operation) + operation.time;
         let Some((first, soonest)) = ready.clone().min_by_key(|it| end(it.1)) else {
             return Vec::new();

@@ -31,7 +31,7 @@ pub fn canonical(order: &[Element], anchor: Element) -> Vec<Element> {
     let half = half(order.len());
     let sides = sides_of(order);
     let is_away = |vertex: usize| sides[vertex] != (vertex >= half);
-    let is_mirrored = n % 2 == 0 && is_away(anchor as usize);
+    let is_mirrored = n.is_multiple_of(2) && is_away(anchor as usize);
     let mut canonical = perm::identity(n);
     let mut unmatched = Vec::new();
     let along_both = (0..half).flat_map(|vertex| [vertex, half + vertex]);

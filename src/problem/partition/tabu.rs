@@ -75,7 +75,7 @@ impl Search for Tabu<'_> {
                 let round = self.now / MOVES_PER_BEAT / RHYTHM.len();
                 let beat = self.now / MOVES_PER_BEAT % RHYTHM.len();
                 // Meshes do better with the one rule for ties, and random graphs with the other.
-                let ties = if round % 2 == 0 { Ties::Random } else { Ties::Recent };
+                let ties = if round.is_multiple_of(2) { Ties::Random } else { Ties::Recent };
                 if let Some(vertex) = mover.advance(self.graph, ties, random, tally) {
                     let longest = (self.movable / 3).min(CALENDAR - 8) / RHYTHM[beat];
                     let tenure = random.between(2 + longest / 2, 4 + longest);

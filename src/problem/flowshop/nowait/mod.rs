@@ -161,6 +161,15 @@ impl Structure for NoWait {
     }
 }
 
+/// The space of a shop that is too large for a table of delays.
+struct Untabled;
+
+impl Space for Untabled {
+    fn replacement_distance(&self, first: &[Element], second: &[Element]) -> usize {
+        Paths::unshared_arcs(first, second)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -190,14 +199,5 @@ mod tests {
             let end = starts.iter().zip(&shop.times).map(|(start, time)| start + time).max();
             assert_eq!(Some(NoWait::new(shop).unwrap().cost(&order)), end);
         }
-    }
-}
-
-/// The space of a shop that is too large for a table of delays.
-struct Untabled;
-
-impl Space for Untabled {
-    fn replacement_distance(&self, first: &[Element], second: &[Element]) -> usize {
-        Paths::unshared_arcs(first, second)
     }
 }

@@ -136,3 +136,16 @@ fn a_record_and_a_study_of_format_2_open_whole() {
     }
     assert_eq!(desk.rows(&format!("{fixtures}/study")).len(), 5);
 }
+
+#[test]
+fn a_record_of_format_3_goes_on_in_its_chapter() {
+    let desk = Desk::new();
+    let fixture = FORMAT_1.replace("format-1", "format-3/record.ron");
+    std::fs::copy(fixture, desk.path("record.ron")).unwrap();
+    let stored = desk.json("solve --resume record.ron --generations 0");
+    assert_eq!(desk.json("replay record.ron"), stored);
+    let afresh = "solve ta011 --preset lab@0.3 --set population=8 --set longest_chapter=4 --at 3:vote=random";
+    let further = desk.json("solve --resume record.ron --generations 14");
+    let whole = desk.json(&format!("{afresh} --generations 14"));
+    assert_eq!((&further["cost"], &further["evaluations"]), (&whole["cost"], &whole["evaluations"]));
+}

@@ -25,7 +25,7 @@ pub struct Args {
     /// The screen's size in characters
     #[arg(long, value_name = "COLUMNSxROWS", default_value = "110x32", value_parser = size)]
     size: (u16, u16),
-    /// Draw so many evenly spaced generations, beside those of edits and captions
+    /// Draw so many evenly spaced moments, beside those of edits and captions
     #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..=2000))]
     frames: u64,
     /// Frames a second. Edits and captions stay longer
@@ -76,6 +76,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     outputs::check_spared(&args.out, &args.record, "the record")?;
     outputs::check_writable(&args.out)?;
     let replay = Replay::of(&record)?;
+    replay.omission().inspect(|omission| tell("note", omission));
     let obstacle = replay.obstacle(&record);
     let panel = match (&obstacle, panel) {
         (None, panel) => panel,

@@ -7,7 +7,7 @@ use super::failure::print;
 use super::result::Evaluated;
 use super::running::Running;
 use super::{Failure, summary};
-use crate::engine::Record;
+use crate::engine::{Record, Setup};
 use crate::format::is_own_terminal;
 use crate::tui::lesson::Lesson;
 use crate::tui::{self, Look, ThemeChoice};
@@ -17,9 +17,13 @@ pub struct Args {
     /// A built-in name, a file, FILE#K, FILE#NAME, or a record
     #[arg(default_value = "ta051", conflicts_with = "lesson")]
     instance: String,
-    /// Run two to four presets side by side, level in evaluations
+    /// Run two to four presets side by side, level in evaluations, such as ede:f=0.1,ede:f=0.9
     #[arg(long, value_name = "PRESET,PRESET", value_delimiter = ',', conflicts_with_all = ["preset", "lesson"])]
     race: Vec<String>,
+    /// Run so many seeds, from --seed on, and draw their median and their middle half
+    #[arg(long, value_name = "N", conflicts_with = "lesson")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=Setup::MOST_SEEDS))]
+    seeds: Option<u64>,
     /// Play a lesson; `permlab list lessons` shows them
     #[arg(long, value_name = "NAME_OR_FILE", conflicts_with_all = ["preset", "program"])]
     lesson: Option<String>,
@@ -36,7 +40,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<(), Failure> {
     let running = &args.running;
     let lesson = args.lesson.as_deref().map(Lesson::load).transpose()?;
-    let setup = match &lesson {
+    let mut setup = match &lesson {
         Some(lesson) => running.adjust(lesson.setup()?)?,
         None if !args.race.is_empty() => running.race(&args.instance, &args.race)?,
         None if Record::is_at(Path::new(&args.instance)) => {
@@ -44,6 +48,10 @@ pub fn run(args: Args) -> Result<(), Failure> {
         }
         None => running.setup(&args.instance, "lab")?,
     };
+    if args.seeds.is_some() && setup.past.is_some() {
+        return Err(Failure::WrongCall("a record has its own seed: leave out --seeds".into()));
+    }
+    setup.seeds = args.seeds.unwrap_or(1);
     if !io::stdout().is_terminal() {
         let solve = summary::solve_call(&if setup.past.is_some() {
             vec!["--resume".into(), args.instance]

@@ -13,7 +13,7 @@ use crate::method::Setting;
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
 pub struct Running {
-    /// A built-in preset or a preset file [default: lab in the lab, best in solve]
+    /// A built-in preset or a preset file, which settings may follow, as in ede:f=0.1 [default: lab in the lab, best in solve]
     #[arg(long, value_name = "NAME_OR_FILE")]
     pub preset: Option<String>,
     /// A program of your own in place of a preset. {instance} and {seed} in its words are filled in

@@ -15,6 +15,7 @@ const MOST_IDLE_STEPS: u32 = 100;
 pub struct CurvePoint {
     /// In inner-loop operations since the branch point.
     pub work: u64,
+    pub generation: u64,
     pub best: Cost,
 }
 
@@ -65,7 +66,11 @@ impl<'a> BranchPoint<'a> {
                 moment = next;
                 work += more;
             }
-            points.push(CurvePoint { work, best: moment.state.best().cost });
+            points.push(CurvePoint {
+                work,
+                generation: moment.generation,
+                best: moment.state.best().cost,
+            });
         }
         Ok(points)
     }
@@ -80,7 +85,8 @@ impl<'a> BranchPoint<'a> {
     ) -> Result<Vec<CurvePoint>, Stopped> {
         let mut stepper = Stepper::new(self.problem, false);
         let mut moment = self.moment.clone();
-        let mut after = CurvePoint { work: 0, best: moment.state.best().cost };
+        let mut after =
+            CurvePoint { work: 0, generation: moment.generation, best: moment.state.best().cost };
         let mut before = after;
         let mut idle_steps = 0;
         let mut points = Vec::new();
@@ -90,7 +96,11 @@ impl<'a> BranchPoint<'a> {
                 idle_steps = if work == 0 { idle_steps + 1 } else { 0 };
                 before = after;
                 moment = next;
-                after = CurvePoint { work: before.work + work, best: moment.state.best().cost };
+                after = CurvePoint {
+                    work: before.work + work,
+                    generation: moment.generation,
+                    best: moment.state.best().cost,
+                };
             }
             let is_before_nearer = before.work.abs_diff(goal.work) < after.work.abs_diff(goal.work);
             points.push(if is_before_nearer { before } else { after });

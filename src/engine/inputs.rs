@@ -23,6 +23,20 @@ pub struct Inputs {
     /// Only the lab reads it, and what edits it makes are logged as any others.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lesson: Option<LessonFile>,
+    /// It decides nothing, and lets a film show the whole race.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub entry: Option<Entry>,
+}
+
+/// A run's place in a race.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    /// From 0.
+    pub lane: usize,
+    /// The preset of each.
+    pub lanes: Vec<String>,
+    /// How many each lane runs.
+    pub seeds: u64,
 }
 
 /// A lesson as it was written, so that a record of its run needs no other file.
@@ -39,7 +53,15 @@ impl Inputs {
     /// With seed 1, and no starting solutions or edits.
     pub fn new(preset: &str, params: Params) -> Self {
         let preset = preset.into();
-        Self { preset, params, seed: 1, starts: Vec::new(), edits: Vec::new(), lesson: None }
+        Self {
+            preset,
+            params,
+            seed: 1,
+            starts: Vec::new(),
+            edits: Vec::new(),
+            lesson: None,
+            entry: None,
+        }
     }
 
     /// Whether the run can go on `problem`, at the start and after each edit.

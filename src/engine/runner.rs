@@ -152,6 +152,24 @@ impl<'p> Runner<'p> {
         );
     }
 
+    /// Takes `edits` in place of its own, and forgets the steps that they would have changed.
+    pub(super) fn adopt(&mut self, edits: &Arc<Vec<Edit>>) {
+        let own = &self.timeline.branch().edits;
+        let same = own.iter().zip(edits.iter()).take_while(|(own, new)| own == new).count();
+        let differing = own.get(same).into_iter().chain(edits.get(same));
+        let first = differing.map(|edit| edit.generation).min();
+        if let Some(first) = first.filter(|&first| first < self.moment.next_boundary()) {
+            self.jump(|moment| moment.next_boundary() <= first);
+            self.timeline.cut_at(&self.moment);
+        }
+        self.timeline.branch_mut().edits = edits.clone();
+    }
+
+    pub(super) fn with_few_checkpoints(mut self) -> Self {
+        self.timeline.is_one_of_many = true;
+        self
+    }
+
     /// Goes to the latest known moment that passes `not_too_late`. Steps make the rest of the way.
     pub fn jump(&mut self, not_too_late: impl Fn(&Moment) -> bool) {
         let known = self.timeline.branch().latest(&not_too_late);
@@ -270,6 +288,7 @@ impl<'p> Runner<'p> {
             edits: branch.edits.clone(),
             last_generation: branch.tip.generation,
             branch: (current + 1, branches.len()),
+            other_seeds: Vec::new(),
             ghosts: branches
                 .iter()
                 .enumerate()

@@ -32,10 +32,14 @@ pub struct Setup {
     pub past: Option<Timeline>,
     /// The other lanes of a race, which only the lab runs.
     pub rivals: Vec<Inputs>,
+    /// How many the lab runs of each lane, from the lane's own on.
+    pub seeds: u64,
     pub extras: Extras,
 }
 
 impl Setup {
+    pub const MOST_SEEDS: u64 = 50;
+
     /// The preset's values for this instance with `settings` on top, its limits, and seed 1.
     pub fn new(
         instance: Instance,
@@ -89,17 +93,19 @@ impl Setup {
         presets: &[String],
         settings: &[Setting],
     ) -> Result<Self, EngineError> {
-        if !(2..=MOST_LANES).contains(&presets.len()) {
+        let lane =
+            |name: &String| Self::new(instance.clone(), &Preset::load(name.trim())?, settings);
+        Self::race_of(presets.iter().map(lane).collect::<Result<_, _>>()?)
+    }
+
+    /// The same for any runs on one instance.
+    pub fn race_of(mut lanes: Vec<Self>) -> Result<Self, EngineError> {
+        if !(2..=MOST_LANES).contains(&lanes.len()) {
             return Err(EngineError::WrongCall(format!(
-                "a race takes 2 to {MOST_LANES} presets, such as ga,ga-clustered"
+                "a race takes 2 to {MOST_LANES} presets, such as ga,ga-clustered or ede:f=0.1,ede:f=0.9"
             )));
         }
-        let lane = |name: &String| {
-            Ok(Self::new(instance.clone(), &Preset::load(name.trim())?, settings)?.inputs)
-        };
-        let mut rivals = presets.iter().map(lane).collect::<Result<Vec<_>, EngineError>>()?;
-        let first = rivals.remove(0);
-        Ok(Self { rivals, ..Self::with_inputs(instance, first) })
+        lanes.remove(0).against(lanes)
     }
 
     pub fn with_inputs(instance: Instance, inputs: Inputs) -> Self {
@@ -113,6 +119,7 @@ impl Setup {
             seeks_bound: false,
             past: None,
             rivals: Vec::new(),
+            seeds: 1,
             extras: Extras::default(),
         }
     }

@@ -154,13 +154,22 @@ pub struct Timeline {
     pub(super) is_foreign: bool,
     /// Checkpoints are 2 to this power of generations apart.
     thinnings: u32,
+    /// Whether it is one of many, which each get a small part of the room for checkpoints.
+    pub(super) is_one_of_many: bool,
     /// A cost that no solution of the instance falls below. No record holds it.
     pub lower_bound: Option<Cost>,
 }
 
 impl Timeline {
     pub(super) fn new(branches: Vec<Branch>, current: usize, is_foreign: bool) -> Self {
-        Self { branches, current, is_foreign, thinnings: 0, lower_bound: None }
+        Self {
+            branches,
+            current,
+            is_foreign,
+            thinnings: 0,
+            is_one_of_many: false,
+            lower_bound: None,
+        }
     }
 
     /// Each new best while the first population was evaluated, as (evaluations, seconds, cost).
@@ -283,6 +292,14 @@ impl Timeline {
         self.branches.push(branch);
     }
 
+    /// Forgets all but the current branch's past up to `moment`.
+    pub(super) fn cut_at(&mut self, moment: &Arc<Moment>) {
+        self.fork(moment);
+        self.branches.drain(..self.current);
+        self.current = 0;
+        self.branches[0].forked_at = None;
+    }
+
     /// Keeps a moment between generations, if it is due, and thins all checkpoints out to their budget.
     pub(super) fn checkpoint(&mut self, moment: &Arc<Moment>) {
         if moment.generation.trailing_zeros() < self.thinnings {
@@ -292,7 +309,8 @@ impl Timeline {
         if let Err(place) = checkpoints.binary_search_by_key(&moment.steps, |known| known.steps) {
             checkpoints.insert(place, Arc::clone(moment));
         }
-        while self.checkpoint_bytes() > CHECKPOINT_BYTES {
+        let room = if self.is_one_of_many { CHECKPOINT_BYTES / 32 } else { CHECKPOINT_BYTES };
+        while self.checkpoint_bytes() > room {
             self.thinnings += 1;
             for branch in &mut self.branches {
                 let first = branch.checkpoints[0].steps;

@@ -41,6 +41,8 @@ pub struct View {
     pub branch: (usize, usize),
     /// The other branches, and after a rewind the whole of this one.
     pub ghosts: Vec<Arc<History>>,
+    /// The same run on the seeds after its own. They may reach beyond this moment.
+    pub other_seeds: Vec<Arc<History>>,
 }
 
 /// One of the runs of a race.
@@ -74,6 +76,8 @@ pub struct Snapshot {
     pub timeline: Timeline,
     /// Empty unless it is a race.
     pub lanes: Vec<Lane>,
+    /// The run on another seed that has beaten every lane, if one has.
+    pub best_seed: Option<Timeline>,
     pub status: Status,
     /// Whether the local searches that were under way are being rebuilt, after a resume or a rewind.
     pub is_catching_up: bool,
@@ -93,6 +97,7 @@ impl Snapshot {
             view,
             timeline,
             lanes: Vec::new(),
+            best_seed: None,
             status,
             is_catching_up: false,
             pace: Pace::default(),

@@ -10,7 +10,7 @@ use super::picker::Picker;
 use super::prompt::Prompt;
 use super::strips::Strip;
 use super::target::Targets;
-use crate::engine::{Setup, View};
+use crate::engine::{Setup, Snapshot, View};
 use crate::method::{PARAMETERS, Parameter};
 use crate::study::whatif::Findings;
 
@@ -37,6 +37,8 @@ pub struct Controls {
     pub is_lessons_what_if: bool,
     /// As far as they are known. `None` where nobody makes them, as in a film.
     pub strips: Option<Vec<Strip>>,
+    /// In a film, how the run ends. Nobody can press a key there.
+    pub film_end: Option<Box<Snapshot>>,
     /// What the last frame drew where.
     pub targets: Targets,
     /// Shown until the next key.
@@ -102,6 +104,7 @@ impl Default for Controls {
             notice: None,
             lesson: None,
             standing: None,
+            film_end: None,
             page: 0,
             birth: None,
             what_if: None,

@@ -1,5 +1,6 @@
 //! The figures beside the knobs: how things stand lately, and how they stood before a turn.
 
+use super::text::count;
 use crate::engine::{Edit, Sample, Snapshot, Status, View};
 use crate::method::{Credit, OperatorCredit, Parameter, Profile};
 
@@ -10,9 +11,9 @@ const FEW_CHILDREN: u64 = 20;
 pub const WIDEST_WINDOW: u64 = 5 * WINDOW;
 /// An operator's figures on either side of a turn are of so many samples next to it. Further off,
 /// the population's own drift would pass for the turn's effect.
-const BESIDE_TURN: u64 = 8;
+pub const BESIDE_TURN: u64 = 8;
 /// A turn is shown for so many generations.
-const TURN_SHOWN: u64 = 100;
+pub const TURN_SHOWN: u64 = 100;
 /// Presses of one knob that are no further apart than this make one turn.
 const ONE_TURN: u64 = 30;
 /// While the run goes on, the figures change so often a second, but lag by no more than so many samples.
@@ -73,13 +74,8 @@ impl<'a> Figures<'a> {
 
     /// What is fixed, as a share of what could be.
     pub fn fixed(self) -> Figure {
-        let mean = |samples: &[Sample]| {
-            let recent = last(samples, WINDOW);
-            let sum: f64 = recent.iter().map(|sample| f64::from(sample.fixed_share)).sum();
-            (!recent.is_empty()).then(|| sum / recent.len() as f64)
-        };
         let (before, after) = self.around_turn(|knob| knob.group == "FixSet");
-        Figure { before: before.and_then(mean), now: mean(after) }
+        Figure { before: before.and_then(fixed_share), now: fixed_share(after) }
     }
 
     fn of_operator(
@@ -146,8 +142,29 @@ fn last(samples: &[Sample], count: u64) -> &[Sample] {
     &samples[samples.len().saturating_sub(count as usize)..]
 }
 
+/// In three characters or so.
+pub fn show_reach(reach: f64) -> String {
+    match reach {
+        ..9.95 => format!("{reach:.1}"),
+        ..999.5 => count(reach),
+        _ => format!("{:.0}k", reach / 1000.0),
+    }
+}
+
+/// In percent, without the sign. Only nothing is written as 0.
+pub fn show_share(share: f64) -> String {
+    if share > 0.0 && share < 0.005 { "<1".into() } else { format!("{:.0}", 100.0 * share) }
+}
+
+/// The mean of the last of `samples`.
+pub fn fixed_share(samples: &[Sample]) -> Option<f64> {
+    let recent = last(samples, WINDOW);
+    let sum: f64 = recent.iter().map(|sample| f64::from(sample.fixed_share)).sum();
+    (!recent.is_empty()).then(|| sum / recent.len() as f64)
+}
+
 /// Of the first `least` of `samples`, and of more while the children are few.
-fn account<'a>(
+pub fn account<'a>(
     samples: impl Iterator<Item = &'a Sample>,
     least: u64,
     operator: &Profile,

@@ -58,24 +58,19 @@ impl Session {
         setup
     }
 
-    /// A race on this run's instance and seed.
-    pub fn setup_for_race(&self, presets: &[String]) -> Result<Setup, String> {
-        let own = |name: &String| {
-            self.setup.extras.algorithms.iter().find(|it| it.declaration.name == *name)
+    /// A race on this run's instance and seeds, of presets or of the user's own algorithms.
+    pub fn setup_for_race(&self, names: &[String]) -> Result<Setup, String> {
+        let Setup { instance, extras, seeds, .. } = &self.setup;
+        let lane = |name: &String| match extras
+            .algorithms
+            .iter()
+            .find(|it| it.declaration.name == *name)
+        {
+            Some(launcher) => Setup::of_algorithm(instance.clone(), launcher, &[]),
+            None => Setup::new(instance.clone(), &Preset::load(name)?, &[]),
         };
-        if presets.iter().any(|name| own(name).is_some()) {
-            let lane = |name: &String| match own(name) {
-                Some(launcher) => Setup::of_algorithm(self.setup.instance.clone(), launcher, &[]),
-                None => Setup::new(self.setup.instance.clone(), &Preset::load(name)?, &[]),
-            };
-            let lanes: Result<Vec<_>, _> = presets.iter().map(lane).collect();
-            let race = lanes.and_then(|mut lanes| lanes.remove(0).against(lanes));
-            let mut setup = race.map_err(|error| error.to_string())?;
-            setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
-            return Ok(setup);
-        }
-        let mut setup = Setup::race(self.setup.instance.clone(), presets, &[])
-            .map_err(|error| error.to_string())?;
+        let race = names.iter().map(lane).collect::<Result<_, _>>().and_then(Setup::race_of);
+        let mut setup = Setup { seeds: *seeds, ..race.map_err(|error| error.to_string())? };
         setup.lanes_mut().for_each(|inputs| inputs.seed = self.setup.inputs.seed);
         Ok(setup)
     }
@@ -113,6 +108,7 @@ impl Session {
             past: Some(timeline),
             limits: Limits::default(),
             rivals: Vec::new(),
+            seeds: 1,
             ..self.setup.clone()
         }
     }
@@ -123,7 +119,8 @@ impl Session {
         for lane in self.snapshot.lanes.iter().rev().filter(|lane| !lane.has_focus) {
             timeline.add_earlier(&lane.timeline);
         }
-        self.at_budget.iter().for_each(|kept| timeline.add_earlier(kept));
+        let more = self.at_budget.iter().chain(&self.snapshot.best_seed);
+        more.for_each(|other| timeline.add_earlier(other));
         Runs { instance: self.setup.instance.clone(), timeline }
     }
 

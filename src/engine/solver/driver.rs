@@ -233,7 +233,8 @@ impl<'p> Driver<'p> {
 
     fn publish(&mut self) {
         let snapshot = Snapshot {
-            view: self.lanes.focused().view(),
+            view: self.lanes.view_in_focus(),
+            best_seed: self.lanes.best_seed().cloned(),
             timeline: self.lanes.focused().timeline().clone(),
             lanes: self.lanes.views(self.setup),
             status: self.status,

@@ -4,12 +4,16 @@ use crate::engine::proving::Proving;
 use crate::engine::runner::Runner;
 use crate::engine::stepper::Watch;
 use crate::engine::trace::Trace;
-use crate::engine::{Change, Lane, Limits, Outcome, Reason, Sample, Setup};
+use crate::engine::{
+    Change, Lane, Limits, Mark, OtherSeeds, Outcome, Reason, Sample, Setup, Timeline, View,
+};
 use crate::method::{ParamError, Stopped};
 use crate::problem::Problem;
 
 pub struct Lanes<'p> {
     runs: Vec<Runner<'p>>,
+    /// Of each lane.
+    other_seeds: Vec<OtherSeeds<'p>>,
     /// The lane that edits go to, and whose generations a seek counts.
     focus: usize,
     /// Which lanes have ended a generation in this round. The pace counts rounds.
@@ -20,15 +24,15 @@ pub struct Lanes<'p> {
 impl<'p> Lanes<'p> {
     pub fn begin(setup: &'p Setup, watch: Watch) -> Self {
         setup.extras.fault.set(None);
-        let rivals =
-            setup.rivals.iter().map(|inputs| Runner::begin(setup.stepper(), inputs, None, watch));
-        let runs: Vec<_> =
-            [Runner::begin(setup.stepper(), &setup.inputs, setup.past.as_ref(), watch)]
-                .into_iter()
-                .chain(rivals)
-                .collect();
+        let mut runs = Vec::new();
+        let mut other_seeds = Vec::new();
+        for inputs in setup.entries() {
+            let past = setup.past.as_ref().filter(|_| runs.is_empty());
+            runs.push(Runner::begin(setup.stepper(), &inputs, past, watch));
+            other_seeds.push(OtherSeeds::begin(setup, &inputs, watch));
+        }
         let proving = Proving::new(&*setup.instance.problem);
-        Self { have_moved: vec![false; runs.len()], runs, focus: 0, proving }
+        Self { have_moved: vec![false; runs.len()], runs, other_seeds, focus: 0, proving }
     }
 
     pub fn is_race(&self) -> bool {
@@ -49,6 +53,7 @@ impl<'p> Lanes<'p> {
 
     pub fn next_branch(&mut self) {
         self.runs[self.focus].next_branch();
+        self.other_seeds[self.focus].follow(&self.runs[self.focus]);
     }
 
     /// Makes all of `changes` or none.
@@ -63,6 +68,7 @@ impl<'p> Lanes<'p> {
             .check(problem)?;
         changes.iter().try_for_each(|change| change.check(problem.size()))?;
         changes.into_iter().for_each(|change| self.runs[self.focus].edit(change));
+        self.other_seeds[self.focus].follow(&self.runs[self.focus]);
         Ok(())
     }
 
@@ -77,6 +83,9 @@ impl<'p> Lanes<'p> {
 
     /// The lane that is furthest behind; none if all have ended, or are level at the `goal`.
     pub fn next_to_step(&self, goal: Option<u64>) -> Option<usize> {
+        if let Some(lane) = self.waiting_for_seeds() {
+            return Some(lane);
+        }
         let here = self.focused().moment();
         let has_arrived =
             goal.is_some_and(|goal| here.generation >= goal || self.has_ended(self.focus));
@@ -88,6 +97,16 @@ impl<'p> Lanes<'p> {
         (0..self.runs.len()).filter(wants_step).min_by_key(|&lane| {
             self.runs[lane].moment().evaluations + self.runs[lane].moment().steps
         })
+    }
+
+    fn mark(&self, lane: usize) -> Mark {
+        let now = self.runs[lane].moment();
+        Mark { generation: now.generation, evaluations: now.evaluations }
+    }
+
+    /// A lane whose other seeds have yet to come as far as it has.
+    fn waiting_for_seeds(&self) -> Option<usize> {
+        (0..self.runs.len()).find(|&lane| self.other_seeds[lane].are_behind(self.mark(lane)))
     }
 
     fn has_ended(&self, lane: usize) -> bool {
@@ -109,11 +128,18 @@ impl<'p> Lanes<'p> {
         watch: Watch,
         clock: impl Fn() -> f64,
     ) -> (Option<Sample>, bool) {
-        let Ok(sample) = self.runs[lane].step(watch, clock) else { return (None, false) };
-        self.proving.follow(&mut self.runs[lane], watch.stop);
-        self.have_moved[lane] |= !self.runs[lane].moment().midway;
-        let ends_round =
-            (0..self.runs.len()).all(|lane| self.have_moved[lane] || self.has_ended(lane));
+        let mut sample = None;
+        if self.waiting_for_seeds() == Some(lane) {
+            let mark = self.mark(lane);
+            self.other_seeds[lane].step(mark, watch.stop).ok();
+        } else {
+            let Ok(new) = self.runs[lane].step(watch, clock) else { return (None, false) };
+            sample = new;
+            self.proving.follow(&mut self.runs[lane], watch.stop);
+            self.have_moved[lane] |= !self.runs[lane].moment().midway;
+        }
+        let ends_round = self.waiting_for_seeds().is_none()
+            && (0..self.runs.len()).all(|lane| self.have_moved[lane] || self.has_ended(lane));
         if ends_round {
             self.have_moved.fill(false);
         }
@@ -123,7 +149,25 @@ impl<'p> Lanes<'p> {
     /// A race is over when any lane reaches a limit; a lane that has only run out drops out.
     pub fn reached(&self, limits: &Limits, seconds: f64) -> Option<Reason> {
         let mut reasons = self.runs.iter().filter_map(|run| run.reached(limits, seconds));
-        reasons.find(|&reason| reason != Reason::Method || !self.is_race())
+        let reason = reasons.find(|&reason| reason != Reason::Method || !self.is_race())?;
+        let is_out_of_time = limits.seconds.is_some_and(|limit| seconds >= limit);
+        (is_out_of_time || self.waiting_for_seeds().is_none()).then_some(reason)
+    }
+
+    fn view(&self, lane: usize) -> View {
+        View { other_seeds: self.other_seeds[lane].histories(), ..self.runs[lane].view() }
+    }
+
+    pub fn view_in_focus(&self) -> View {
+        self.view(self.focus)
+    }
+
+    /// The run on another seed that has beaten every lane, if one has.
+    pub fn best_seed(&self) -> Option<&Timeline> {
+        let cost = |timeline: &Timeline| timeline.best().cost;
+        let best =
+            self.other_seeds.iter().filter_map(OtherSeeds::best).min_by_key(|it| cost(it))?;
+        self.runs.iter().all(|run| cost(best) < cost(run.timeline())).then_some(best)
     }
 
     /// Empty unless it is a race.
@@ -132,7 +176,7 @@ impl<'p> Lanes<'p> {
         lanes
             .map(|(lane, (inputs, run))| Lane {
                 inputs: inputs.clone(),
-                view: run.view(),
+                view: self.view(lane),
                 timeline: run.timeline().clone(),
                 has_focus: lane == self.focus,
             })
@@ -144,7 +188,7 @@ impl<'p> Lanes<'p> {
         self.runs.iter_mut().for_each(|run| run.jump(|_| true));
         let lanes = self.views(setup);
         let inputs = setup.lanes().nth(self.focus).unwrap_or(&setup.inputs).clone();
-        Outcome {
+        let mut outcome = Outcome {
             lanes,
             ..Outcome::new(
                 Setup { inputs, ..setup.clone() },
@@ -152,6 +196,8 @@ impl<'p> Lanes<'p> {
                 reason,
                 trace,
             )
-        }
+        };
+        self.best_seed().inspect(|best| outcome.timeline.add_earlier(best));
+        outcome
     }
 }

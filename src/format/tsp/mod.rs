@@ -48,6 +48,7 @@ pub const TSP: Family = Family {
 
 fn built_ins() -> Vec<BuiltIn> {
     let files = [
+        (12, include_str!("../../../instances/tsp/tsp-12.tsp")),
         (30, include_str!("../../../instances/tsp/tsp-30.tsp")),
         (60, include_str!("../../../instances/tsp/tsp-60.tsp")),
         (400, include_str!("../../../instances/tsp/tsp-400.tsp")),

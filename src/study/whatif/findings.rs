@@ -39,6 +39,8 @@ impl Spread {
 pub struct Band {
     /// One for each of [`Findings::generations`].
     pub points: Vec<Spread>,
+    /// The generation that it had reached at each. Dearer generations are fewer, at equal work.
+    pub reached: Vec<Spread>,
     /// The last cost of each seed.
     pub finals: Vec<Cost>,
 }
@@ -62,7 +64,8 @@ impl Findings {
             (u128::from(question.generations) * u128::from(point) / u128::from(points)) as u64
         };
         let generations: Vec<_> = (0..=points).map(at).collect();
-        let band = Band { points: vec![Spread::default(); generations.len()], finals: Vec::new() };
+        let points = vec![Spread::default(); generations.len()];
+        let band = Band { reached: points.clone(), points, finals: Vec::new() };
         Self { bands: vec![band; question.arms.len()], generations, question, time_left: None }
     }
 
@@ -97,10 +100,10 @@ impl Findings {
                 (self.seeds_done()..end).into_par_iter().map(run).collect::<Result<_, _>>()?;
             for futures in seeds {
                 for (band, future) in self.bands.iter_mut().zip(futures) {
-                    band.points
-                        .iter_mut()
-                        .zip(&future)
-                        .for_each(|(point, it)| point.add(it.best as f64));
+                    for (index, point) in future.iter().enumerate() {
+                        band.points[index].add(point.best as f64);
+                        band.reached[index].add(point.generation as f64);
+                    }
                     band.finals.extend(future.last().map(|end| end.best));
                 }
             }

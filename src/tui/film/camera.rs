@@ -6,13 +6,14 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::options::FilmOptions;
+use super::reel::interrupted;
 use crate::engine::{self, EngineError, Setup, Snapshot};
 use crate::method::Parameter;
 use crate::tui::birth_view::BirthView;
 use crate::tui::controls::{Controls, Notice};
 use crate::tui::frame;
-use crate::tui::lesson::{Cue, Lesson};
-use crate::tui::panel::PanelId;
+use crate::tui::lesson::{Cue, Lesson, Rules, Standing};
+use crate::tui::panel::{Across, Extent, PanelId, lane_name};
 use crate::tui::theme::Theme;
 
 const EDIT_STAY: Duration = Duration::from_millis(1200);
@@ -36,13 +37,18 @@ pub struct Camera<'a> {
     theme: Theme,
     controls: Controls,
     lesson: Option<Lesson>,
-    edits_shown: usize,
+    /// Of each lane.
+    edits_shown: Vec<usize>,
+    /// Of the lesson's challenge.
+    rules: Option<Result<Rules, String>>,
     captions_shown: usize,
 }
 
 impl<'a> Camera<'a> {
-    pub fn new(setup: &'a Setup, options: &'a FilmOptions) -> Self {
+    /// For a film that comes to this `end`.
+    pub fn new(setup: &'a Setup, end: Snapshot, options: &'a FilmOptions) -> Self {
         let lesson = Lesson::of(&setup.inputs);
+        let lanes = end.lanes.len().max(1);
         Self {
             setup,
             options,
@@ -50,10 +56,14 @@ impl<'a> Camera<'a> {
             controls: Controls {
                 lesson: lesson.clone(),
                 zoom: options.panel,
+                across: Across::at_first(&end),
+                extent: Extent::Whole,
+                film_end: Some(Box::new(end)),
                 ..Controls::default()
             },
+            rules: lesson.as_ref().and_then(|lesson| lesson.rules_in(setup)),
             lesson,
-            edits_shown: 0,
+            edits_shown: vec![0; lanes],
             captions_shown: 0,
         }
     }
@@ -71,6 +81,7 @@ impl<'a> Camera<'a> {
         let view = &snapshot.view;
         let units = self.setup.instance.problem.units();
         self.controls.knob = self.controls.knobs(self.setup, view).moved(self.controls.knob, 0);
+        self.controls.standing = self.rules.as_ref().map(|it| Standing::of(it, &snapshot.timeline));
         let mut edits = self.follow_edits(snapshot);
         let lesson = self.lesson.take();
         let pages = lesson.as_ref().map(|it| it.pages(&view.history, units)).unwrap_or_default();
@@ -102,12 +113,15 @@ impl<'a> Camera<'a> {
     fn follow_edits(&mut self, snapshot: &Snapshot) -> Option<String> {
         let view = &snapshot.view;
         let made = view.edits.partition_point(|edit| edit.generation <= view.generation);
-        let new = &view.edits[std::mem::replace(&mut self.edits_shown, made).min(made)..made];
+        let lane = snapshot.lanes.iter().position(|lane| lane.has_focus);
+        let shown = std::mem::replace(&mut self.edits_shown[lane.unwrap_or(0)], made);
+        let new = &view.edits[shown.min(made)..made];
         let last = new.last()?;
         if let Some(setting) = last.change.setting() {
             self.controls.select(setting.parameter, self.setup, view);
         }
-        let words = new.iter().map(|edit| edit.change.label()).collect::<Vec<_>>().join(", ");
+        let mut words = new.iter().map(|edit| edit.change.label()).collect::<Vec<_>>().join(", ");
+        lane.inspect(|&lane| words += &format!(" in lane {}", lane_name(&snapshot.lanes, lane)));
         let news = format!("Set after generation {}: {words}", last.generation);
         self.controls.notice = Some(Notice::News(news));
         Some(words)
@@ -133,7 +147,7 @@ impl<'a> Camera<'a> {
             return Ok(());
         }
         let births = engine::births(problem, snapshot.timeline.branch(), view.generation, stop)
-            .map_err(|_| EngineError::Failed("the film was interrupted".into()))?;
+            .map_err(|_| interrupted())?;
         let mut birth = BirthView::new(view.generation, births, view.params.clone());
         birth.choose_for(self.controls.knob);
         caption.row.iter().for_each(|name| birth.show_up_to(name, problem));

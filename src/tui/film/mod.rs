@@ -3,14 +3,14 @@
 mod camera;
 mod options;
 mod page;
+mod reel;
 mod replay;
 
 use std::time::Duration;
 
 use super::shot::Paper;
 use super::shot::gif::Animation;
-use crate::engine::{EngineError, Snapshot};
-use crate::tui::lesson::Lesson;
+use crate::engine::EngineError;
 use camera::{Camera, Still};
 pub use options::{FilmFormat, FilmOptions};
 use page::Page;
@@ -27,22 +27,28 @@ pub fn shoot(
     mut progress: impl FnMut(u64),
 ) -> Result<Vec<u8>, EngineError> {
     let failed = |cause| EngineError::Failed(format!("cannot make the GIF: {cause}"));
-    let mut camera = Camera::new(&replay.setup, options);
+    let mut projector = replay.projector(options.repeats, stop)?;
+    let mut camera = Camera::new(&replay.setup, projector.end(), options);
     let paper = Paper::new(camera.is_light());
-    let generations = generations(replay, options.frames);
+    let frames = replay.frames(options.frames);
     let mut roll = |keep: &mut dyn FnMut(Still) -> Result<(), EngineError>| {
-        let show = |snapshot: Snapshot| {
+        let mut shown = Vec::new();
+        for (frame, number) in frames.iter().zip(1..) {
+            let snapshot = projector.show(frame, stop)?;
+            let views = snapshot.lanes.iter().map(|lane| &lane.view).chain([&snapshot.view]);
+            // Several frames may fall on one moment that was kept.
+            let moment: Vec<_> = views.map(|view| view.generation).collect();
+            if std::mem::replace(&mut shown, moment) == shown && number < frames.len() {
+                continue;
+            }
             let mut stills = camera.take(&snapshot, stop)?;
-            if snapshot.view.generation == replay.last_generation() {
+            if number == frames.len() {
                 stills.last_mut().into_iter().for_each(|it| it.stay = it.stay.max(LAST_STAY));
             }
-            progress(snapshot.view.generation);
-            stills.into_iter().try_for_each(&mut *keep)
-        };
-        match options.repeats {
-            true => replay.repeat(&generations, stop, show),
-            false => replay.recall(&generations, show),
+            progress(frame.iter().copied().max().unwrap_or(0));
+            stills.into_iter().try_for_each(&mut *keep)?;
         }
+        Ok::<_, EngineError>(())
     };
     match options.format {
         FilmFormat::Gif { scale } => {
@@ -51,7 +57,7 @@ pub fn shoot(
             animation.finish().map_err(failed)
         }
         FilmFormat::Page => {
-            let mut page = Page::new(&replay.setup, paper);
+            let mut page = Page::new(&replay.setup, &replay.presets(), paper);
             roll(&mut |still| {
                 page.add(&still);
                 Ok(())
@@ -59,23 +65,4 @@ pub fn shoot(
             Ok(page.finish().into_bytes())
         }
     }
-}
-
-/// Those that get a frame, rising. A knob that was held down makes many edits, so they get at most as many `frames` again.
-fn generations(replay: &Replay, frames: u64) -> Vec<u64> {
-    let last = replay.last_generation();
-    let inputs = &replay.setup.inputs;
-    let even = (0..frames)
-        .map(|frame| (u128::from(last) * u128::from(frame) / u128::from(frames.max(2) - 1)) as u64);
-    let stride = inputs.edits.len().div_ceil(frames as usize).max(1);
-    let edits = inputs.edits.iter().step_by(stride).map(|edit| edit.generation);
-    let lesson = Lesson::of(inputs);
-    let units = replay.setup.instance.problem.units();
-    let cues = lesson.iter().flat_map(|lesson| lesson.cues(replay.history(), units));
-    let mut generations: Vec<_> =
-        even.chain(edits).chain(cues.map(|cue| cue.generation)).chain([last]).collect();
-    generations.retain(|&generation| generation <= last);
-    generations.sort_unstable();
-    generations.dedup();
-    generations
 }

@@ -16,10 +16,11 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn new(Setup { instance, inputs, .. }: &Setup, paper: Paper) -> Self {
+    pub fn new(Setup { instance, inputs, .. }: &Setup, presets: &[&str], paper: Paper) -> Self {
         let name = &instance.name;
         let summary = instance.problem.summary();
-        let title = format!("{name} ({summary}), {}, seed {}", inputs.preset, inputs.seed);
+        let title =
+            format!("{name} ({summary}), {}, seed {}", presets.join(" against "), inputs.seed);
         Self { title, paper, frames: String::new(), events: String::new(), count: 0 }
     }
 

@@ -1,22 +1,29 @@
-//! A stored run, seen again at some of its generations.
+//! A stored run or race, seen again at some of its moments.
 
-use crate::engine::{
-    EngineError, History, Record, Runner, Sample, Setup, Snapshot, Status, Timeline, View, Watch,
-};
+use super::reel::Reel;
+use crate::engine::{EngineError, Lane, Record, Sample, Setup, Snapshot, Status, Timeline, View};
+use crate::tui::lesson::Lesson;
 
 pub struct Replay {
     pub setup: Setup,
-    stored: Timeline,
+    /// One, unless it is a race.
+    lanes: Vec<Timeline>,
+    /// The lane that had the knobs last.
+    focus: usize,
 }
 
+/// A generation for each lane.
+pub type Frame = Vec<u64>;
+
 impl Replay {
-    /// Of the record's current branch.
+    /// Of the record's current branch, and of the other lanes if that ran in a race.
     pub fn of(record: &Record) -> Result<Self, EngineError> {
         let mut setup = Setup { measures_distances: true, ..record.resume()? };
         let stored =
             setup.past.take().ok_or(EngineError::Failed("the record holds no run".into()))?;
         setup.instance.notes.clear();
-        Ok(Self { setup, stored })
+        let (lanes, focus) = stored.lanes();
+        Ok(Self { setup, lanes, focus })
     }
 
     /// Why only the stored curves can be shown, if the run cannot be repeated.
@@ -24,78 +31,142 @@ impl Replay {
         record.why_unreadable(&self.setup.instance)
     }
 
-    pub fn history(&self) -> &History {
-        &self.stored.branch().history
-    }
-
-    pub fn last_generation(&self) -> u64 {
-        self.history().samples().last().map_or(0, |sample| sample.generation)
-    }
-
-    /// Repeats the run, and shows it after each of the rising `generations`.
-    pub fn repeat(
-        &self,
-        generations: &[u64],
-        stop: &(dyn Fn() -> bool + Sync),
-        mut show: impl FnMut(Snapshot) -> Result<(), EngineError>,
-    ) -> Result<(), EngineError> {
-        if self.setup.inputs.params.external.is_some() {
-            return self.kept(generations).try_for_each(show);
-        }
-        let mut run = Runner::begin(self.setup.stepper(), &self.setup.inputs, None, Watch::NONE);
-        for &generation in generations {
-            while run.moment().generation < generation {
-                let seconds = self.history().seconds_at(run.moment().generation + 1);
-                run.step(Watch::until(stop), || seconds)
-                    .map_err(|_| EngineError::Failed("the film was interrupted".into()))?;
+    /// What the film leaves out of the record, if anything.
+    pub fn omission(&self) -> Option<String> {
+        let branches = self.lanes[0].branches().len();
+        match self.lanes.len() {
+            shown if shown == branches => None,
+            1 => Some(format!(
+                "the film follows the current one of the record's {branches} branches, a run of {}",
+                self.setup.inputs.preset
+            )),
+            lanes => {
+                Some(format!("the film shows {lanes} lanes, of the record's {branches} branches"))
             }
-            show(Snapshot::still(run.view(), run.timeline().clone(), Status::Running))?;
         }
-        Ok(())
     }
 
-    /// A user's algorithm cannot be repeated, so each is the last moment before it that was kept.
-    fn kept(&self, generations: &[u64]) -> impl Iterator<Item = Snapshot> {
-        let Setup { inputs, .. } = &self.setup;
-        let mut run = Runner::begin(self.setup.stepper(), inputs, Some(&self.stored), Watch::NONE);
-        let mut shown = None;
-        generations.iter().filter_map(move |&wanted| {
-            run.jump(|moment| moment.generation <= wanted);
-            let generation = run.moment().generation;
-            let view = View { last_generation: generation, ghosts: Vec::new(), ..run.view() };
-            (shown.replace(generation) != Some(generation))
-                .then(|| Snapshot::still(view, self.stored.clone(), Status::Running))
-        })
+    /// Of each lane.
+    pub fn presets(&self) -> Vec<&str> {
+        self.lanes.iter().map(|lane| lane.branch().start.preset.as_str()).collect()
     }
 
-    /// The same from what the record holds. Only the curves and the knobs are true of each generation.
-    pub fn recall(
+    fn samples(&self, lane: usize) -> &[Sample] {
+        self.lanes[lane].branch().history.samples()
+    }
+
+    fn last_generation_of(&self, lane: usize) -> u64 {
+        self.samples(lane).last().map_or(0, |sample| sample.generation)
+    }
+
+    /// Of the lane that has most.
+    pub fn last_generation(&self) -> u64 {
+        (0..self.lanes.len()).map(|lane| self.last_generation_of(lane)).max().unwrap_or(0)
+    }
+
+    /// So many evenly spaced ones, and those of edits and captions, in order.
+    pub fn frames(&self, count: u64) -> Vec<Frame> {
+        if self.lanes.len() == 1 {
+            let even = evenly(self.last_generation(), count);
+            let mut generations: Vec<_> = even.chain(self.events(0, count)).collect();
+            generations.sort_unstable();
+            generations.dedup();
+            return generations.into_iter().map(|generation| vec![generation]).collect();
+        }
+        // Lanes are level in evaluations.
+        let lanes = 0..self.lanes.len();
+        let ends = lanes.clone().filter_map(|lane| self.samples(lane).last());
+        let mut levels: Vec<_> =
+            evenly(ends.map(|end| end.evaluations).max().unwrap_or(0), count).collect();
+        for lane in lanes.clone() {
+            let after =
+                |generation| self.samples(lane).iter().find(|it| it.generation >= generation);
+            levels.extend(self.events(lane, count).filter_map(after).map(|it| it.evaluations));
+        }
+        levels.sort_unstable();
+        let within = |lane, level| {
+            let samples = self.samples(lane);
+            samples[samples.partition_point(|it| it.evaluations <= level).saturating_sub(1)]
+                .generation
+        };
+        let frame = |level| lanes.clone().map(|lane| within(lane, level)).collect();
+        let mut frames: Vec<Frame> = levels.into_iter().map(frame).collect();
+        frames.dedup();
+        frames
+    }
+
+    /// The generations of a lane's captions and edits. A knob that was held down makes many edits,
+    /// so they get about `most` at most.
+    fn events(&self, lane: usize, most: u64) -> impl Iterator<Item = u64> {
+        let branch = self.lanes[lane].branch();
+        let stride = branch.edits.len().div_ceil(most as usize).max(1);
+        let mut events: Vec<_> =
+            branch.edits.iter().step_by(stride).map(|it| it.generation).collect();
+        if let Some(lesson) = Lesson::of(&branch.start) {
+            let cues = lesson.cues(&branch.history, self.setup.instance.problem.units());
+            events.extend(cues.iter().map(|cue| cue.generation));
+        }
+        let last = self.last_generation_of(lane);
+        events.into_iter().filter(move |&generation| generation <= last)
+    }
+
+    /// Unless it `repeats`, only the stored curves are read.
+    pub fn projector(
         &self,
-        generations: &[u64],
-        mut show: impl FnMut(Snapshot) -> Result<(), EngineError>,
-    ) -> Result<(), EngineError> {
-        let Setup { inputs, .. } = &self.setup;
-        let last =
-            Runner::begin(self.setup.stepper(), inputs, Some(&self.stored), Watch::NONE).view();
-        let samples = self.history().samples();
-        for &wanted in generations {
-            let known = samples.partition_point(|sample| sample.generation <= wanted);
-            let Some(sample) = samples.get(known.saturating_sub(1)) else { break };
-            let Sample { generation, evaluations, seconds, best, .. } = *sample;
-            let made = last.edits.iter().filter(|edit| edit.generation <= generation);
-            let mut view = View {
-                generation,
-                evaluations,
-                seconds,
-                params: inputs.params.with(made.filter_map(|edit| edit.change.setting())),
-                history: self.history().until(sample.clone()).into(),
-                last_generation: generation,
-                ghosts: Vec::new(),
-                ..last.clone()
+        repeats: bool,
+        stop: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Projector<'_>, EngineError> {
+        let reels = self.lanes.iter().map(|lane| Reel::new(&self.setup, lane, repeats, stop));
+        Ok(Projector { reels: reels.collect::<Result<_, _>>()?, focus: self.focus })
+    }
+}
+
+/// So many numbers from 0 on, and the `last`.
+fn evenly(last: u64, count: u64) -> impl Iterator<Item = u64> {
+    let gaps = u128::from(count.max(2) - 1);
+    (0..count).map(move |at| (u128::from(last) * u128::from(at) / gaps) as u64).chain([last])
+}
+
+/// Shows the frames of a [`Replay`], in their order.
+pub struct Projector<'p> {
+    reels: Vec<Reel<'p>>,
+    focus: usize,
+}
+
+impl Projector<'_> {
+    pub fn end(&self) -> Snapshot {
+        self.snapshot(self.reels.iter().map(|reel| reel.end.clone()).collect())
+    }
+
+    /// The lane that was edited last has the knobs.
+    pub fn show(
+        &mut self,
+        frame: &Frame,
+        stop: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Snapshot, EngineError> {
+        let views = self.reels.iter_mut().zip(frame).map(|(reel, &at)| reel.at(at, stop));
+        let views: Vec<_> = views.collect::<Result<_, _>>()?;
+        let edited = |(view, lane): (&View, usize)| {
+            let edit = view.edits.iter().rfind(|edit| edit.generation <= view.generation)?;
+            let then = view.history.samples().iter().find(|it| it.generation >= edit.generation)?;
+            Some((then.evaluations, lane))
+        };
+        self.focus = views.iter().zip(0..).filter_map(edited).max().map_or(self.focus, |it| it.1);
+        Ok(self.snapshot(views))
+    }
+
+    fn snapshot(&self, views: Vec<View>) -> Snapshot {
+        let timeline = self.reels[self.focus].timeline().clone();
+        let mut snapshot = Snapshot::still(views[self.focus].clone(), timeline, Status::Running);
+        if views.len() > 1 {
+            let lane = |((view, reel), lane): ((View, &Reel), usize)| Lane {
+                inputs: reel.inputs.clone(),
+                view,
+                timeline: reel.timeline().clone(),
+                has_focus: lane == self.focus,
             };
-            view.best.cost = best;
-            show(Snapshot::still(view, self.stored.clone(), Status::Running))?;
+            snapshot.lanes = views.into_iter().zip(&self.reels).zip(0..).map(lane).collect();
         }
-        Ok(())
+        snapshot
     }
 }

@@ -16,7 +16,7 @@ use crate::tui::theme::{Ink, Theme};
 /// The same for every caption of the lesson, so that the panels hold still.
 pub fn height(lesson: &Lesson, theme: &Theme, screen: Rect) -> u16 {
     let lines = lesson.captions.iter().map(|caption| {
-        wrap(&theme.plain(caption.text()).content, screen.width.saturating_sub(4)).len()
+        wrap(&theme.plain(caption.stand_in()).content, screen.width.saturating_sub(4)).len()
     });
     (lines.max().unwrap_or(0) + 2).min(usize::from(screen.height / 3)) as u16
 }
@@ -33,6 +33,7 @@ pub fn draw(
     let inside = border(area, theme, buffer).inner(Margin::new(1, 0));
     let mut title = vec![(0, theme.strong(&lesson.title, Ink::AMBER).into())];
     let mut foot = Vec::new();
+    let hint = |key: &'static str| if controls.film_end.is_some() { "" } else { key };
     let view = &snapshot.view;
     let units = setup.instance.problem.units();
     let pages = lesson.pages(&view.history, units);
@@ -56,7 +57,9 @@ pub fn draw(
         if !cue.holds(&view.history, units) || finds_otherwise(cue, controls) {
             let why = match lesson.change(setup) {
                 Some(change) => format!("No longer so: {change}."),
-                None => "Your run has gone another way; r starts the lesson again.".into(),
+                None => {
+                    format!("Your run has gone another way{}.", hint("; r starts the lesson again"))
+                }
             };
             foot.push((0, theme.span(why, Ink::PINK).into()));
         }
@@ -65,8 +68,8 @@ pub fn draw(
         foot.insert(0, (0, theme.strong("space goes on", Ink::AMBER).into()));
     }
     if let Some((challenge, standing)) = lesson.challenge.as_ref().zip(controls.standing.as_ref()) {
-        let (words, ink) = verdict(challenge, standing, view, units);
-        foot.push((0, theme.strong(words, ink).into()));
+        let (words, key, ink) = verdict(challenge, standing, view, units);
+        foot.push((0, theme.strong(words + hint(key), ink).into()));
     }
     inscribe(title, area, 0, buffer);
     inscribe(foot, area, area.height.saturating_sub(1), buffer);
@@ -86,7 +89,13 @@ fn finds_otherwise(cue: &Cue, controls: &Controls) -> bool {
     birth.is_some_and(|birth| !birth.story.steps.iter().any(|step| step.note.contains(words)))
 }
 
-fn verdict(challenge: &Challenge, standing: &Standing, view: &View, units: Units) -> (String, Ink) {
+/// The words, what to press, and their colour.
+fn verdict(
+    challenge: &Challenge,
+    standing: &Standing,
+    view: &View,
+    units: Units,
+) -> (String, &'static str, Ink) {
     let par = challenge.par;
     let left = challenge.evaluations.saturating_sub(view.evaluations);
     let share = (100.0 * left as f64 / challenge.evaluations.max(1) as f64).ceil();
@@ -94,20 +103,20 @@ fn verdict(challenge: &Challenge, standing: &Standing, view: &View, units: Units
     let win = standing.best.as_ref().filter(|best| best.beats_par);
     match (&standing.current, win) {
         (Ok(current), Some(win)) if current.score.cost == win.score.cost => {
-            (format!("{} beats par {par}! :save FILE keeps the proof", show(win)), Ink::GREEN)
+            (format!("{} beats par {par}!", show(win)), " :save FILE keeps the proof", Ink::GREEN)
         }
-        (Ok(_), Some(win)) if left > 0 => (
-            format!("another try's {} beats par {par}; {share}% of the budget left", show(win)),
-            Ink::GREEN,
-        ),
-        (_, Some(win)) => (format!("another try's {} beats par {par}", show(win)), Ink::GREEN),
-        (Err(cause), None) => (format!("does not count: {cause}"), Ink::PINK),
+        (Ok(_), Some(win)) if left > 0 => {
+            let words = format!("another try's {} beats par {par}; {share}% left", show(win));
+            (words, "", Ink::GREEN)
+        }
+        (_, Some(win)) => (format!("another try's {} beats par {par}", show(win)), "", Ink::GREEN),
+        (Err(cause), None) => (format!("does not count: {cause}"), "", Ink::PINK),
         (Ok(current), None) if left == 0 => {
-            (format!("{} does not beat par {par}; r tries again", show(current)), Ink::PINK)
+            (format!("{} does not beat par {par}", show(current)), "; r tries again", Ink::PINK)
         }
         (Ok(_), None) => {
             let cost = units.show(view.best.cost);
-            (format!("par {par}, you {cost}, {share}% of the budget left"), Ink::TEAL)
+            (format!("par {par}, you {cost}, {share}% of the budget left"), "", Ink::TEAL)
         }
     }
 }

@@ -86,7 +86,7 @@ pub fn draw(
             ),
         },
     };
-    if lines.len() < usual.into() {
+    if lines.len() < usual.into() && controls.film_end.is_none() {
         lines.push(last_line(setup, snapshot, controls, theme, width));
     }
     let height = lines.len().min(area.height.into()) as u16;

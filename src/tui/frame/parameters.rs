@@ -100,7 +100,9 @@ pub fn draw(
     inscribe(vec![(0, theme.plain("Parameters").bold().into())], area, 0, buffer);
     let hidden = entries.iter().skip(scroll + height);
     let below = hidden.filter(|entry| matches!(entry, Entry::Row(Row::Knob(_)))).count();
-    draw_foot(below, knobs, theme, area, buffer);
+    if controls.film_end.is_none() {
+        draw_foot(below, knobs, theme, area, buffer);
+    }
     targets.push((Rect { y: area.bottom().saturating_sub(1), height: 1, ..area }, Target::Fold));
     targets
 }

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 
 use super::strip::ink;
 use crate::method::Profile;
-use crate::tui::figures::{Figure, Figures};
+use crate::tui::figures::{Figure, Figures, show_reach, show_share};
 use crate::tui::strips::Gauge;
-use crate::tui::text::{BARS, count, put, put_right};
+use crate::tui::text::{BARS, put, put_right};
 use crate::tui::theme::{Ink, Theme};
 
 /// From this width on, a turn is written with spaces round its arrow.
@@ -85,13 +85,6 @@ fn written(figure: Figure, gauge: Gauge, theme: &Theme, line: Rect) -> Line<'sta
     vec![theme.span(before, Ink::MUTED), now].into()
 }
 
-/// In three characters or so. Only nothing is written as 0.
 fn number(value: f64, gauge: Gauge) -> String {
-    match gauge {
-        Gauge::Reach if value < 9.95 => format!("{value:.1}"),
-        Gauge::Reach if value < 999.5 => count(value),
-        Gauge::Reach => format!("{:.0}k", value / 1000.0),
-        _ if value > 0.0 && value < 0.005 => "<1".into(),
-        _ => format!("{:.0}", 100.0 * value),
-    }
+    if gauge == Gauge::Reach { show_reach(value) } else { show_share(value) }
 }

@@ -36,6 +36,8 @@ pub fn draw(
         knob: controls.knob,
         birth: controls.birth.as_ref(),
         what_if: controls.what_if.as_ref(),
+        par: controls.lesson.as_ref().and_then(|lesson| Some(lesson.challenge.as_ref()?.par)),
+        end: controls.film_end.as_deref(),
     };
     let mut targets = Targets::new();
     for (id, area) in arrange(alone, !lanes.is_empty(), stage) {

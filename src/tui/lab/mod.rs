@@ -105,11 +105,7 @@ impl Lab {
         let notes: Vec<_> =
             setup.instance.remarks().map(|(kind, text)| format!("{kind}: {text}")).collect();
         self.controls = Controls {
-            across: if snapshot.lanes.is_empty() {
-                Across::Generations
-            } else {
-                Across::Evaluations
-            },
+            across: Across::at_first(snapshot),
             notice: (!notes.is_empty()).then(|| Notice::News(notes.join(". "))),
             zoom: self
                 .controls

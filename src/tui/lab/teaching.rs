@@ -63,10 +63,7 @@ impl Lab {
                 .iter()
                 .flat_map(|it| it.knobs())
                 .for_each(|knob| self.controls.fold.bring_out(knob));
-            let lesson = self.controls.lesson.as_ref().filter(|_| challenge.is_some());
-            self.teaching.rules = lesson.map(|lesson| {
-                lesson.rules_on(setup.instance.clone()).map_err(|fault| fault.to_string())
-            });
+            self.teaching.rules = self.controls.lesson.as_ref().and_then(|it| it.rules_in(setup));
         }
         self.controls.standing = self.teaching.rules.as_ref().map(|rules| {
             let runs = self.archive.with_earlier(self.session.runs());

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::measure::{self, Claim};
+use super::measure::{self, Claim, Span};
 use crate::engine::{Change, History, Settings};
 use crate::problem::Units;
 
@@ -43,6 +43,8 @@ pub struct Cue<'a> {
     pub generation: u64,
     /// The generation of the last caption that came earlier.
     since: u64,
+    /// The same, of those that made an edit.
+    turned: u64,
 }
 
 impl Caption {
@@ -53,6 +55,11 @@ impl Caption {
     /// With its `{measures}` unfilled.
     pub fn text(&self) -> &str {
         &self.say
+    }
+
+    /// About as long as it will be once they are filled.
+    pub fn stand_in(&self) -> String {
+        measure::fill(&self.say, |_| Some("000000".into()))
     }
 
     pub fn is_next_page(&self) -> bool {
@@ -90,7 +97,9 @@ pub fn cues<'a>(captions: &'a [Caption], history: &History, units: Units) -> Vec
         // A thinned history may lack the very generation.
         let generation = if caption.when.is_empty() { earliest } else { due };
         let since = if generation > previous { previous } else { since };
-        cues.push(Cue { caption, index, generation, since });
+        let has_turned = |cue: &&Cue| cue.generation < generation && !cue.caption.set.0.is_empty();
+        let turned = cues.iter().rfind(has_turned).map_or(0, |cue| cue.generation);
+        cues.push(Cue { caption, index, generation, since, turned });
     }
     cues
 }
@@ -98,7 +107,18 @@ pub fn cues<'a>(captions: &'a [Caption], history: &History, units: Units) -> Vec
 impl Cue<'_> {
     /// With the run's own figures.
     pub fn text(&self, history: &History, units: Units) -> String {
-        measure::quote(&self.caption.say, (self.since, self.generation), history.samples(), units)
+        self.quote(&self.caption.say, history, units)
+    }
+
+    /// Any `text`, with its `{measures}` as they stood then.
+    pub fn quote(&self, text: &str, history: &History, units: Units) -> String {
+        let span = Span {
+            since: self.since,
+            turned: self.turned,
+            turns_now: !self.caption.set.0.is_empty(),
+            last: self.generation,
+        };
+        measure::quote(text, span, history.samples(), units)
     }
 
     /// Whether what the caption claims is true of a run. It may not be, once the viewer has turned a knob.

@@ -3,8 +3,11 @@
 use serde::Deserialize;
 
 use crate::engine::Sample;
-use crate::method::{Credit, Operators};
+use crate::method::{Credit, Operators, Profile};
 use crate::problem::Units;
+use crate::tui::figures::{
+    BESIDE_TURN, TURN_SHOWN, WINDOW, account, fixed_share, show_reach, show_share,
+};
 
 /// Bounds on a measure, taken over the generations up to a caption's.
 #[derive(Clone, Debug, Deserialize)]
@@ -41,6 +44,11 @@ enum Measure {
     /// The share of an operator's children that replaced a dearer member.
     Improving(String),
     Reach(String),
+    /// The same of the last generations, as the knob panel shows it.
+    RecentImproving(String),
+    RecentReach(String),
+    /// What is fixed, as a share of what could be, as the knob panel shows it.
+    RecentFixed,
 }
 
 impl Claim {
@@ -60,9 +68,26 @@ fn between(first: u64, last: u64, samples: &[Sample]) -> &[Sample] {
     &samples[samples.partition_point(|sample| sample.generation < first)..]
 }
 
-/// `text`, with each `{measure}` as it stood after generation `last`. Those that count or sum are
-/// taken since generation `first`. Other braces stay as they are.
-pub fn quote(text: &str, (first, last): (u64, u64), samples: &[Sample], units: Units) -> String {
+/// The generations that a quote looks back to.
+#[derive(Clone, Copy)]
+pub struct Span {
+    /// Of the caption before. What counts or sums is taken since then.
+    pub since: u64,
+    /// Of the last edit before. The knob panel's figures begin anew there.
+    pub turned: u64,
+    /// Whether the caption itself makes an edit.
+    pub turns_now: bool,
+    pub last: u64,
+}
+
+/// `text`, with each `{measure}` as it stood at the end of the span.
+pub fn quote(
+    text: &str,
+    Span { since, turned, turns_now, last }: Span,
+    samples: &[Sample],
+    units: Units,
+) -> String {
+    let after = |first: u64| between(last.min(first.saturating_add(1)), last, samples);
     let figure = |name: &str| {
         let measure: Measure = match name.split_once(' ') {
             Some((name, operator)) => ron::from_str(&format!("{name}({operator:?})")),
@@ -71,14 +96,28 @@ pub fn quote(text: &str, (first, last): (u64, u64), samples: &[Sample], units: U
         .ok()?;
         let until = between(0, last, samples);
         let span = match measure {
-            Measure::Gain | Measure::Generations => between(first, last, samples),
+            Measure::Gain | Measure::Generations => between(since, last, samples),
             Measure::Refills | Measure::Accepted(_) | Measure::Improving(_) | Measure::Reach(_) => {
-                between(last.min(first.saturating_add(1)), last, samples)
+                after(since)
             }
+            // The knob panel shows the generations next to a turn, on either side.
+            Measure::RecentImproving(_) | Measure::RecentReach(_) => match turned {
+                _ if turns_now => after(last.saturating_sub(BESIDE_TURN)),
+                1.. if last - turned < TURN_SHOWN => {
+                    between(turned + 1, last.min(turned.saturating_add(BESIDE_TURN)), samples)
+                }
+                _ => after(turned),
+            },
+            Measure::RecentFixed => after(turned),
             _ => &until[until.len().saturating_sub(1)..],
         };
         Some(measure.over(span, units).map_or("-".into(), |value| measure.show(value, units)))
     };
+    fill(text, figure)
+}
+
+/// `text`, with the `figure` for each name in braces. Other braces stay as they are.
+pub fn fill(text: &str, figure: impl Fn(&str) -> Option<String>) -> String {
     let mut pieces = text.split('{');
     let start = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(start, |text, piece| {
@@ -97,7 +136,7 @@ impl Measure {
         };
         let credit = |title: &str| {
             Credit::sum(samples.iter().map(|sample| &sample.credit))
-                .of(operator_name(title)?)
+                .of(profile(title)?.name)
                 .cloned()
         };
         match self {
@@ -116,17 +155,26 @@ impl Measure {
                 mean(&|sample| Some(sample.heat?.accepted))
             }
             Self::Accepted(title) => {
-                let name = operator_name(title)?;
+                let name = profile(title)?.name;
                 mean(&|sample| sample.acceptance.of(name).map(f64::from))
             }
             Self::Improving(title) => credit(title)?.improving_share(),
             Self::Reach(title) => credit(title)?.reach(),
+            Self::RecentImproving(title) => {
+                account(samples.iter().rev(), WINDOW, profile(title)?)?.improving_share()
+            }
+            Self::RecentReach(title) => {
+                account(samples.iter().rev(), WINDOW, profile(title)?)?.reach()
+            }
+            Self::RecentFixed => fixed_share(samples),
         }
     }
 
     fn show(&self, value: f64, units: Units) -> String {
         let decimals = match self {
             Self::Accepted(_) | Self::Improving(_) => return format!("{:.0}%", 100.0 * value),
+            Self::RecentImproving(_) | Self::RecentFixed => return show_share(value) + "%",
+            Self::RecentReach(_) => return show_reach(value),
             Self::Best | Self::Gain | Self::Mean => units.decimals(),
             Self::ChaosEdge | Self::Temperature | Self::Reach(_) => 1,
             Self::Diversity => 2,
@@ -136,8 +184,8 @@ impl Measure {
     }
 }
 
-fn operator_name(title: &str) -> Option<&'static str> {
+fn profile(title: &str) -> Option<&'static Profile> {
     let operators = Operators::default();
     let mut profiles = operators.iter().map(|operator| operator.profile());
-    profiles.find(|it| [it.title, it.name].contains(&title)).map(|profile| profile.name)
+    profiles.find(|it| [it.title, it.name].contains(&title))
 }

@@ -23,7 +23,7 @@ use crate::tui::panel::PanelId;
 
 #[rustfmt::skip]
 const BUILT_IN: &[(&str, &str)] = engine::built_in!("presets/lessons":
-    "stagnation", "clustering", "phi-gamma", "f-cr", "temperature",
+    "exploration", "stagnation", "clustering", "phi-gamma", "fixing", "f-cr", "paths", "temperature",
     "de-by-hand", "crossover", "labels", "luck",
     "challenge-de", "challenge-tour", "challenge-heat",
 );
@@ -174,8 +174,13 @@ impl Lesson {
         self.rules_on(self.instance()?)
     }
 
-    /// The same on the instance that it is being played on.
-    pub fn rules_on(&self, instance: Instance) -> Result<Rules, EngineError> {
+    /// The same where it is being played, if it has a challenge; or why they cannot be set up.
+    pub fn rules_in(&self, setup: &Setup) -> Option<Result<Rules, String>> {
+        self.challenge.as_ref()?;
+        Some(self.rules_on(setup.instance.clone()).map_err(|fault| fault.to_string()))
+    }
+
+    fn rules_on(&self, instance: Instance) -> Result<Rules, EngineError> {
         let lacking = || EngineError::bad_file(&self.name, "the lesson has no challenge");
         let challenge = self.challenge.clone().ok_or_else(lacking)?;
         let Setup { instance, inputs, .. } = self.setup_on(instance)?;

@@ -2,9 +2,11 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
 use super::course::{self, Course};
 use super::period::{self, Period};
+use super::seeds::{self, Band};
 use super::{Caption, Panel, Place, Scene, Shows, lane_ink, lane_letter, median};
 use crate::engine::{Sample, View};
 use crate::problem::Figure;
@@ -14,6 +16,7 @@ use crate::tui::theme::Ink;
 
 const BEST: Ink = Ink::GREEN;
 const MEAN: Ink = Ink::ACCENT;
+const PAR: Ink = Ink::TEAL;
 /// The columns of the short title. A race's costs that do not fit beside it go into the plot.
 const TITLE: usize = 8;
 /// A logarithmic axis tells no finer share of its range apart.
@@ -36,24 +39,58 @@ pub const PANEL: Panel = Panel {
 fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let figure = scene.instance.best_known.as_ref().map(|known| known.cost);
     let period = Period::of(scene, area.width);
-    let scale = scale(scene, period, figure.map(Figure::value));
+    let scale = scale(&scene.for_axes(), period, figure.map(Figure::value));
     let Some(chart) =
         Course::begin(scene, period, Axis { scale, names: ("cost", "cost") }, area, buffer)
     else {
         return Caption::default();
     };
+    let levels = [
+        figure.map(|figure| (figure.value(), figure.to_string(), Ink::MUTED, "known")),
+        scene.par.map(|par| (par, par.to_string(), PAR, "par")),
+    ];
     let mut legend = Vec::new();
-    if let Some(figure) = figure.filter(|figure| figure.value() >= scale.low()) {
+    for (cost, label, ink, name) in levels.into_iter().flatten().filter(|it| it.0 >= scale.low()) {
         let plot = &chart.plot;
-        let known = figure.value();
-        let level = scene.theme.span("╌".repeat(plot.area.width.into()), Ink::MUTED);
-        put(buffer, plot.area, 0, plot.row(known), level);
+        let level = scene.theme.span("╌".repeat(plot.area.width.into()), ink);
+        put(buffer, plot.area, 0, plot.row(cost), level);
         // A row spans many costs, and a round tick beside the line would be read as its value.
-        plot.label_row(known, scene.theme.span(figure.to_string(), Ink::MUTED), area, buffer);
-        legend.push(scene.entry("╌", Ink::MUTED, "known"));
+        plot.label_row(cost, scene.theme.span(label, ink), area, buffer);
+        legend.insert(0, scene.entry("╌", ink, name));
     }
+    let bands = Band::all(scene, period);
+    let curves = match bands.is_empty() {
+        true => draw_curves(scene, &chart, buffer),
+        false => seeds::draw(&bands, scene, &chart, buffer),
+    };
+    legend.splice(..0, curves);
+    legend.push(chart.marks.chapter_entry());
+    chart.marks.label_edits(&mut legend, buffer);
+    chart.marks.label_chapters(buffer);
+    let units = scene.instance.problem.units();
+    let show = |view: &View| units.show(view.best.cost);
+    let mut bests: Vec<_> = match (scene.lanes, &bands[..]) {
+        ([], []) => vec![show(scene.view)],
+        (lanes, []) => lanes.iter().map(|lane| show(&lane.view)).collect(),
+        _ => bands.iter().map(|band| format!("{:.*}", units.decimals(), band.median())).collect(),
+    };
+    let needed = bests.iter().map(|cost| cost.len() + 2).sum::<usize>() + TITLE;
+    if !scene.lanes.is_empty() && needed > area.width.into() {
+        for (lane, cost) in bests.drain(..).enumerate() {
+            let reading =
+                scene.theme.strong(format!(" {} {cost}", lane_letter(lane)), lane_ink(lane));
+            put_right(buffer, chart.plot.area, lane as u16, reading);
+        }
+    }
+    bests.extend((!bands.is_empty()).then(|| "in the median".into()));
+    bests.extend(period.reading());
+    Caption { readings: bests, legend, ..Caption::default() }
+}
+
+/// Of one seed. Returns the legend.
+fn draw_curves(scene: &Scene, chart: &Course, buffer: &mut Buffer) -> Vec<Line<'static>> {
     let best = |sample: &Sample| scene.real(sample.best as f64);
-    legend.splice(..0, chart.compare(best, buffer));
+    let mut legend = chart.compare(best, buffer);
     if scene.lanes.is_empty() {
         let history = &scene.view.history;
         let mean =
@@ -65,22 +102,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
             [scene.entry("⠶", BEST, "best"), course::entry(scene, &mean, "⠒", MEAN, "mean")],
         );
     }
-    legend.push(chart.marks.chapter_entry());
-    chart.marks.label_edits(&mut legend, buffer);
-    chart.marks.label_chapters(buffer);
-    let show = |view: &View| scene.instance.problem.units().show(view.best.cost);
-    let mut bests: Vec<_> = scene.lanes.iter().map(|lane| show(&lane.view)).collect();
-    if scene.lanes.is_empty() {
-        bests.push(show(scene.view));
-    } else if bests.iter().map(|cost| cost.len() + 2).sum::<usize>() + TITLE > area.width.into() {
-        for (lane, cost) in bests.drain(..).enumerate() {
-            let reading =
-                scene.theme.strong(format!(" {} {cost}", lane_letter(lane)), lane_ink(lane));
-            put_right(buffer, chart.plot.area, lane as u16, reading);
-        }
-    }
-    bests.extend(period.reading());
-    Caption { readings: bests, legend, ..Caption::default() }
+    legend
 }
 
 /// Holds both curves whole, and favours the costs between the usual best and the usual mean; or,
@@ -88,17 +110,22 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
 fn scale(scene: &Scene, period: Period, known: Option<f64>) -> Scale {
     let samples = period.samples(&scene.view.history);
     let real = |sample: &Sample| scene.real(sample.best as f64);
-    let bests = period.all_samples(scene).map(real);
+    let bands = Band::all(scene, period);
+    let bests = period.all_samples(scene).map(real).chain(bands.iter().flat_map(Band::costs));
     let best = bests.clone().fold(f64::INFINITY, f64::min);
     let means = samples
         .iter()
-        .filter(|_| scene.lanes.is_empty())
+        .filter(|_| scene.lanes.is_empty() && bands.is_empty())
         .map(|sample| scene.real(sample.mean_range.1));
     // While no order is feasible, the costs are infinite.
-    let finite = bests.chain(means).chain(known).filter(|cost| cost.is_finite());
+    let finite = bests.chain(means).chain(known).chain(scene.par).filter(|cost| cost.is_finite());
     let highest = finite.fold(f64::NEG_INFINITY, f64::max);
-    let lowest = known.map_or(best, |known| known.min(best));
-    let origin = if known == Some(lowest) { "the best known" } else { "the best" };
+    let lowest = known.into_iter().chain(scene.par).fold(best, f64::min);
+    let origin = match Some(lowest) {
+        low if low == known => "the best known",
+        low if low == scene.par => "the par",
+        _ => "the best",
+    };
     let scale = Scale::new(lowest, highest).steadied_above();
     let scale = if scene.instance.problem.units().decimals() == 0 { scale.whole() } else { scale };
     let fall = match period.is_recent() {

@@ -1,7 +1,7 @@
 //! One child, from its parents to its fate.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Constraint::{Fill, Length, Percentage};
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
@@ -16,6 +16,9 @@ use crate::tui::theme::Ink;
 
 /// A picture goes below the rows if they leave it so many.
 const ROWS_FOR_A_PICTURE: u16 = 14;
+/// A picture of routes goes beside the rows, with this share of the columns, and so many at least.
+const PICTURE_SHARE: f64 = 0.45;
+const LEAST_PICTURE: u16 = 22;
 
 pub const PANEL: Panel = Panel {
     title: "Birth",
@@ -58,7 +61,11 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         other => (None, other),
     };
     if let Some(routes) = routes {
-        let [left, right] = Layout::horizontal([Fill(1), Percentage(45)]).areas(below);
+        // The picture shrinks, if that lets every place be seen.
+        let spare = below.width.saturating_sub(Table::full_width(&rows, scene));
+        let usual = (f64::from(below.width) * PICTURE_SHARE).round() as u16;
+        let width = if spare >= LEAST_PICTURE { spare.min(usual) } else { usual };
+        let [left, right] = Layout::horizontal([Fill(1), Length(width)]).areas(below);
         let drawing = overlay::overlay(routes, &birth.story.parents, problem);
         below = left;
         legend = solution::picture(&drawing, scene, right, buffer).legend;

@@ -36,13 +36,7 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(birth: &Birth, rows: &'a [BirthStep], scene: &'a Scene, area: Rect) -> Self {
-        let (n, units) = (scene.instance.problem.size(), scene.instance.problem.units());
-        let costs = rows.iter().filter_map(|row| row.cost).map(|cost| units.show(cost).len());
-        // A difference has a sign, and must not touch its neighbour.
-        let values = rows.iter().flat_map(|row| row.values.iter().flatten());
-        let cell =
-            values.map(|it| it.to_string().len()).fold(n.max(10).to_string().len(), usize::max) + 1;
-        let cost = costs.max().unwrap_or(0) + 3;
+        let (cell, cost) = widths(rows, scene);
         let room = usize::from(area.width).saturating_sub(NAME + cost);
         // Where there are many tries, their notes tell more than further places would.
         let tries = rows[..rows.len() - 1].iter().filter(|row| row.cost.is_some());
@@ -53,6 +47,12 @@ impl<'a> Table<'a> {
         let places = telling_places(birth, rows, room.saturating_sub(short) / cell);
         let note = room - places.len() * cell;
         Self { rows, scene, area, places, cell, cost, note }
+    }
+
+    /// With a column for every place.
+    pub fn full_width(rows: &[BirthStep], scene: &Scene) -> u16 {
+        let (cell, cost) = widths(rows, scene);
+        u16::try_from(NAME + cell * scene.instance.problem.size() + cost).unwrap_or(u16::MAX)
     }
 
     /// Draws the rows up to the `last`, and returns how many lines all of them would take.
@@ -183,6 +183,19 @@ impl<'a> Table<'a> {
         let text = if beats_parent { theme.span(text, Ink::GREEN) } else { theme.plain(text) };
         [text, theme.span(format!(" {bar}"), Ink::HAZE)]
     }
+}
+
+/// Of a place and of a cost.
+fn widths(rows: &[BirthStep], scene: &Scene) -> (usize, usize) {
+    let n = scene.instance.problem.size();
+    let units = scene.instance.problem.units();
+    let costs = rows.iter().filter_map(|row| row.cost).map(|cost| units.show(cost).len());
+    // A difference has a sign, and must not touch its neighbour.
+    let values = rows.iter().flat_map(|row| row.values.iter().flatten());
+    let cell =
+        values.map(|it| it.to_string().len()).fold(n.max(10).to_string().len(), usize::max) + 1;
+    let cost = costs.max().unwrap_or(0) + 3;
+    (cell, cost)
 }
 
 /// At most `room` positions. Up to half are those that a step chose, and then come those where

@@ -34,7 +34,10 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let period = Period::of_saw_tooth(scene, area.width);
     let history = &scene.view.history;
     let samples = period.samples(history);
-    let axis = Axis { scale: scale(scene, period), names: ("standard deviation of cost", "CE") };
+    let axis = Axis {
+        scale: scale(&scene.for_axes(), period),
+        names: ("standard deviation of cost", "CE"),
+    };
     let Some(chart) = Course::begin(scene, period, axis, area, buffer) else {
         return Caption::default();
     };

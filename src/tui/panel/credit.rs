@@ -91,7 +91,7 @@ fn draw_reach(scene: &Scene, area: Rect, buffer: &mut Buffer) {
         (count > 0.0).then(|| total / count)
     };
     let all = period
-        .samples(&scene.view.history)
+        .samples(&scene.for_axes().view.history)
         .iter()
         .flat_map(|sample| &sample.credit.operators)
         .filter_map(OperatorCredit::reach);

@@ -18,6 +18,8 @@ const EDIT_LINE: &str = "┊";
 const CHAPTER_LINE: &str = "│";
 /// Edits of one knob this few generations apart, or close together on screen, are one turn of it.
 const ONE_TURN: u64 = 10;
+/// Edits made at once share a label of up to so many characters, so that none is left out.
+const SHARED_LABEL: usize = 16;
 
 pub struct Marks<'a> {
     scene: &'a Scene<'a>,
@@ -174,9 +176,17 @@ fn turns(scene: &Scene, period: Period, plot: &Plot) -> Vec<(u16, String)> {
         })
         .filter(|edit| period.holds(sample(edit)))
         .collect();
-    shown
-        .chunk_by(one_turn)
-        .filter_map(<[Edit]>::last)
-        .map(|edit| (column(edit), edit.change.label()))
-        .collect()
+    let turns: Vec<_> = shown.chunk_by(one_turn).filter_map(<[Edit]>::last).collect();
+    let mut labels = Vec::<(u16, String)>::new();
+    let mut previous = None;
+    for edit in turns {
+        let label = edit.change.label();
+        let is_at_once = previous.replace(edit.generation) == Some(edit.generation);
+        let fits = |shared: &str| shared.chars().count() + label.chars().count() <= SHARED_LABEL;
+        match labels.last_mut() {
+            Some((_, shared)) if is_at_once && fits(shared) => *shared += &format!(", {label}"),
+            _ => labels.push((column(edit), label)),
+        }
+    }
+    labels
 }

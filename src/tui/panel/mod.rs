@@ -17,6 +17,7 @@ mod list;
 mod marks;
 mod overlay;
 mod period;
+mod seeds;
 mod sketch;
 mod solution;
 mod ties;
@@ -38,7 +39,7 @@ use super::cursor::Cursor;
 use super::target::{Target, Targets};
 use super::text::{fit, put};
 use super::theme::{Ink, Theme};
-use crate::engine::{Lane, View};
+use crate::engine::{Lane, Snapshot, View};
 use crate::format::Instance;
 use crate::method::Parameter;
 use crate::study::whatif::Findings;
@@ -63,6 +64,10 @@ pub struct Scene<'a> {
     pub knob: &'static Parameter,
     pub birth: Option<&'a BirthView>,
     pub what_if: Option<&'a Findings>,
+    /// Of a challenge.
+    pub par: Option<f64>,
+    /// In a film, how the run ends.
+    pub end: Option<&'a Snapshot>,
 }
 
 pub struct Panel {
@@ -152,6 +157,13 @@ pub fn lane_name(lanes: &[Lane], lane: usize) -> String {
 }
 
 impl Scene<'_> {
+    /// What the axes of the curves must hold. A film's hold the whole run, and so stand still.
+    fn for_axes(&self) -> Self {
+        let Some(end) = self.end else { return *self };
+        let view = self.lane.map_or(&end.view, |lane| &end.lanes[lane].view);
+        Self { view, lanes: &end.lanes, ..*self }
+    }
+
     /// A fixed-point cost in the instance's own units.
     fn real(&self, cost: f64) -> f64 {
         self.instance.problem.units().real(cost)

@@ -1,7 +1,7 @@
 //! The axis of time: what runs across the curves, which part of the run they show, and its chapters.
 
 use super::Scene;
-use crate::engine::{History, Sample};
+use crate::engine::{History, Sample, Snapshot};
 use crate::method::Level;
 use crate::tui::plot::{Axis, Scale};
 
@@ -25,6 +25,11 @@ pub enum Across {
 
 impl Across {
     pub const ALL: [Self; 3] = [Self::Generations, Self::Evaluations, Self::Seconds];
+
+    /// The lanes of a race are level in evaluations.
+    pub fn at_first(snapshot: &Snapshot) -> Self {
+        if snapshot.lanes.is_empty() { Self::Generations } else { Self::Evaluations }
+    }
 
     pub fn name(self) -> &'static str {
         ["generations", "evaluations", "seconds"][self as usize]
@@ -91,7 +96,7 @@ impl Period {
     }
 
     fn whole(scene: &Scene) -> Self {
-        let ends = histories(scene).filter_map(|history| history.samples().last());
+        let ends = histories(&scene.for_axes()).filter_map(|history| history.samples().last());
         let to = ends.map(|end| scene.across.of(end)).fold(0.0, f64::max);
         Self { across: scene.across, from: 0.0, to, recent: None }
     }
@@ -155,7 +160,7 @@ impl Period {
             return Axis { scale, names };
         }
         let scale = scale.steadied_above();
-        let chapters: Vec<_> = chapters(scene.view.history.samples()).collect();
+        let chapters: Vec<_> = chapters(scene.for_axes().view.history.samples()).collect();
         let mut ends: Vec<_> = chapters.iter().map(|it| across.of(&it[it.len() - 1])).collect();
         ends.pop();
         ends.push(scale.high());

@@ -119,10 +119,7 @@ fn draw_bands(
     // The best cost never rises, however wide the spread.
     let edge =
         |point: &Spread, side: f64| scene.real((point.mean + side * point.deviation()).min(start));
-    let real: Vec<_> = (scene.view.history.samples().iter())
-        .map(|sample| (sample.generation as f64, scene.real(sample.best as f64)))
-        .filter(|(generation, _)| (first..=last).contains(generation))
-        .collect();
+    let real = real_run(findings, scene);
     let points = findings.bands.iter().flat_map(|band| &band.points);
     let costs = points
         .flat_map(|point| [edge(point, -1.0), edge(point, 1.0)])
@@ -168,6 +165,21 @@ fn draw_bands(
     }
     legend.extend((real.len() > 1).then(|| scene.entry("⠶", RUN, "your run")));
     legend
+}
+
+/// The run itself, placed by the work that the futures with its own edits took for its generations.
+fn real_run(findings: &Findings, scene: &Scene) -> Vec<(f64, f64)> {
+    let Scene { view, .. } = scene;
+    let question = &findings.question;
+    let made = || view.edits.iter().filter(|edit| edit.generation <= view.generation);
+    let arm = question.arms.iter().position(|arm| arm.edits.iter().eq(made())).unwrap_or(0);
+    let samples = view.history.samples();
+    let point = |(further, reached): (&u64, &Spread)| {
+        let generation = Some(reached.mean.round() as u64).filter(|&it| it <= view.generation)?;
+        let sample = samples[..samples.partition_point(|it| it.generation <= generation)].last()?;
+        Some(((question.after + further) as f64, scene.real(sample.best as f64)))
+    };
+    findings.generations.iter().zip(&findings.bands[arm].reached).map_while(point).collect()
 }
 
 /// Sparse dots between two lines. Each `phase` has others, so that two bands show through each other.

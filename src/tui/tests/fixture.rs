@@ -60,6 +60,7 @@ impl Fixture {
             last_generation: 300,
             branch: (1, 1),
             ghosts: Vec::new(),
+            other_seeds: Vec::new(),
             edits: edits(&[
                 (120, "phi=0.5"),
                 (122, "phi=0.45"),
@@ -71,6 +72,7 @@ impl Fixture {
         Self {
             setup: Setup::new(instance, &Preset::load("lab").unwrap(), &[]).unwrap(),
             snapshot: Snapshot {
+                best_seed: None,
                 is_catching_up: false,
                 view,
                 status: Status::Running,

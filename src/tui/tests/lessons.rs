@@ -8,6 +8,30 @@ use crate::tui::text::wrap;
 
 const BELIED: [&str; 2] = ["gone another way", "No longer so"];
 
+/// The caption is whole, and each figure that it takes from a panel is there too.
+fn assert_figures_are_on_screen(lesson: &Lesson, index: usize, seat: &Seat, text: &str) {
+    let session = &seat.0.session;
+    let history = &session.snapshot.view.history;
+    let units = session.setup.instance.problem.units();
+    let cue = lesson.cues(history, units)[index];
+    let said = cue.text(history, units);
+    let lines = wrap(&said, 76);
+    assert!(lines.len() <= 3 && lines.iter().all(|line| text.contains(line.as_str())), "{text}");
+    assert!(!said.contains('{'), "{text}");
+    let (panels, _) = text.split_once(&lesson.title).unwrap();
+    if !panels.contains("Parameters") {
+        return;
+    }
+    let numbers: Vec<_> = panels.split(|it: char| !it.is_ascii_digit() && it != '.').collect();
+    let measures = cue.caption.text().split('{').skip(1).filter_map(|rest| rest.split('}').next());
+    let is_shown =
+        |name: &&str| name.starts_with("recent") || ["best", "fixed", "chaos_edge"].contains(name);
+    for measure in measures.filter(is_shown) {
+        let figure = cue.quote(&format!("{{{measure}}}"), history, units);
+        assert!(numbers.contains(&figure.trim_matches(['<', '%'])), "{measure} {figure}\n{text}");
+    }
+}
+
 fn play(lesson: &Lesson) {
     let mut seat = Seat::at(lesson.setup().unwrap());
     let count = lesson.captions.len();
@@ -22,7 +46,7 @@ fn play(lesson: &Lesson) {
         caption.row.iter().for_each(|row| _ = seat.expect(&format!("▸{row}")));
         let text = seat.text();
         assert!(caption.has_claims() && !BELIED.iter().any(|words| text.contains(words)), "{text}");
-        assert!(!text.contains('{') && wrap(caption.text(), 76).len() <= 3, "{text}");
+        assert_figures_are_on_screen(lesson, number - 1, &seat, &text);
         seat.press(" ");
     }
 }

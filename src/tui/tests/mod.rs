@@ -6,6 +6,7 @@ mod knobs;
 mod lessons;
 mod monkey;
 mod panels;
+mod races;
 mod reading;
 mod seat;
 mod typing;

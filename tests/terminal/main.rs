@@ -6,6 +6,7 @@ mod keeping;
 mod library;
 mod programs;
 mod surroundings;
+mod teaching;
 
 use std::path::Path;
 use std::process::Command;

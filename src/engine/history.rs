@@ -93,6 +93,11 @@ impl History {
         &self.samples
     }
 
+    /// Whether nothing was evaluated between its last two samples.
+    pub fn stands_still(&self) -> bool {
+        matches!(&self.samples[..], [.., before, last] if before.evaluations == last.evaluations)
+    }
+
     /// The history as it stood at `now`.
     pub fn until(&self, now: Sample) -> Self {
         let earlier = &self.samples

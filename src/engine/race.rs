@@ -89,7 +89,8 @@ impl<'p> OtherSeeds<'p> {
             let now = run.moment();
             // An edit sends back one that is ahead, which a user's algorithm cannot be.
             let lead = if run.is_external() { 1 } else { MOST_LEAD };
-            let may_lead = now.generation < mark.generation.saturating_mul(lead);
+            let may_lead = now.generation < mark.generation.saturating_mul(lead)
+                && !run.timeline().branch().history.stands_still();
             let lags = now.generation < mark.generation
                 || (now.evaluations < mark.evaluations && may_lead);
             (lags || now.state.is_awaiting()) && !has_ended

@@ -27,11 +27,15 @@ fn the_plan_and_the_homework_go_as_the_page_says() {
         command.cwd(folder.path());
         let mut lab = Lab::of(command);
         if line.contains("--race") {
-            lab.press("+++++1").expect("finished");
-            lab.until("one panel", |lab| !lab.text().contains("Chaos Edge"));
+            lab.press("+++++1");
+            while !lab.text().contains("finished") {
+                let before = lab.text();
+                lab.until("progress", |lab| lab.text() != before);
+            }
+            lab.expect("Finished: evaluation limit");
             let text = lab.text();
             let title = text.split_once("Best individual").unwrap().1;
-            for (median, said) in title.split_whitespace().zip([7500.0, 6350.0, 14800.0]) {
+            for (median, said) in title.split_whitespace().zip([7500.0, 6350.0, 16300.0]) {
                 assert!(PAGE.contains(&said.to_string()));
                 assert!((median.parse::<f64>().unwrap() / said - 1.0).abs() < 0.02, "{text}");
             }

@@ -146,10 +146,15 @@ impl<'p> Lanes<'p> {
         (sample, ends_round)
     }
 
-    /// A race is over when any lane reaches a limit; a lane that has only run out drops out.
+    /// A race is over when any lane reaches a limit; one that has run out or stands still drops out.
     pub fn reached(&self, limits: &Limits, seconds: f64) -> Option<Reason> {
-        let mut reasons = self.runs.iter().filter_map(|run| run.reached(limits, seconds));
-        let reason = reasons.find(|&reason| reason != Reason::Method || !self.is_race())?;
+        let reasons: Vec<_> = self.runs.iter().map(|run| run.reached(limits, seconds)).collect();
+        let ends_all = |reason: &Reason| match reason {
+            Reason::Method => !self.is_race(),
+            Reason::Standstill => reasons.iter().all(Option::is_some),
+            _ => true,
+        };
+        let reason = reasons.iter().flatten().copied().find(ends_all)?;
         let is_out_of_time = limits.seconds.is_some_and(|limit| seconds >= limit);
         (is_out_of_time || self.waiting_for_seeds().is_none()).then_some(reason)
     }

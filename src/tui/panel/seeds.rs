@@ -1,12 +1,14 @@
 //! The best cost over many seeds: for each lane a median, and a band for the middle half.
 
+use std::sync::Arc;
+
 use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
 use super::course::Course;
-use super::period::Period;
+use super::period::{Across, Period};
 use super::{Scene, lane_ink, lane_letter, lane_name};
-use crate::engine::{Sample, View};
+use crate::engine::{History, Sample, View};
 use crate::tui::plot::{Dot, Dots};
 use crate::tui::text::put;
 use crate::tui::theme::Ink;
@@ -37,12 +39,20 @@ impl Band {
 
     fn of(view: &View, scene: &Scene, period: Period) -> Self {
         let across = |sample: &Sample| scene.across.of(sample);
-        let courses: Vec<_> =
-            view.other_seeds.iter().chain([&view.history]).map(|it| it.samples()).collect();
-        let ends = courses.iter().filter_map(|course| course.last()).map(across);
-        let end = ends.fold(f64::INFINITY, f64::min);
-        let own = period.samples(&view.history);
-        let places = own.iter().step_by(own.len().div_ceil(MOST_POINTS).max(1)).map(across);
+        let histories = || view.other_seeds.iter().chain([&view.history]);
+        let courses: Vec<_> = histories().map(|history| history.samples()).collect();
+        let end_of = |history: &History| history.samples().last().map_or(0.0, across);
+        let longest = histories().max_by(|a, b| end_of(a).total_cmp(&end_of(b)));
+        let longest = longest.unwrap_or(&view.history);
+        // A seed that evaluates nothing any more keeps its cost, and holds no other up.
+        let is_going = |history: &&Arc<History>| {
+            scene.across != Across::Evaluations || !history.stands_still()
+        };
+        let end = histories().filter(is_going).map(|it| end_of(it)).fold(end_of(longest), f64::min);
+        let mut places: Vec<_> = period.samples(longest).iter().map(across).collect();
+        places.dedup();
+        let stride = places.len().div_ceil(MOST_POINTS).max(1);
+        let places = places.into_iter().step_by(stride);
         let point = |place: f64| {
             let best = |course: &&[Sample]| {
                 let passed = course.partition_point(|sample| across(sample) <= place);

@@ -12,6 +12,7 @@ mod inspect;
 mod interrupt;
 mod irace;
 mod lab;
+mod landscape;
 mod list;
 mod manual;
 mod mark;
@@ -70,6 +71,8 @@ enum Command {
     Explain(Box<explain::Args>),
     /// Test whether an edit helps, on many paired futures of a run
     Whatif(Box<whatif::Args>),
+    /// Test whether what local minima agree on is right, and whether they lie in one valley
+    Landscape(Box<landscape::Args>),
     /// Show the problems, instances, presets, parameters, lessons, experiments and versions
     List(list::Args),
     /// Write a random instance to standard output
@@ -116,6 +119,7 @@ pub(crate) fn main_as(program: Option<PathBuf>, words: Vec<OsString>) -> ExitCod
         Some(Command::Film(args)) => film::run(args),
         Some(Command::Explain(args)) => explain::run(*args),
         Some(Command::Whatif(args)) => whatif::run(*args),
+        Some(Command::Landscape(args)) => landscape::run(*args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Export(args)) => export::run(*args),

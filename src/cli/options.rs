@@ -6,6 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, T
 
 use super::Failure;
 use super::failure::tell;
+use crate::engine::evidence::Reference;
 use crate::engine::{Limits, Record};
 use crate::format::{
     self, Capacity, CellRange, ColumnRole, Instance, Layout, ReadOptions, Rounding, SolutionFile,
@@ -183,6 +184,16 @@ pub fn read_solution(instance: &Instance, path: &Path) -> Result<SolutionFile, F
         );
     }
     Ok(solution)
+}
+
+/// Reads the solution that says what is right.
+pub fn read_reference(instance: &Instance, path: &Path) -> Result<Reference, Failure> {
+    let solution = read_solution(instance, path)?;
+    let name = path.display().to_string();
+    if let Some(cause) = solution.infeasibility {
+        return Err(Failure::Other(format!("{name} is infeasible, and so no reference: {cause}")));
+    }
+    Ok(Reference::given(&*instance.problem, solution.order, &name))
 }
 
 /// Loads a record, and knows a study's files from one.

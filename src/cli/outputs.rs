@@ -42,6 +42,11 @@ impl Files {
         [&self.record, &self.trace, &self.out].into_iter().flatten()
     }
 
+    /// None of them may replace `input`, which holds `what`.
+    pub fn check_spare(&self, input: &Path, what: &str) -> Result<(), Failure> {
+        self.paths().try_for_each(|path| check_spared(path, input, what))
+    }
+
     /// Only `--record` may replace the record that the run goes on from.
     pub fn check_beside(&self, record: &Path) -> Result<(), Failure> {
         [&self.trace, &self.out]

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::failure::tell;
-use super::options::{Reading, Stopping, Threads, load_record, read_solution};
+use super::options::{Reading, Stopping, Threads, load_record, read_reference, read_solution};
 use super::outputs::Files;
 use super::warnings::warn_of_dead;
 use super::{Failure, program};
@@ -33,6 +33,9 @@ pub struct Running {
     /// Put a known solution in the first population; repeatable
     #[arg(long, value_name = "FILE")]
     pub start: Vec<PathBuf>,
+    /// A solution to hold the FixSet against, on key 8 and in the trace. The search never sees it
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -157,7 +160,10 @@ impl Running {
 
     fn with_limits_and_files(&self, setup: Setup) -> Result<Setup, Failure> {
         self.files.check(&setup.instance, self.preset.as_deref().unwrap_or_default())?;
+        self.reference.iter().try_for_each(|path| self.files.check_spare(path, "the reference"))?;
+        let reference = self.reference.as_ref().map(|path| read_reference(&setup.instance, path));
         Ok(Setup {
+            reference: reference.transpose()?,
             limits: self.stopping.limits().or(setup.limits),
             threads: self.threads.threads,
             trace: self.files.trace.clone(),

@@ -8,6 +8,7 @@ mod branch_point;
 mod diversity;
 mod edit;
 mod error;
+pub mod evidence;
 mod external;
 mod extras;
 mod files;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::evidence::Reference;
 use super::stepper::Stepper;
 use super::{EngineError, Extras, Inputs, Launcher, Limits, Preset, Timeline};
 use crate::format::Instance;
@@ -28,6 +29,8 @@ pub struct Setup {
     pub measures_distances: bool,
     /// Whether a lower bound is sought, which takes time. The lab and a replay always seek one.
     pub seeks_bound: bool,
+    /// What the trace and the lab hold the FixSet against. The search never sees it.
+    pub reference: Option<Reference>,
     /// A stored run to go on from. Its current branch takes the edits of `inputs`.
     pub past: Option<Timeline>,
     /// The other lanes of a race, which only the lab runs.
@@ -117,6 +120,7 @@ impl Setup {
             trace: None,
             measures_distances: false,
             seeks_bound: false,
+            reference: None,
             past: None,
             rivals: Vec::new(),
             seeds: 1,

@@ -82,9 +82,8 @@ fn run(
     mut observe: impl FnMut(&mut RunHandle),
 ) -> Result<Outcome, EngineError> {
     setup.check()?;
-    let problem = &*setup.instance.problem;
     let limits = setup.limits_from_start();
-    let mut trace = Trace::create(setup.trace.as_deref(), problem.units())?;
+    let mut trace = Trace::of(&setup)?;
     let began = Instant::now();
     let before = setup.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds);
 

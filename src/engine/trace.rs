@@ -1,10 +1,12 @@
 //! A CSV row for each generation.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::{EngineError, Sample, Timeline};
+use super::evidence::{Precision, Reference};
+use super::{EngineError, Sample, Setup, Timeline};
 use crate::format::GrowingFile;
-use crate::problem::Units;
+use crate::problem::{Problem, Units};
 
 const STATE_COLUMNS: &str = "generation,evaluations,seconds,best,mean,chaos_edge,fixed,unique,refilled,temperature,accepted";
 /// The operators that have columns. Scripts may count those, so a new operator's go after all others.
@@ -16,20 +18,30 @@ pub struct Trace {
     /// `None` if no trace was asked for.
     file: Option<GrowingFile>,
     units: Units,
+    /// What `fixed_right` is measured against.
+    reference: Option<(Arc<dyn Problem>, Reference)>,
 }
 
 impl Trace {
     pub fn create(path: Option<&Path>, units: Units) -> Result<Self, EngineError> {
         let open = |path: &Path| {
             GrowingFile::create(path)
-                .inspect(|file| file.write_line(&header("branch")))
+                .inspect(|file| file.write_line(&(header("branch") + ",fixed_right")))
                 .map_err(|source| EngineError::Write { path: path.into(), source })
         };
         Ok(Self {
             path: path.unwrap_or(Path::new("")).into(),
             file: path.map(open).transpose()?,
             units,
+            reference: None,
         })
+    }
+
+    /// The one that `setup` asks for.
+    pub fn of(setup: &Setup) -> Result<Self, EngineError> {
+        let problem = &setup.instance.problem;
+        let reference = setup.reference.clone().map(|reference| (problem.clone(), reference));
+        Ok(Self { reference, ..Self::create(setup.trace.as_deref(), problem.units())? })
     }
 
     /// The rows of what the current branch has behind it.
@@ -41,8 +53,18 @@ impl Trace {
         if let Some(file) =
             self.file.as_ref().filter(|_| !timeline.branch().tip.state.is_awaiting())
         {
-            file.write_line(&row(sample, self.units, &(timeline.current + 1).to_string()));
+            let row = row(sample, self.units, &(timeline.current + 1).to_string());
+            let right = self.fixed_right(sample, timeline).map(|right| format!("{right:.4}"));
+            file.write_line(&format!("{row},{}", right.unwrap_or_default()));
         }
+    }
+
+    /// It is no part of a sample, so that a record is the same with and without a reference.
+    fn fixed_right(&self, sample: &Sample, timeline: &Timeline) -> Option<f64> {
+        let (problem, reference) = self.reference.as_ref()?;
+        let moment = timeline.branch().latest(|moment| moment.generation <= sample.generation);
+        let is_kept = moment.generation == sample.generation;
+        is_kept.then(|| Precision::at(moment, &**problem, reference).right)?
     }
 
     /// Why the trace has ended early, if it has.

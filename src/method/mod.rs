@@ -19,7 +19,7 @@ mod state;
 pub use algorithm::annealing::Heat;
 pub use algorithm::external::{External, Meter, Refusal, Report, Request, Source};
 pub use algorithm::learning::Finding;
-pub use fixset::FixedPair;
+pub use fixset::{FixedPair, voted_kind};
 pub use ledger::{BirthStep, ChildId, Credit, Fate, Journal, OperatorCredit, Rates, Story};
 pub use operator::{Added, Operators, Profile};
 pub use params::{

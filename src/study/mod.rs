@@ -8,6 +8,7 @@ mod folder;
 mod growth;
 pub mod instances;
 pub mod irace;
+pub mod landscape;
 mod machine;
 mod manifest;
 mod plan;

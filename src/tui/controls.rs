@@ -2,6 +2,7 @@
 
 use super::birth_view::BirthView;
 use super::cursor::Cursor;
+use super::evidence::Evidence;
 use super::keys::Action;
 use super::knobs::{Fold, Knobs};
 use super::lesson::{Lesson, Standing};
@@ -39,6 +40,7 @@ pub struct Controls {
     pub strips: Option<Vec<Strip>>,
     /// In a film, how the run ends. Nobody can press a key there.
     pub film_end: Option<Box<Snapshot>>,
+    pub evidence: Evidence,
     /// What the last frame drew where.
     pub targets: Targets,
     /// Shown until the next key.
@@ -110,6 +112,7 @@ impl Default for Controls {
             what_if: None,
             is_lessons_what_if: false,
             strips: None,
+            evidence: Evidence::default(),
             targets: Targets::new(),
         }
     }

@@ -12,6 +12,7 @@ mod cursor;
 mod diagnosis;
 mod events;
 mod figures;
+mod evidence;
 #[cfg(feature = "cli")]
 pub mod film;
 mod frame;

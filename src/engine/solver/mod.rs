@@ -45,7 +45,7 @@ impl Solver {
         let setup = Setup { measures_distances: true, ..setup };
         setup.check()?;
         let pool = super::pool(setup.threads)?;
-        let trace = Trace::create(setup.trace.as_deref(), setup.instance.problem.units())?;
+        let trace = Trace::of(&setup)?;
         let (commands, inbox) = crossbeam_channel::bounded(COMMAND_QUEUE);
         let (outbox, snapshots) = crossbeam_channel::bounded(1);
         let quit = Arc::new(AtomicBool::new(false));

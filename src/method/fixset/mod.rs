@@ -2,6 +2,7 @@
 
 mod children;
 mod control;
+mod kind;
 mod orders;
 mod pair;
 mod params;
@@ -12,6 +13,7 @@ mod tests;
 mod vote;
 
 pub use children::Heritage;
+pub use kind::voted_kind;
 pub use pair::FixedPair;
 pub use params::{FixSetParams, Shrink};
 pub use set::FixSet;

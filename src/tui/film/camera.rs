@@ -91,6 +91,7 @@ impl<'a> Camera<'a> {
                 self.controls.page = page;
                 self.captions_shown = cue.index + 1;
                 self.follow_caption(cue, snapshot, stop)?;
+                self.judge(snapshot, stop)?;
                 stills.push(self.still(
                     snapshot,
                     edits.take(),
@@ -100,6 +101,7 @@ impl<'a> Camera<'a> {
         }
         self.lesson = lesson;
         if stills.is_empty() {
+            self.judge(snapshot, stop)?;
             stills.push(self.still(snapshot, edits, None));
         }
         // A birth belongs to its generation.
@@ -153,6 +155,18 @@ impl<'a> Camera<'a> {
         caption.row.iter().for_each(|name| birth.show_up_to(name, problem));
         self.controls.birth = Some(birth);
         Ok(())
+    }
+
+    /// Fills the Evidence panel, if that is in view.
+    fn judge(
+        &mut self,
+        snapshot: &Snapshot,
+        stop: &(dyn Fn() -> bool + Sync),
+    ) -> Result<(), EngineError> {
+        match self.controls.zoom {
+            Some(PanelId::Evidence) => self.controls.evidence.complete(self.setup, snapshot, stop),
+            _ => Ok(()),
+        }
     }
 
     fn still(

@@ -35,6 +35,7 @@ pub fn draw(
         cursor,
         knob: controls.knob,
         birth: controls.birth.as_ref(),
+        evidence: &controls.evidence,
         what_if: controls.what_if.as_ref(),
         par: controls.lesson.as_ref().and_then(|lesson| Some(lesson.challenge.as_ref()?.par)),
         end: controls.film_end.as_deref(),

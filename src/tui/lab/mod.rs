@@ -2,6 +2,7 @@
 
 mod actions;
 mod births;
+mod evidence;
 mod external;
 mod replacing;
 mod saving;
@@ -48,6 +49,7 @@ pub struct Lab {
     controls: Controls,
     births: births::Births,
     what_if: whatif::WhatIf,
+    inquiry: evidence::Inquiry,
     theme: Theme,
     /// Of the last frame.
     screen: Rect,
@@ -65,6 +67,7 @@ impl Lab {
     /// `record` is where the session's run came from, if it is a stored one.
     pub fn new(session: Session, record: Option<&Path>, theme: Theme) -> Self {
         let mut lab = Self {
+            inquiry: evidence::Inquiry::of(&session.setup),
             session,
             next: Next::GoOn,
             sweeper: None,
@@ -82,6 +85,7 @@ impl Lab {
             trace_fault: None,
         };
         lab.opened.note(&lab.session.setup, record);
+        lab.inquiry.turn_to(&lab.session.setup.instance);
         lab.greet();
         lab
     }
@@ -118,6 +122,7 @@ impl Lab {
         self.drop_strips();
         self.follow_run(None);
         self.follow_lesson();
+        self.follow_evidence();
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
@@ -129,6 +134,7 @@ impl Lab {
 
     pub fn handle(&mut self, event: Event) {
         match event {
+            Event::Key(key) if self.allows_calls(key) => {}
             Event::Key(key) => match self.interpret(key) {
                 Some(Ok(action)) => self.apply(action),
                 Some(Err(error)) => self.controls.notice = Some(Notice::Error(error)),
@@ -157,6 +163,7 @@ impl Lab {
             Event::InputFailed(fault) => self.fail(LabError::Input(fault)),
         }
         self.follow_lesson();
+        self.follow_evidence();
         self.follow_what_if();
         self.follow_births();
         self.follow_strips();

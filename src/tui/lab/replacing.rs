@@ -92,6 +92,8 @@ impl Lab {
         }
         setup.extras.algorithms.clone_from(&self.session.setup.extras.algorithms);
         setup.extras.fault = self.session.setup.extras.fault.clone();
+        setup.reference = self.inquiry.given_for(&setup.instance);
+        self.inquiry.turn_to(&setup.instance);
         let mut refusal = None;
         if let Some(path) = trace
             && let Some(content) = self.opened.content_at(path)

@@ -1,6 +1,6 @@
 //! The panels by name. Their keys, the help and the stage follow from this list.
 
-use super::{Panel, best, birth, chaos, credit, deviation, fixset, solution};
+use super::{Panel, best, birth, chaos, credit, deviation, evidence, fixset, solution};
 use crate::tui::cursor::Cursor;
 
 macro_rules! panels {
@@ -31,6 +31,7 @@ panels! {
     Solution => solution::PANEL,
     Birth => birth::PANEL,
     Credit => credit::PANEL,
+    Evidence => evidence::PANEL,
 }
 
 const _: () = assert!(PanelId::ALL.len() <= 9, "each panel needs a digit for its key");

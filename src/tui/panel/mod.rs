@@ -10,6 +10,7 @@ mod course;
 mod credit;
 mod credit_table;
 mod deviation;
+mod evidence;
 mod fixset;
 mod gains;
 mod inks;
@@ -36,6 +37,7 @@ pub use whatif::PANEL as WHAT_IF;
 
 use super::birth_view::BirthView;
 use super::cursor::Cursor;
+use super::evidence::Evidence;
 use super::target::{Target, Targets};
 use super::text::{fit, put};
 use super::theme::{Ink, Theme};
@@ -63,6 +65,7 @@ pub struct Scene<'a> {
     /// The one that is selected.
     pub knob: &'static Parameter,
     pub birth: Option<&'a BirthView>,
+    pub evidence: &'a Evidence,
     pub what_if: Option<&'a Findings>,
     /// Of a challenge.
     pub par: Option<f64>,
@@ -101,6 +104,8 @@ pub enum Shows {
     State,
     /// One child of the lane that has the knobs. It makes no film.
     Child,
+    /// The lane that has the knobs, held against a reference.
+    Judgement,
 }
 
 /// What a panel writes on its border.

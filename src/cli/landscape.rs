@@ -84,7 +84,7 @@ fn as_json(landscape: &Landscape, instance: &Instance) -> Value {
     let units = instance.problem.units();
     let solution = |Solution { cost, order }: &Solution| {
         let order: Vec<_> = order.iter().map(|element| element + 1).collect();
-        json!({ "cost": json_number(&units.show(*cost)), "permutation": order })
+        json!({ "cost": json_number(&units.show(*cost)), "solution": order })
     };
     let minimum = |minimum: &Minimum| {
         let mut object = solution(&minimum.solution);

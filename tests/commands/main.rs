@@ -7,6 +7,7 @@ mod docs;
 mod explaining;
 mod film;
 mod formats;
+mod landscape;
 mod limits;
 mod manual;
 mod marking;

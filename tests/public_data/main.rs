@@ -6,6 +6,7 @@ mod bounds;
 mod cvrp;
 mod flowshop;
 mod jobshop;
+mod landscape;
 mod partition;
 mod qap;
 mod tardiness;

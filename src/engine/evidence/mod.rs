@@ -6,4 +6,4 @@ mod reference;
 
 pub use independent::{Effort, IndependentRun};
 pub use precision::{Precision, PrecisionCurve};
-pub use reference::{Attributes, Reference, aligned};
+pub use reference::{Reference, aligned};

@@ -57,8 +57,10 @@ impl PrecisionCurve {
         let branch = timeline.branch();
         let last = branch.tip.generation;
         let stride = 1 << (last / POINTS).max(1).ilog2();
-        let can_repeat =
-            !timeline.is_foreign && !problem.is_black_box() && setup.extras.operators.is_empty();
+        let has_users_code = problem.is_black_box()
+            || !setup.extras.operators.is_empty()
+            || branch.tip.params.external.is_some();
+        let can_repeat = !timeline.is_foreign && !has_users_code;
         let mut stepper = None;
         let mut repeated: Option<Moment> = None;
         self.0.retain(|generation, _| generation % stride == 0);

@@ -31,7 +31,7 @@ pub fn finish(setup: Setup) -> Outcome {
 }
 
 /// A built-in instance of a size that people watch.
-fn usual(kind: Kind) -> format::Instance {
+pub fn usual(kind: Kind) -> format::Instance {
     let name = match kind {
         Kind::FlowShop | Kind::Blocking | Kind::NoWait => "ta011",
         Kind::JobShop => "ta01",

@@ -17,7 +17,7 @@ fn zoomed(fixture: &mut Fixture, panel: PanelId) -> String {
 
 #[test]
 fn each_panel_looks_as_it_did() {
-    for &id in PanelId::ALL.iter().filter(|&&id| id != PanelId::Birth) {
+    for &id in PanelId::ALL.iter().filter(|id| ![PanelId::Birth, PanelId::Evidence].contains(id)) {
         insta::assert_snapshot!(
             id.panel().title.to_lowercase().replace(' ', "_"),
             zoomed(&mut Fixture::new(50), id)

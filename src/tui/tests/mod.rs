@@ -1,4 +1,5 @@
 mod advice;
+mod evidence;
 mod explaining;
 mod fixture;
 mod frames;

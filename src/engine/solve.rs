@@ -82,6 +82,7 @@ fn run(
     mut observe: impl FnMut(&mut RunHandle),
 ) -> Result<Outcome, EngineError> {
     setup.check()?;
+    let problem = &*setup.instance.problem;
     let limits = setup.limits_from_start();
     let mut trace = Trace::of(&setup)?;
     let began = Instant::now();

@@ -6,6 +6,10 @@ pub mod fuzz;
 pub use crate::tui::gallery::write_gallery;
 pub use damage::damage;
 
+pub mod landscape {
+    pub use crate::engine::evidence::Reference;
+    pub use crate::study::landscape::*;
+}
 pub mod format {
     pub use crate::format::*;
 }

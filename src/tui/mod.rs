@@ -11,8 +11,8 @@ mod controls;
 mod cursor;
 mod diagnosis;
 mod events;
-mod figures;
 mod evidence;
+mod figures;
 #[cfg(feature = "cli")]
 pub mod film;
 mod frame;

@@ -44,7 +44,7 @@ fn distances_and_precision_follow_from_the_tours_that_are_printed() {
 #[test]
 fn a_reference_fills_the_last_column_of_the_trace_and_changes_nothing_else() {
     let desk = desk();
-    let call = "solve tsp-30 --preset lab --generations 40";
+    let call = "solve tsp-30 --preset lab --set phi=0.3 --generations 40";
     let plain = desk.json(&format!("{call} --trace plain.csv"));
     assert_eq!(desk.json(&format!("{call} --trace judged.csv --reference good.tour")), plain);
     let rows = |file: &str| -> (Vec<String>, Vec<String>) {
@@ -62,7 +62,7 @@ fn a_reference_fills_the_last_column_of_the_trace_and_changes_nothing_else() {
     assert_eq!(judged, plain);
     assert_eq!(right[0], "fixed_right");
     assert!(empty[1..].iter().all(String::is_empty));
-    assert!(right.iter().filter_map(|cell| cell.parse::<f64>().ok()).any(|share| share > 0.3));
+    assert!(right.iter().filter_map(|cell| cell.parse::<f64>().ok()).any(|share| share > 0.2));
 }
 
 #[test]

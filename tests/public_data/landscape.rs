@@ -1,5 +1,4 @@
-use permlab::internals::engine::evidence::Reference;
-use permlab::internals::study::landscape::{Landscape, Survey, verdict};
+use permlab::internals::landscape::{Landscape, Reference, Survey, verdict};
 
 use crate::{open, path};
 

@@ -53,6 +53,13 @@ impl Survey {
         self.is_settled && self.minima.len() >= self.wanted
     }
 
+    /// Whether the reference is worth judging by: it is final, or better than the jury so far.
+    pub fn has_credible_reference(&self) -> bool {
+        let best_minimum = self.minima.iter().map(|minimum| minimum.cost).min();
+        let cost = self.reference.as_ref().map(|reference| reference.solution.cost);
+        self.is_settled || cost.zip(best_minimum).is_some_and(|(cost, best)| cost <= best)
+    }
+
     /// The most calls of a user's cost function that the rest of it takes.
     pub fn most_calls(&self, problem: &dyn Problem) -> u64 {
         let for_reference = if self.is_settled { 0 } else { reference_effort(problem).evaluations };

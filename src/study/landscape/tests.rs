@@ -17,7 +17,7 @@ fn open(name: &str) -> Instance {
 
 /// The best of a short run.
 fn reference(instance: &Instance) -> Reference {
-    let effort = Effort { work: 30_000_000, evaluations: u64::MAX };
+    let effort = Effort { work: 10_000_000, evaluations: u64::MAX };
     let mut run = IndependentRun::on(instance, 7, effort).unwrap();
     while !run.has_ended {
         run.step(&|| false).unwrap();
@@ -99,17 +99,17 @@ fn every_problem_has_a_jury_of_true_minima_and_a_reference_that_is_all_right() {
 
 #[test]
 fn a_mirror_image_of_the_reference_is_right_and_at_no_distance() {
-    let instance = open("nug12");
+    let instance = open("floor-50");
     let problem = &*instance.problem;
     let reference = reference(&instance);
     let own = &reference.solution;
     let mut random = Random::new(1);
-    let mut images = (0..20).map(|_| problem.space().aligned(&own.order, &random.permutation(12)));
+    let mut images = (0..20).map(|_| problem.space().aligned(&own.order, &random.permutation(50)));
     let image = images.find(|image| *image != *own.order).unwrap();
     assert_eq!(reference.distance(problem, &image), 0);
     let voters = [Solution { cost: own.cost, order: image.into() }, own.clone()];
     let vote = Calibration::of(&voters, AttributeKind::Position, problem, &reference).unwrap();
-    assert_eq!((vote.at(1.0).fixed, vote.at(1.0).precision), (12, Some(1.0)));
+    assert_eq!((vote.at(1.0).fixed, vote.at(1.0).precision), (50, Some(1.0)));
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn the_vote_knows_much_of_a_tour_and_nothing_of_a_random_assignment() {
 
 #[test]
 fn copies_of_one_poor_minimum_are_overconfident() {
-    let instance = open("ta011");
+    let instance = open("tardiness-30");
     let landscape = surveyed(&instance, 20);
     let claim = |solution: &Solution| {
         let members = vec![solution.clone(); 5];

@@ -102,7 +102,6 @@ impl Page<'_> {
         };
         self.heading(&format!("{}: {}", instance.name, instance.problem.summary()));
         self.text(&format!("{story} Lower is better. {search}"));
-        self.lines.push(Line::default());
         let panels = PanelId::ALL
             .iter()
             .map(|id| (format!("{} {}", id.key(), id.panel().title), id.panel().gist));

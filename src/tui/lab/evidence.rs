@@ -166,8 +166,8 @@ impl Lab {
     fn judge(&mut self) -> Result<(), String> {
         let Self { inquiry, session, tasks, .. } = self;
         let snapshot = &session.snapshot;
-        let Some(survey) = inquiry.evidence.survey.clone().filter(|it| it.reference.is_some())
-        else {
+        let is_ready = |it: &Arc<Survey>| inquiry.judged.is_some() || it.has_credible_reference();
+        let Some(survey) = inquiry.evidence.survey.clone().filter(is_ready) else {
             return Ok(());
         };
         let branch = snapshot.timeline.branch();

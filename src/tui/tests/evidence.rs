@@ -14,7 +14,7 @@ use crate::problem::{Access, Cost, Problem};
 /// With the best of another run as its reference.
 fn judged(instance: &str, generations: u64) -> Setup {
     let best = finish(setup(instance, "best", &[], 3)).view.best;
-    let setup = setup(instance, "lab", &[], generations);
+    let setup = setup(instance, "lab", &["phi=0.3"], generations);
     let reference = Reference::given(&*setup.instance.problem, best.order.to_vec(), "dir/good.txt");
     Setup { reference: Some(reference), ..setup }
 }
@@ -24,7 +24,7 @@ fn the_view_names_its_reference_and_judges_the_vote_at_any_size() {
     let mut seat = Seat::at(judged("tsp-30", 30));
     seat.press(" ").expect("gen 30").press("8").expect("Jury: 40.").expect("The vote knows much");
     assert!(seat.text().contains("from good.txt"));
-    seat.press(":phi=0.9\r").expect("at Φ 0.90");
+    seat.press(":set phi=0.9\r").expect("at Φ 0.90");
     for width in [1, 2, 11, 19, 30, 59, 80, 200] {
         (1..20).chain([24, 60]).for_each(|height| drop(seat.text_at(width, height)));
     }
@@ -43,10 +43,10 @@ fn a_run_that_beats_its_reference_says_so() {
 
 #[test]
 fn neither_a_reference_nor_the_view_changes_a_run() {
-    let watched = judged("ta011", 25);
+    let watched = judged("tsp-30", 25);
     let plain = finish(Setup { reference: None, ..watched.clone() });
     let mut seat = Seat::at(watched);
-    seat.press("8").expect("Reference").press(" ").expect("gen 25").expect("Jury: 40.");
+    seat.press("8").expect("Reference").press(" ").expect("finished  gen 25").expect("Jury: 40.");
     let tip = &seat.0.session.snapshot.timeline.branch().tip;
     let expected = &plain.timeline.branch().tip;
     assert_eq!((&tip.state, tip.evaluations), (&expected.state, expected.evaluations));

@@ -26,7 +26,7 @@ const ROOMY: u16 = 28;
 
 pub const PANEL: Panel = Panel {
     title: "Evidence",
-    gist: "is what is fixed right?",
+    gist: "whether what is fixed is right",
     about: "Fixing rests on one claim: what good local minima share, the optimum has too. A reference solution \
             stands in for the optimum, and what it has too is right. The top plot shows how much of the FixSet was \
             right. Below it, how right a vote is at each Φ: that of the members, and that of a jury of descents \

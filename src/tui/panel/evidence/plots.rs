@@ -10,10 +10,12 @@ use crate::engine::evidence::Precision;
 use crate::study::landscape::{Calibration, Minimum, verdict};
 use crate::tui::evidence::Judgement;
 use crate::tui::panel::Scene;
-use crate::tui::panel::course::Course;
 use crate::tui::plot::{Axis, Dots, Plot, Scale};
 use crate::tui::text::{fit, put};
 use crate::tui::theme::Ink;
+
+/// How many points on either side go into each of a curve over time, at most.
+const SMOOTHING: usize = 6;
 
 /// Writes as many of the ranked `parts` as fit, and returns the room below.
 fn heading(parts: Vec<(u8, Line<'static>)>, area: Rect, buffer: &mut Buffer) -> Rect {
@@ -62,21 +64,36 @@ pub fn course(scene: &Scene, judgement: &Judgement, area: Rect, buffer: &mut Buf
         title(scene, "The FixSet over time"),
         (1, scene.entry("⠤", RIGHT, right)),
         (2, scene.entry("⠒", FIXED, fixed)),
+        (3, scene.theme.span("smoothed", Ink::MUTED).into()),
     ];
     let area = heading(parts, area, buffer);
-    let Some(chart) = Course::begin(scene, in_percent("%"), area, buffer) else { return };
-    mark_chance(scene, &chart.plot, judgement, buffer);
     let samples = scene.view.history.samples();
+    let now = samples.last().map_or(0.0, |sample| scene.across.of(sample));
+    let x = Axis { scale: Scale::new(0.0, now).steadied_above(), names: (scene.across.name(), "") };
+    let Some(plot) = Plot::draw(x, in_percent("%"), false, area, scene.theme, buffer) else {
+        return;
+    };
+    mark_chance(scene, &plot, judgement, buffer);
     let points = |read: fn(&Precision) -> Option<f64>| {
-        judgement.course.0.iter().filter_map(move |(generation, precision)| {
+        let point = |(generation, precision): (&u64, &Precision)| {
             let sample = samples.get(samples.partition_point(|it| it.generation < *generation))?;
             Some((scene.across.of(sample), read(precision)))
-        })
+        };
+        smoothed(&judgement.course.0.iter().filter_map(point).collect::<Vec<_>>()).into_iter()
     };
-    paint(scene, &curve(&chart.plot, points(|it| Some(it.fixed))), FIXED, '.', buffer);
-    paint(scene, &curve(&chart.plot, points(|it| it.right)), RIGHT, '*', buffer);
-    chart.mark_refills(buffer);
-    chart.label_edits(buffer);
+    paint(scene, &curve(&plot, points(|it| Some(it.fixed))), FIXED, '.', buffer);
+    paint(scene, &curve(&plot, points(|it| it.right)), RIGHT, '*', buffer);
+}
+
+/// Each share as the mean of those around it, since every release of what is fixed makes a tooth.
+fn smoothed(points: &[(f64, Option<f64>)]) -> Vec<(f64, Option<f64>)> {
+    let reach = (points.len() / 16).min(SMOOTHING);
+    let mean = |at: usize| {
+        let around = &points[at.saturating_sub(reach)..points.len().min(at + reach + 1)];
+        let shares: Vec<_> = around.iter().filter_map(|point| point.1).collect();
+        (!shares.is_empty()).then(|| shares.iter().sum::<f64>() / shares.len() as f64)
+    };
+    points.iter().enumerate().map(|(at, point)| (point.0, mean(at))).collect()
 }
 
 /// How right a vote is at each Φ.

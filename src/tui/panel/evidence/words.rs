@@ -17,8 +17,11 @@ fn paragraph(scene: &Scene, text: &str, ink: Ink, width: u16) -> Vec<Line<'stati
 /// While there is nothing to plot.
 pub fn waiting(scene: &Scene, width: u16) -> Vec<Line<'static>> {
     let Some(calls) = scene.evidence.asks_for else {
-        let text = "Seeking a reference solution, and a jury of independent local minima…";
-        return paragraph(scene, text, Ink::MUTED, width);
+        let minima = scene.evidence.survey.as_ref().map_or(0, |survey| survey.minima.len());
+        let text = format!(
+            "Seeking a reference solution, and a jury of independent local minima: {minima} so far."
+        );
+        return paragraph(scene, &text, Ink::MUTED, width);
     };
     let text = format!(
         "The evidence needs searches of its own, which would call your cost function up to {} times. \
@@ -72,7 +75,7 @@ pub fn sources(scene: &Scene, judgement: &Judgement, width: u16) -> Vec<Line<'st
     let reference = &landscape.reference;
     let units = scene.instance.problem.units();
     let survey = scene.evidence.survey.as_deref();
-    let is_wide = width >= 100;
+    let is_wide = width >= 120;
     let source = match &reference.source {
         Some(file) => format!("from {}", file.rsplit(['/', '\\']).next().unwrap_or(file)),
         None if survey.is_some_and(|it| !it.is_settled) => "still being sought".into(),
@@ -84,7 +87,7 @@ pub fn sources(scene: &Scene, judgement: &Judgement, width: u16) -> Vec<Line<'st
         Some(survey) => format!("{minima} of {}", survey.wanted),
         None => minima.to_string(),
     };
-    let descents = if is_wide { " descents from random orders" } else { "" };
+    let descents = if is_wide { " descents" } else { "" };
     let cost = units.show(reference.solution.cost);
     let caveat =
         if is_wide { verdict::CAVEAT } else { "Equally good solutions make precision look low." };

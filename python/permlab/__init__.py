@@ -40,6 +40,7 @@ from ._errors import (
     OperatorError,
     TerminalError,
 )
+from ._landscape import Landscape, landscape
 from ._native import __version__
 from ._problem import Instance, Problem
 from ._result import Generation, Result
@@ -58,6 +59,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Item",
+    "Landscape",
     "OperatorError",
     "Problem",
     "Result",
@@ -71,6 +73,7 @@ __all__ = [
     "flowshop",
     "jobshop",
     "lab",
+    "landscape",
     "load",
     "nowait",
     "partition",

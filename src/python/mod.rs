@@ -11,6 +11,7 @@ mod function;
 mod history;
 mod instance;
 mod repeats;
+mod landscape;
 mod search;
 
 use std::ffi::OsString;
@@ -33,5 +34,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<algorithm::Meter>()?;
     module.add_function(wrap_pyfunction!(bench::bench, module)?)?;
     module.add_function(wrap_pyfunction!(search::search, module)?)?;
+    module.add_function(wrap_pyfunction!(landscape::landscape, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

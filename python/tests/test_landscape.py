@@ -25,7 +25,7 @@ def test_a_function_is_maximized_over_its_own_items_within_the_stated_calls():
         calls.append(order)
         return sum(item == due for item, due in zip(order, "abcde"))
 
-    problem = permlab.Problem(list("edcba"), in_place, maximize=True)
+    problem = permlab.Problem(items=list("edcba"), cost=in_place, maximize=True)
     found = permlab.landscape(problem, minima=10)
     assert found.reference == {"cost": 5, "distance": 0, "order": list("abcde")}
     assert found.calibration[-1]["precision"] == 1

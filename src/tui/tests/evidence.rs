@@ -44,7 +44,7 @@ fn a_run_that_beats_its_reference_says_so() {
 #[test]
 fn neither_a_reference_nor_the_view_changes_a_run() {
     let watched = judged("tsp-30", 25);
-    let plain = finish(Setup { reference: None, ..watched.clone() });
+    let plain = finish(Setup { reference: None, measures_distances: true, ..watched.clone() });
     let mut seat = Seat::at(watched);
     seat.press("8").expect("Reference").press(" ").expect("finished  gen 25").expect("Jury: 40.");
     let tip = &seat.0.session.snapshot.timeline.branch().tip;

@@ -83,7 +83,7 @@ impl Problem for Slow {
     }
 
     fn access(&self) -> Access<'_> {
-        Access::BlackBox { is_slow: true }
+        Access::BlackBox { is_slow: true, may_take_batches: false }
     }
 }
 

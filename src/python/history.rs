@@ -30,6 +30,8 @@ pub fn rows<'py>(
                 Err(_) => row.set_item(name, cell.parse::<f64>().ok())?,
             }
         }
+        // Only a reference fills it.
+        row.set_item("fixed_right", py.None())?;
         let fall = before.replace(sample.best).map(|it| units.value(it) - units.value(sample.best));
         if units.is_float() {
             for (name, share) in shares_of_gain(&names, sample) {

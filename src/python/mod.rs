@@ -10,8 +10,8 @@ mod errors;
 mod function;
 mod history;
 mod instance;
-mod repeats;
 mod landscape;
+mod repeats;
 mod search;
 
 use std::ffi::OsString;

@@ -1,7 +1,9 @@
 //! What a built-in problem offers beyond its cost, and what the methods get where it offers nothing.
 
 use std::any::Any;
+use std::collections::HashSet;
 
+use super::drawing::Point;
 use super::flowshop::FlowShop;
 use super::partition::Partition;
 use super::proof::Boundings;
@@ -64,6 +66,11 @@ pub trait Structure: Any {
 
     /// A picture that shows what is `fixed` better than by fading the free elements.
     fn draw_fixed(&self, _order: &[Element], _fixed: &[Attribute]) -> Option<Drawing> {
+        None
+    }
+
+    /// Where the marked elements are in the picture of `order`, if their labels do not tell.
+    fn places_of(&self, _order: &[Element], _is_marked: &[bool]) -> Option<Vec<Point>> {
         None
     }
 }
@@ -169,6 +176,26 @@ impl dyn Problem + '_ {
 
     pub(crate) fn shop_size(&self) -> Option<ShopSize> {
         self.structure().shop_size()
+    }
+
+    /// Where the marked elements are in the `drawing` of `order`.
+    pub(crate) fn places_of_elements(
+        &self,
+        drawing: &Drawing,
+        order: &[Element],
+        is_marked: &[bool],
+    ) -> Vec<Point> {
+        self.structure().places_of(order, is_marked).unwrap_or_else(|| {
+            let marked = order.iter().filter(|&&element| is_marked[element as usize]);
+            let labels: HashSet<_> = marked.map(|&element| self.label(element)).collect();
+            picture::centres(drawing, |_, label| labels.contains(label))
+        })
+    }
+
+    /// The same for sorted `edges`. It is empty unless the picture is a map.
+    pub(crate) fn middles_of_edges(&self, order: &[Element], edges: &[Attribute]) -> Vec<Point> {
+        let drawing = self.structure().draw_fixed(order, edges);
+        drawing.map(|drawing| picture::middles_of_marked(&drawing)).unwrap_or_default()
     }
 
     /// The picture of a solution, with the sorted attributes that are `fixed` picked out.

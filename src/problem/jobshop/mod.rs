@@ -20,9 +20,9 @@ use std::ops::Range;
 
 pub use data::Routes;
 
-use super::drawing::Ink;
+use super::drawing::{Ink, Point};
 use super::proof::Boundings;
-use super::space::{Attribute, Space};
+use super::space::{Attribute, Space, picture};
 use super::{
     Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
 };
@@ -173,6 +173,11 @@ impl Structure for JobShop {
         let mut drawing = gantt::draw(self, order, |at| is_free[at as usize]);
         drawing.legend.insert(0, (Ink::Muted, "not fixed after the one before".into()));
         Some(drawing)
+    }
+
+    fn places_of(&self, order: &[Element], is_marked: &[bool]) -> Option<Vec<Point>> {
+        let drawing = gantt::draw(self, order, |at| is_marked[at as usize]);
+        Some(picture::centres(&drawing, |ink, _| ink == Ink::Muted))
     }
 
     fn natural_moves(&self) -> &'static [MoveKind] {

@@ -35,3 +35,26 @@ pub fn fade_labelled(drawing: &mut Drawing, labels: &HashSet<String>) {
     }
     drawing.legend.splice(..0, has_faded.then(|| (Ink::Muted, "not fixed".into())));
 }
+
+/// The middle of each edge that [`mark_edges`] has marked.
+pub fn middles_of_marked(drawing: &Drawing) -> Vec<Point> {
+    let middle = |shape: &Shape| match shape {
+        Shape::Path(ends, FIXED_EDGE) if ends.len() == 2 => Some(midway(ends[0], ends[1])),
+        _ => None,
+    };
+    drawing.shapes.iter().filter_map(middle).collect()
+}
+
+/// The centre of each bar and dot that is `wanted`, by its ink and its label.
+pub fn centres(drawing: &Drawing, wanted: impl Fn(Ink, &str) -> bool) -> Vec<Point> {
+    let centre = |shape: &Shape| match shape {
+        Shape::Bar(from, to, ink, label) => wanted(*ink, label).then(|| midway(*from, *to)),
+        Shape::Dot(point, ink, label) => wanted(*ink, label).then_some(*point),
+        _ => None,
+    };
+    drawing.shapes.iter().filter_map(centre).collect()
+}
+
+fn midway(from: Point, to: Point) -> Point {
+    (from.0.midpoint(to.0), from.1.midpoint(to.1))
+}

@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::wrong::Wrong;
 use super::{Caption, Scene, fixset};
 use crate::perm::{self, Element};
 use crate::problem::space::{Attribute, AttributeKind};
@@ -37,15 +38,20 @@ pub fn body(scene: &Scene, kind: AttributeKind, area: Rect, buffer: &mut Buffer)
         _ => map.of_links(&members),
     };
     heat.paint_with_fixed(&shares, &fixed, buffer);
-    Caption {
-        readings: fixset::readings(view),
-        legend: vec![
-            heat.scale(if area.width < 48 { 5 } else { 15 }, ["0", "all"], None),
-            heat.fixed_entry(1.0, "fixed"),
-            scene.entry("a", Ink::ACCENT, "positions"),
-        ],
-        ..Caption::default()
-    }
+    let wrong = Wrong::of(scene).filter(|_| view.fixed_kind == kind);
+    let places = perm::inverse(&map.lines);
+    let cell = |Attribute(first, second): Attribute| {
+        let other = if kind == AttributeKind::Side { first } else { second };
+        places.get(other as usize).copied().zip(places.get(first as usize).copied())
+    };
+    wrong.iter().for_each(|wrong| wrong.mark_map(&plot, cell, buffer));
+    let mut legend = vec![
+        heat.scale(if area.width < 48 { 5 } else { 15 }, ["0", "all"], None),
+        heat.fixed_entry(1.0, "fixed"),
+    ];
+    legend.extend(wrong.map(|wrong| wrong.entry()));
+    legend.push(scene.entry("a", Ink::ACCENT, "positions"));
+    Caption { readings: fixset::readings(view), legend, ..Caption::default() }
 }
 
 /// The element of each row and column: as in the best solution, but machine by machine.

@@ -4,10 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Style, Stylize};
 
+use super::wrong::Wrong;
 use super::{Caption, Panel, Place, Scene, Shows, attributes, ties};
 use crate::engine::View;
 use crate::perm::{self, Element};
-use crate::problem::space::AttributeKind;
+use crate::problem::space::{Attribute, AttributeKind};
 use crate::tui::agreement::{aligned_members, own_attributes};
 use crate::tui::cursor::Cursor;
 use crate::tui::plot::{Axis, Grid, Heat, Plot, Scale, stretch};
@@ -31,7 +32,7 @@ pub const PANEL: Panel = Panel {
             chance. Once a share Φ agrees, a pair is fixed (■). It reddens with age, until Γ releases it. Where edges, \
             sides or orders are fixed, the diagonal turns gold at the elements that they tie (• in part), and the positions \
             that fixed orders rule out turn brown. Key a maps those attributes instead. A diamond is a pair that you \
-            have pinned.",
+            have pinned. Once key 8 has a reference, × marks what is fixed but wrong.",
     place: Place::LowerRow,
     shows: Shows::State,
     ink: Ink::AMBER,
@@ -66,6 +67,14 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let is_partly_tied = draw_partly_tied(scene, plot.area, &tied, buffer);
     let is_partly_fixed = draw_fixed(scene, plot.area, &rows, buffer);
 
+    let wrong = Wrong::of(scene);
+    let cells = |attribute @ Attribute(_, position): Attribute| {
+        let is_position = view.fixed_kind == AttributeKind::Position;
+        let rows = view.fixed_kind.elements(attribute, n).map(|element| rows[element as usize]);
+        rows.map(move |row| (if is_position { position } else { row }, row))
+    };
+    wrong.iter().for_each(|wrong| wrong.mark_map(&plot, cells, buffer));
+
     let mut mark = |element: Element, position: Element, glyph| {
         let column = plot.column(f64::from(position + 1));
         put(buffer, plot.area, column, plot.row(f64::from(rows[element as usize] + 1)), glyph);
@@ -90,6 +99,7 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
         true => scene.entry(FIXED, AGE[0], "fixed"),
         false => heat.fixed_entry(0.7, "tied"),
     });
+    legend.extend(wrong.map(|wrong| wrong.entry()));
     legend.extend(ruled_out.map(|_| heat.fixed_entry(0.0, "ruled out")));
     let has_partial_marks = is_partly_tied || is_partly_fixed;
     legend.extend(has_partial_marks.then(|| scene.entry(PARTLY_FIXED, AGE[0], "in part")));

@@ -23,6 +23,7 @@ mod sketch;
 mod solution;
 mod ties;
 mod whatif;
+mod wrong;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::sketch::{self, Sketch};
+use super::wrong::{self, Wrong};
 use super::{Caption, Panel, Place, Scene, Shows, inks};
 use crate::format::plain;
 use crate::perm::Element;
@@ -36,7 +37,10 @@ fn body(scene: &Scene, area: Rect, buffer: &mut Buffer) -> Caption {
     let drawing = drawing.unwrap_or_else(|| plain_order(order, scene));
     let count =
         shows_fixed.then(|| format!("{} {} fixed", fixed.len(), scene.view.fixed_kind.name()));
-    let mut caption = picture(&drawing, scene, area, buffer);
+    let wrong = Wrong::of(scene).filter(|_| !scene.shows_attributes);
+    let crosses = wrong.as_ref().map(|wrong| wrong.points(&drawing, order)).unwrap_or_default();
+    let mut caption = marked_picture(&drawing, &crosses, scene, area, buffer);
+    caption.legend.splice(..0, wrong.map(|wrong| wrong.entry()));
     caption
         .readings
         .splice(..0, member.map(|_| "inspected member".into()).into_iter().chain(count));
@@ -50,9 +54,20 @@ pub(super) fn picture(
     area: Rect,
     buffer: &mut Buffer,
 ) -> Caption {
+    marked_picture(drawing, &[], scene, area, buffer)
+}
+
+fn marked_picture(
+    drawing: &Drawing,
+    crosses: &[Point],
+    scene: &Scene,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> Caption {
     let Some(plot) = axes(drawing, scene, area, buffer) else { return Caption::default() };
     Sketch { plot: &plot, theme: scene.theme, lanes: drawing.lanes.len() }
         .draw(&drawing.shapes, buffer);
+    wrong::mark_points(scene, &plot, crosses, buffer);
     let entry = |(ink, meaning): &(drawing::Ink, String)| {
         scene.entry(
             sketch::specimen(*ink, &drawing.shapes, scene.theme),

@@ -32,6 +32,26 @@ fn the_view_names_its_reference_and_judges_the_vote_at_any_size() {
 }
 
 #[test]
+fn what_is_fixed_but_wrong_is_marked_once_there_is_a_reference() {
+    for instance in ["tsp-30", "ta01", "tardiness-30", "floor-50"] {
+        let plain = setup(instance, "lab", &["phi=0.2"], 8);
+        let problem = &*plain.instance.problem;
+        let poor = perm::Random::new(1).permutation(problem.size());
+        let reference = Some(Reference::given(problem, poor, "poor.txt"));
+        let screens = |setup: Setup| {
+            let mut seat = Seat::at(setup);
+            seat.press(" ").expect("finished");
+            ["4", "5"].map(|key| seat.press(key).text_at(120, 40))
+        };
+        let judged = screens(Setup { reference, ..plain.clone() });
+        for (judged, plain) in judged.iter().zip(screens(plain)) {
+            assert!(judged.contains(" wrong") && !plain.contains(" wrong"), "{judged}");
+            assert!(judged.matches('×').count() > plain.matches('×').count() + 1, "{judged}");
+        }
+    }
+}
+
+#[test]
 fn a_run_that_beats_its_reference_says_so() {
     let mut setup = setup("tsp-30", "lab", &[], 5);
     let problem = &*setup.instance.problem;

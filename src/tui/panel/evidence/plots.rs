@@ -10,6 +10,8 @@ use crate::engine::evidence::Precision;
 use crate::study::landscape::{Calibration, Minimum, verdict};
 use crate::tui::evidence::Judgement;
 use crate::tui::panel::Scene;
+use crate::tui::panel::course::Course;
+use crate::tui::panel::period::Period;
 use crate::tui::plot::{Axis, Dots, Plot, Scale};
 use crate::tui::text::{fit, put};
 use crate::tui::theme::Ink;
@@ -68,21 +70,21 @@ pub fn course(scene: &Scene, judgement: &Judgement, area: Rect, buffer: &mut Buf
     ];
     let area = heading(parts, area, buffer);
     let samples = scene.view.history.samples();
-    let now = samples.last().map_or(0.0, |sample| scene.across.of(sample));
-    let x = Axis { scale: Scale::new(0.0, now).steadied_above(), names: (scene.across.name(), "") };
-    let Some(plot) = Plot::draw(x, in_percent("%"), false, area, scene.theme, buffer) else {
-        return;
-    };
-    mark_chance(scene, &plot, judgement, buffer);
+    let period = Period::of(scene, area.width);
+    let Some(chart) = Course::begin(scene, period, in_percent("%"), area, buffer) else { return };
+    let plot = &chart.plot;
+    mark_chance(scene, plot, judgement, buffer);
     let points = |read: fn(&Precision) -> Option<f64>| {
         let point = |(generation, precision): (&u64, &Precision)| {
             let sample = samples.get(samples.partition_point(|it| it.generation < *generation))?;
-            Some((scene.across.of(sample), read(precision)))
+            period.holds(sample).then(|| (scene.across.of(sample), read(precision)))
         };
         smoothed(&judgement.course.0.iter().filter_map(point).collect::<Vec<_>>()).into_iter()
     };
-    paint(scene, &curve(&plot, points(|it| Some(it.fixed))), FIXED, '.', buffer);
-    paint(scene, &curve(&plot, points(|it| it.right)), RIGHT, '*', buffer);
+    paint(scene, &curve(plot, points(|it| Some(it.fixed))), FIXED, '.', buffer);
+    paint(scene, &curve(plot, points(|it| it.right)), RIGHT, '*', buffer);
+    chart.mark_refills(buffer);
+    chart.marks.label_edits(&mut Vec::new(), buffer);
 }
 
 /// Each share as the mean of those around it, since every release of what is fixed makes a tooth.

@@ -84,7 +84,7 @@ fn run(
     setup.check()?;
     let problem = &*setup.instance.problem;
     let limits = setup.limits_from_start();
-    let mut trace = Trace::create(setup.trace.as_deref(), problem.units())?;
+    let mut trace = Trace::of(&setup)?;
     let began = Instant::now();
     let before = setup.past.as_ref().map_or(0.0, |past| past.branch().tip.seconds);
 

@@ -10,6 +10,7 @@ mod errors;
 mod function;
 mod history;
 mod instance;
+mod landscape;
 mod repeats;
 mod search;
 
@@ -33,5 +34,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<algorithm::Meter>()?;
     module.add_function(wrap_pyfunction!(bench::bench, module)?)?;
     module.add_function(wrap_pyfunction!(search::search, module)?)?;
+    module.add_function(wrap_pyfunction!(landscape::landscape, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

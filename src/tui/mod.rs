@@ -11,6 +11,7 @@ mod controls;
 mod cursor;
 mod diagnosis;
 mod events;
+mod evidence;
 mod figures;
 #[cfg(feature = "cli")]
 pub mod film;

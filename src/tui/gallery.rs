@@ -98,17 +98,21 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     let small = (80, 24);
     let running = Status::Running;
 
-    let mut lab = LiveRun::on("ta051", &["90:phi=0.35", "170:gamma=0.5"])?;
-    save("lab", LiveRun::new(lab.setup.clone())?.frame(160, wide, running)?, false)?;
+    let mut lab = LiveRun::on("ta051", &[])?;
+    save("lab", LiveRun::new(lab.setup.clone())?.frame(640, wide, running)?, false)?;
     let mut animation = Animation::new((110, 30), 1, Paper::new(false))?;
-    for frame in 1..=56 {
-        animation.add(&lab.frame(4 * frame, (110, 30), running)?, Duration::from_millis(200))?;
+    for frame in 1..=70 {
+        // Ever faster, so that the first convergence and all four chapters fit.
+        let generation = 4 * frame + frame * frame / 7;
+        animation.add(&lab.frame(generation, (110, 30), running)?, Duration::from_millis(220))?;
     }
     engine::save_bytes(&folder.join("demo.gif"), &animation.finish()?)?;
 
-    lab.frame(60, wide, running)?;
-    lab.solver.send(Command::Edit(vec!["ce_floor=0".parse()?]));
-    save("fork", lab.frame(180, wide, Status::Paused)?, false)?;
+    let mut forked = LiveRun::on("ta051", &[])?;
+    forked.frame(330, wide, running)?;
+    forked.frame(100, wide, running)?;
+    forked.solver.send(Command::Edit(vec!["local_search=light".parse()?]));
+    save("fork", forked.frame(240, wide, Status::Paused)?, false)?;
 
     let mut race = LiveRun::new(Setup::race(
         lab.setup.instance,
@@ -145,7 +149,7 @@ pub fn write_gallery(folder: &Path) -> Result<(), Failure> {
     for (name, instance) in [("jobshop", "ta01"), ("cvrp", "cvrp-40")] {
         let mut drawing = LiveRun::on(instance, &[])?;
         drawing.controls.zoom = Some(PanelId::Solution);
-        save(name, drawing.frame(150, wide, running)?, false)?;
+        save(name, drawing.frame(700, wide, running)?, false)?;
     }
     Ok(())
 }

@@ -147,5 +147,8 @@ fn a_record_of_format_3_goes_on_in_its_chapter() {
     let afresh = "solve ta011 --preset lab@0.3 --set population=8 --set longest_chapter=4 --at 3:vote=random";
     let further = desk.json("solve --resume record.ron --generations 14");
     let whole = desk.json(&format!("{afresh} --generations 14"));
-    assert_eq!((&further["cost"], &further["evaluations"]), (&whole["cost"], &whole["evaluations"]));
+    assert_eq!(
+        (&further["cost"], &further["evaluations"]),
+        (&whole["cost"], &whole["evaluations"])
+    );
 }

@@ -19,7 +19,8 @@ fn assert_figures_are_on_screen(lesson: &Lesson, index: usize, seat: &Seat, text
     assert!(lines.len() <= 3 && lines.iter().all(|line| text.contains(line.as_str())), "{text}");
     assert!(!said.contains('{'), "{text}");
     let (panels, _) = text.split_once(&lesson.title).unwrap();
-    if !panels.contains("Parameters") {
+    // The Evidence view has its figures only once its reference has been found.
+    if !panels.contains("Parameters") || panels.contains("8 Evidence") {
         return;
     }
     let numbers: Vec<_> = panels.split(|it: char| !it.is_ascii_digit() && it != '.').collect();

@@ -69,7 +69,7 @@ fn faults_name_their_line_and_cause() {
 #[test]
 fn the_built_in_instances_are_the_generators() {
     let options = |size| GenerateOptions { size, seed: 1, machines: None };
-    let uniform = [30, 60, 400].map(|size| generate::uniform(&options(size)).unwrap());
+    let uniform = [12, 30, 60, 400].map(|size| generate::uniform(&options(size)).unwrap());
     let made = [&uniform[..], &[generate::towns(&options(150)).unwrap()]].concat();
     assert_eq!(built_ins().len(), made.len());
     for (built_in, made) in built_ins().into_iter().zip(made) {

@@ -103,6 +103,9 @@ impl Space for Partition {
             vertices.for_each(|vertex| mover.free(vertex as Element));
             while mover.score().0 > 0 && mover.advance(graph, Ties::Random, random, tally).is_some()
             {
+                if !tally.affords(1) {
+                    return order.to_vec();
+                }
             }
         }
         order_of(mover.sides())
@@ -163,6 +166,8 @@ impl Way for Crossings<'_> {
         for moved in 0..self.disputed.len() {
             if moved >= steps && mover.score().0 == 0 {
                 return order_of(mover.sides());
+            } else if !tally.affords(1) {
+                break;
             }
             mover.advance(graph, Ties::Random, random, tally);
         }

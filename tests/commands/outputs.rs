@@ -38,15 +38,24 @@ fn a_stream_is_added_to() {
             assert!(
                 shell(&desk, &format!("{SOLVE} {option} {stream}")).status().unwrap().success()
             );
-            assert!(desk.read("log").starts_with(&format!("before\n{start}")), "{option} {stream}");
+            let log = desk.read("log");
+            assert!(
+                log.starts_with("before\n") && log.contains(&format!("\n{start}")),
+                "{option} {stream}"
+            );
         }
         for stream in ["/dev/stdout >log", "/dev/fd/3 >log 3>&1", "log >log"] {
             assert!(
                 shell(&desk, &format!("{SOLVE} {option} {stream}")).status().unwrap().success()
             );
             let log = desk.read("log");
+            // The answer comes before a record, which may take long, and after the others.
+            let [first, second] = match option {
+                "--record" => ["instance  ta001", start],
+                _ => [start, "instance  ta001"],
+            };
             assert!(
-                log.starts_with(start) && log.contains("\ninstance  ta001"),
+                log.starts_with(first) && log.contains(&format!("\n{second}")),
                 "{option} {stream}"
             );
         }
@@ -62,7 +71,7 @@ fn outputs_share_a_stream_in_order() {
     let both = format!("{SOLVE} --trace /dev/stdout --record /dev/stdout >log");
     let tune = "\"$0\" tune --preset ede --instances ta001 --param f=0..1 --points 2 --seeds 1 --generations 1 --out /dev/stdout >log";
     for (line, parts) in [
-        (&*both, ["generation,", "// permlab record", "instance  ta001"]),
+        (&*both, ["generation,", "instance  ta001", "// permlab record"]),
         (tune, ["about:", "tuned in", "against the starting"]),
     ] {
         assert!(shell(&desk, line).status().unwrap().success(), "{line}");

@@ -153,13 +153,13 @@ fn a_run_is_rewound_forked_saved_and_opened_again() {
     assert_eq!(read("curves.csv").lines().count(), 1 + 13 + 7);
 
     let mut lab = Lab::open(&[&file("run.ron")]);
-    lab.expect("gen 12 ").expect("branch 1/2").press("b").expect("gen 6 ").expect("Φ 0.55");
+    lab.expect("gen 12 ").expect("branch 1/2").press("b").expect("gen 6 ").expect("Φ 0.70");
     lab.press(&format!(":preset {}\r:goto 2\r", file("mine.ron"))).expect("gen 2 of 6");
 }
 
 #[test]
 fn a_race_shows_each_lane_and_a_pair_is_pinned_by_key() {
-    let mut lab = Lab::open(&["ta001", "--race", "lab,ga-clustered"]);
+    let mut lab = Lab::open(&["ta001", "--race", "lab@0.2,ga-clustered"]);
     lab.expect("A lab").expect("B ga-clustered").run_on(2);
     lab.press("i")
         .expect("offspring")

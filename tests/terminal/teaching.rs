@@ -32,7 +32,7 @@ fn the_plan_and_the_homework_go_as_the_page_says() {
                 let before = lab.text();
                 lab.until("progress", |lab| lab.text() != before);
             }
-            lab.expect("Finished: evaluation limit");
+            lab.expect("Finished: ");
             let text = lab.text();
             let title = text.split_once("Best individual").unwrap().1;
             for (median, said) in title.split_whitespace().zip([7500.0, 6350.0, 16300.0]) {

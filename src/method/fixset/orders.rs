@@ -87,7 +87,7 @@ impl FixedOrders {
         self.fixed = PartialOrder::of(&queues, self.ages.len(), |a, b| agreed.has(a, b));
     }
 
-    /// The release rule, with α = 1. A share Γ at most goes at once, lest all go together.
+    /// The release rule, with α = 1. So many go at once that their turns are evenly spread.
     fn release(&mut self, params: &FixSetParams) {
         self.ages.iter_mut().for_each(|age| *age = age.saturating_add(1));
         let gamma = match params.release {
@@ -99,7 +99,8 @@ impl FixedOrders {
         let mut worn_out: Vec<_> = (0..self.ages.len()).filter(is_worn_out).collect();
         // Of equals, the scrambled number decides, so that neighbours do not go together.
         worn_out.sort_by_key(|&it| (Reverse(self.ages[it]), (it as u32).wrapping_mul(0x9e37_79b9)));
-        worn_out.truncate((gamma * self.ages.len() as f64).ceil() as usize);
+        let cycle = (1.0 / gamma).ceil().max(2.0) + params.rest as f64 - 1.0;
+        worn_out.truncate((self.ages.len() as f64 / cycle).ceil() as usize);
         worn_out.into_iter().for_each(|it| self.ages[it] = 1 - params.rest as i32);
     }
 

@@ -11,7 +11,8 @@ const EXCUSES: [&str; 2] = ["needs a terminal", "sbatch"];
 /// The lines of a page's shell blocks that call permlab or make a file for it.
 fn commands(page: &str) -> Vec<&str> {
     let blocks = page.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
-    let is_ours = |line: &&str| line.starts_with("permlab ") || line.starts_with("printf ");
+    let is_ours =
+        |line: &&str| ["permlab ", "printf ", "mkdir "].iter().any(|it| line.starts_with(it));
     blocks.flat_map(str::lines).filter(is_ours).filter(|line| !line.contains('~')).collect()
 }
 

@@ -25,8 +25,7 @@ pub use data::Matrices;
 use super::proof::Boundings;
 use super::space::Space;
 use super::{
-    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Search,
-    Structure, Units,
+    Access, Construction, Cost, DataError, Drawing, Neighbourhood, Problem, Rule, Structure, Units,
 };
 use crate::perm::{self, Element, MoveKind};
 use deltas::{Deltas, PlainDeltas};
@@ -71,7 +70,7 @@ impl Qap {
 
     /// The deep search without vector lanes. It makes the same moves: for tests and benchmarks.
     #[cfg(any(test, feature = "internals"))]
-    pub fn plain_search(&self, start: &[Element]) -> Box<dyn Search + '_> {
+    pub fn plain_search(&self, start: &[Element]) -> Box<dyn super::Search + '_> {
         Box::new(tabu::Tabu::new(self, Box::new(PlainDeltas::new(&self.matrices, start))))
     }
 

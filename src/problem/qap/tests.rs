@@ -21,7 +21,7 @@ fn qap(size: usize, a: Vec<Cost>, b: Vec<Cost>) -> Qap {
 fn assert_lanes_follow_the_plain_search(qap: &Qap) {
     assert!(qap.narrow.is_some());
     let start = Random::new(3).permutation(qap.size());
-    let course = |mut search: Box<dyn Search + '_>| {
+    let course = |mut search: Box<dyn crate::problem::Search + '_>| {
         let mut random = Random::new(1);
         let mut tally = Tally::default();
         let step = |_| (search.make_move(&mut random, &mut tally), search.best_cost());

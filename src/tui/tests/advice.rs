@@ -78,8 +78,8 @@ fn a_rest_frees_the_papers_fixset_where_gamma_alone_would_not() {
 
 #[test]
 fn lowering_phi_fixes_something() {
-    let settings = ["local_search=none", "phi=1", "population=48"];
-    let [left, turned] = follow(small("setups-25", &settings), &["Nothing is fixed", "Lower Φ"]);
+    let settings = ["local_search=none", "phi=1", "population=48", "slots=4", "voters=auto"];
+    let [left, turned] = follow(small("tai20a", &settings), &["Nothing is fixed", "Lower Φ"]);
     assert!(fixed(&turned) > fixed(&left) + 0.02);
 }
 

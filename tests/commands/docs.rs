@@ -46,9 +46,11 @@ fn the_manuals_commands_run() {
     {
         let (desk, text) = (Desk::new(), std::fs::read_to_string(&page).unwrap());
         // The records that the lab would have written, had it had a terminal.
-        let mut unrecorded = Vec::new();
+        let mut unrecorded: Vec<&str> = Vec::new();
         for line in commands(&text) {
-            if line.split(' ').any(|word| unrecorded.contains(&word)) {
+            if line.split(' ').any(|word| {
+                unrecorded.iter().any(|it| Path::new(it).starts_with(word) && !word.is_empty())
+            }) {
                 continue;
             }
             let mut shell = Command::new("bash");

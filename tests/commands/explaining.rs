@@ -28,8 +28,11 @@ fn explain_shows_the_children_of_several_operators() {
 fn a_sweep_tells_what_each_value_of_a_knob_would_do() {
     let desk = Desk::new();
     let ends = |knob: &str, field: &str| {
-        let line = format!("explain ta011 --generation 20 --sweep {knob} --children 30");
-        let sweep = desk.json(&line)["sweep"].as_array().unwrap().clone();
+        let line = format!("explain ta011 --generation 20 --sweep {knob} --children 30 --json");
+        let sweep = serde_json::from_str::<serde_json::Value>(&desk.out(&line)).unwrap()["sweep"]
+            .as_array()
+            .unwrap()
+            .clone();
         assert_eq!(sweep.last().unwrap()["value"], 1.0);
         assert!(sweep.iter().all(|it| (0.0..=1.0).contains(&it["improving"].as_f64().unwrap())));
         [sweep.first(), sweep.last()].map(|end| end.unwrap()[field].as_f64().unwrap())

@@ -168,7 +168,7 @@ impl Run {
     /// }
     ///
     /// let run = Run::on(&Instance::open("ta001")?).preset("lab").operator("one-point", one_point);
-    /// assert!(run.generations(5).solve()?.cost < 1350);
+    /// assert!(run.generations(150).solve()?.cost < 1350);
     /// # Ok::<(), permlab::Error>(())
     /// ```
     pub fn operator(

@@ -39,8 +39,10 @@ fn a_stream_is_added_to() {
                 shell(&desk, &format!("{SOLVE} {option} {stream}")).status().unwrap().success()
             );
             let log = desk.read("log");
+            let follows_answer = option == "--record" && stream.starts_with("/dev/stdout");
+            let first = if follows_answer { "instance  ta001" } else { start };
             assert!(
-                log.starts_with("before\n") && log.contains(&format!("\n{start}")),
+                log.starts_with(&format!("before\n{first}")) && log.contains(&format!("\n{start}")),
                 "{option} {stream}"
             );
         }

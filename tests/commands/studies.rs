@@ -211,7 +211,8 @@ fn tuning_improves_on_a_poor_start_and_writes_a_preset_that_stops_as_its_base_do
 fn irace_gets_the_cost_and_nothing_else() {
     let desk = Desk::new();
     desk.write("shop.txt", "2 2\n1 2\n3 4\n");
-    assert!(desk.run("solve shop.txt --generations 0").err.contains("note: "));
+    let said = desk.run("solve shop.txt --generations 0").err;
+    assert!(said.starts_with("warning: read as") && said.contains("\nnote: "), "{said}");
     for (instance, bound) in [("shop.txt", ""), ("ta011", "60")] {
         let options = "--preset ede --generations 2 --set f=0.55";
         let (ended, alone) = (

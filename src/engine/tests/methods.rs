@@ -122,7 +122,7 @@ fn a_pruned_scan_takes_the_same_course_with_fewer_evaluations_and_keeps_a_budget
         assert!(pruned.evaluations < full.evaluations);
         let limits = Limits { evaluations: Some(300), ..Limits::default() };
         let made = finish(Setup { limits, ..run("scan=pruned") }).view.evaluations;
-        assert!((280..=320).contains(&made), "{instance}: {made}");
+        assert!((298..=320).contains(&made), "{instance}: {made}");
     }
 }
 
